@@ -1,0 +1,132 @@
+package io.thermocline.io;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.channels.AsynchronousFileChannel;
+import java.nio.file.Files;
+import java.nio.file.OpenOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The real file system, with direct I/O wherever it is granted. */
+public final class LocalDisk implements Disk {
+    private volatile boolean direct = true;
+
+    @Override
+    public DiskFile create(Path file) {
+        try {
+            // Apart from opening: a refused direct open may or may not leave the file behind.
+            Files.createFile(file);
+        } catch (IOException e) {
+            throw DiskException.of("create", file, e);
+        }
+        return open(file);
+    }
+
+    @Override
+    public DiskFile open(Path file) {
+        try {
+            return openDirect(file);
+        } catch (IOException | UnsupportedOperationException directRefused) {
+            try {
+                DiskFile buffered = LocalFile.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE);
+                direct = false;
+                return buffered;
+            } catch (IOException e) {
+                throw DiskException.of("open", file, e);
+            }
+        }
+    }
+
+    private static DiskFile openDirect(Path file) throws IOException {
+        // The JDK demands alignment to the file system's block, which on ZFS or NFS is larger than ours.
+        if (BLOCK_BYTES % Files.getFileStore(file).getBlockSize() != 0) {
+            throw new UnsupportedOperationException("blocks too large for direct I/O");
+        }
+        return LocalFile.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE, directOption());
+    }
+
+    /** By name, because a trimmed runtime may lack the module {@code jdk.unsupported}. */
+    private static OpenOption directOption() {
+        try {
+            return (OpenOption) requireNonNull(Class.forName("com.sun.nio.file.ExtendedOpenOption")
+                    .getField("DIRECT")
+                    .get(null));
+        } catch (ReflectiveOperationException e) {
+            throw new UnsupportedOperationException("this runtime has no direct I/O", e);
+        }
+    }
+
+    @Override
+    public boolean exists(Path path) {
+        return Files.exists(path);
+    }
+
+    @Override
+    public List<String> list(Path directory) {
+        try (Stream<Path> entries = Files.list(directory)) {
+            return entries.map(entry -> entry.getFileName().toString()).sorted().toList();
+        } catch (IOException e) {
+            throw DiskException.of("list", directory, e);
+        }
+    }
+
+    @Override
+    public void createDirectories(Path directory) {
+        Path parent = directory.toAbsolutePath().getParent();
+        if (parent == null || Files.isDirectory(directory)) {
+            return;
+        }
+        createDirectories(parent);
+        try {
+            Files.createDirectories(directory);
+        } catch (IOException e) {
+            throw DiskException.of("create the directory", directory, e);
+        }
+        syncDirectory(parent);
+    }
+
+    @Override
+    public void rename(Path source, Path target) {
+        try {
+            Files.move(source, target, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw DiskException.of("rename", source, e);
+        }
+    }
+
+    @Override
+    public void delete(Path file) {
+        try {
+            Files.deleteIfExists(file);
+        } catch (IOException e) {
+            throw DiskException.of("delete", file, e);
+        }
+    }
+
+    @Override
+    public void syncDirectory(Path directory) {
+        if (System.getProperty("os.name", "").startsWith("Windows")) {
+            return; // Windows cannot open a directory as a file.
+        }
+        try (AsynchronousFileChannel channel = LocalFile.channel(directory, StandardOpenOption.READ)) {
+            channel.force(true);
+        } catch (IOException e) {
+            throw DiskException.of("sync", directory, e);
+        }
+    }
+
+    @Override
+    public Claim claim(Path file) {
+        return LocalClaim.take(file);
+    }
+
+    @Override
+    public boolean isDirect() {
+        return direct;
+    }
+}

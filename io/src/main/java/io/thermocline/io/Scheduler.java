@@ -1,0 +1,22 @@
+package io.thermocline.io;
+
+import java.time.Duration;
+
+/**
+ * Runs jobs in the background. Nothing may depend on that for progress: a thread that needs a job's result does the
+ * work itself. So a test can run the whole engine on one thread.
+ */
+public interface Scheduler {
+    /** Steps {@code job} until it has no more work, and again after each {@code idle} period or wake-up. */
+    Handle start(String name, Duration idle, Job job);
+
+    /** A started job. */
+    interface Handle extends AutoCloseable {
+        /** Ends the current idle period. Cheap, and never blocks. */
+        void wake();
+
+        /** Stops the job, and waits for a step in progress. */
+        @Override
+        void close();
+    }
+}

@@ -1,0 +1,290 @@
+package io.thermocline.io;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
+import java.io.IOException;
+import java.lang.foreign.MemorySegment;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+
+/**
+ * A disk in memory that loses unsynced writes and directory entries, tears writes, and fails on demand. It also catches
+ * misuse: unaligned I/O and use of a closed file.
+ *
+ * <p>Every operation that reads or changes stored bytes is a numbered <i>step</i>, so a test can fail step 1, then
+ * step 2, until none is left.
+ */
+public final class SimulatedDisk implements Disk {
+    private final Map<Path, SimulatedFile> files = new TreeMap<>();
+    private final Map<Path, SimulatedFile> durableEntries = new TreeMap<>();
+    private final Set<Path> directories = new HashSet<>();
+    private final Set<Path> claims = new HashSet<>();
+    private long steps;
+    private long firstFailingStep = Long.MAX_VALUE;
+    private long lastFailingStep = Long.MAX_VALUE;
+    private int openFiles;
+    private volatile BiConsumer<String, Path> observer = (action, path) -> {};
+
+    public synchronized long steps() {
+        return steps;
+    }
+
+    /** Fails the one step that follows {@code steps} more. */
+    public synchronized void failOnceAfter(long steps) {
+        firstFailingStep = this.steps + steps + 1;
+        lastFailingStep = firstFailingStep;
+    }
+
+    /** Fails every step that follows {@code steps} more, as a machine without power does. */
+    public synchronized void failForeverAfter(long steps) {
+        firstFailingStep = this.steps + steps + 1;
+        lastFailingStep = Long.MAX_VALUE;
+    }
+
+    public synchronized void heal() {
+        firstFailingStep = Long.MAX_VALUE;
+    }
+
+    /** Whether the failure that was asked for has happened. */
+    public synchronized boolean hasFailed() {
+        return steps >= firstFailingStep;
+    }
+
+    /** Calls {@code observer} before each "read", "write" and "sync", with no lock held, so that it may block. */
+    public void observe(BiConsumer<String, Path> observer) {
+        this.observer = observer;
+    }
+
+    /** What a machine would find on this disk after losing power now. This disk fails from here on. */
+    public synchronized SimulatedDisk afterPowerLoss(Random random) {
+        failForeverAfter(0);
+        SimulatedDisk survivor = new SimulatedDisk();
+        survivor.directories.addAll(directories);
+        Set<Path> paths = new TreeSet<>(files.keySet());
+        paths.addAll(durableEntries.keySet());
+        for (Path path : paths) {
+            SimulatedFile file = (random.nextBoolean() ? files : durableEntries).get(path);
+            if (file != null) {
+                survivor.files.put(path, file.afterPowerLoss(random));
+            }
+        }
+        survivor.durableEntries.putAll(survivor.files);
+        return survivor;
+    }
+
+    public synchronized void flipBit(Path file, long position) {
+        existing(file).flipBit(position);
+    }
+
+    /** The total size of the files at or below {@code path}. */
+    public synchronized long bytesUnder(Path path) {
+        return filesUnder(path).stream()
+                .mapToLong(file -> existing(file).size())
+                .sum();
+    }
+
+    public synchronized List<Path> filesUnder(Path path) {
+        return files.keySet().stream().filter(file -> file.startsWith(path)).toList();
+    }
+
+    public synchronized int openFiles() {
+        return openFiles;
+    }
+
+    @Override
+    public synchronized DiskFile create(Path file) {
+        step("create", file);
+        if (!directories.contains(file.getParent())) {
+            throw DiskException.of("create", file, new NoSuchFileException(file.toString()));
+        }
+        if (files.putIfAbsent(file, new SimulatedFile()) != null) {
+            throw DiskException.of("create", file, new FileAlreadyExistsException(file.toString()));
+        }
+        return open(file);
+    }
+
+    @Override
+    public synchronized DiskFile open(Path file) {
+        Handle handle = new Handle(file, existing(file));
+        openFiles++;
+        return handle;
+    }
+
+    @Override
+    public synchronized boolean exists(Path path) {
+        return files.containsKey(path) || directories.contains(path);
+    }
+
+    @Override
+    public synchronized List<String> list(Path directory) {
+        if (!directories.contains(directory)) {
+            throw DiskException.of("list", directory, new NoSuchFileException(directory.toString()));
+        }
+        return Stream.concat(files.keySet().stream(), directories.stream())
+                .filter(path -> directory.equals(path.getParent()))
+                .map(path -> path.getFileName().toString())
+                .sorted()
+                .toList();
+    }
+
+    @Override
+    public synchronized void createDirectories(Path directory) {
+        if (!directories.contains(directory)) {
+            step("create the directory", directory);
+        }
+        for (Path path = directory; path != null; path = path.getParent()) {
+            directories.add(path);
+        }
+    }
+
+    @Override
+    public synchronized void rename(Path source, Path target) {
+        step("rename", source);
+        files.put(target, existing(source));
+        files.remove(source);
+    }
+
+    @Override
+    public synchronized void delete(Path file) {
+        step("delete", file);
+        files.remove(file);
+    }
+
+    @Override
+    public synchronized void syncDirectory(Path directory) {
+        step("sync", directory);
+        durableEntries.keySet().removeIf(path -> directory.equals(path.getParent()));
+        files.forEach((path, file) -> {
+            if (directory.equals(path.getParent())) {
+                durableEntries.put(path, file);
+            }
+        });
+    }
+
+    @Override
+    public synchronized Claim claim(Path file) {
+        if (!claims.add(file)) {
+            throw new RefusedException(SqlState.OBJECT_IN_USE, "the database in " + file.getParent() + " is in use");
+        }
+        files.putIfAbsent(file, new SimulatedFile());
+        return () -> {
+            synchronized (this) {
+                claims.remove(file);
+            }
+        };
+    }
+
+    @Override
+    public boolean isDirect() {
+        return false;
+    }
+
+    private SimulatedFile existing(Path path) {
+        SimulatedFile file = files.get(path);
+        if (file == null) {
+            throw DiskException.of("open", path, new NoSuchFileException(path.toString()));
+        }
+        return file;
+    }
+
+    private void step(String action, Path path) {
+        steps++;
+        if (steps >= firstFailingStep && steps <= lastFailingStep) {
+            throw DiskException.of(action, path, new IOException("simulated failure of step " + steps));
+        }
+    }
+
+    private final class Handle implements DiskFile {
+        private final Path path;
+        private final SimulatedFile file;
+        private boolean closed;
+
+        Handle(Path path, SimulatedFile file) {
+            this.path = path;
+            this.file = file;
+        }
+
+        @Override
+        public Path path() {
+            return path;
+        }
+
+        @Override
+        public long size() {
+            synchronized (SimulatedDisk.this) {
+                return file.size();
+            }
+        }
+
+        @Override
+        public int read(long position, MemorySegment buffer) {
+            observer.accept("read", path);
+            synchronized (SimulatedDisk.this) {
+                checkUse(position | buffer.address() | buffer.byteSize());
+                step("read", path);
+                return file.read(position, buffer);
+            }
+        }
+
+        @Override
+        public void write(long position, MemorySegment buffer) {
+            observer.accept("write", path);
+            synchronized (SimulatedDisk.this) {
+                checkUse(position | buffer.address() | buffer.byteSize());
+                try {
+                    step("write", path);
+                } catch (DiskException e) {
+                    if (steps == firstFailingStep) {
+                        // A write that fails may still have stored a part.
+                        file.write(
+                                position,
+                                buffer.asSlice(0, buffer.byteSize() / 2).toArray(JAVA_BYTE));
+                    }
+                    throw e;
+                }
+                file.write(position, buffer.toArray(JAVA_BYTE));
+            }
+        }
+
+        @Override
+        public void sync() {
+            observer.accept("sync", path);
+            synchronized (SimulatedDisk.this) {
+                checkUse(0);
+                try {
+                    step("sync", path);
+                } catch (DiskException e) {
+                    if (lastFailingStep == firstFailingStep) {
+                        file.forgetUnsynced();
+                    }
+                    throw e;
+                }
+                file.sync();
+            }
+        }
+
+        private void checkUse(long alignedValues) {
+            if (closed || alignedValues % BLOCK_BYTES != 0) {
+                throw new AssertionError((closed ? "use of closed file " : "unaligned I/O on ") + path);
+            }
+        }
+
+        @Override
+        public void close() {
+            synchronized (SimulatedDisk.this) {
+                openFiles -= closed ? 0 : 1;
+                closed = true;
+            }
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package io.thermocline.log;
+
+import io.thermocline.io.RefusedException;
+import io.thermocline.io.SqlState;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.ReentrantLock;
+
+/** The registry of those who still need old records, and the only way in which files leave the log. */
+final class Retention {
+    private final LogFiles files;
+
+    /** Held throughout a truncation, so that a new holder is either seen by it or comes after it. */
+    private final ReentrantLock lock = new ReentrantLock();
+
+    private final Set<Hold> holds = ConcurrentHashMap.newKeySet();
+    private boolean closed;
+
+    Retention(LogFiles files) {
+        this.files = files;
+    }
+
+    Holder hold(String name, long position) {
+        lock.lock();
+        try {
+            checkOpen();
+            Hold hold = new Hold(name, position);
+            holds.add(hold);
+            return hold;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    void truncate(long confirmed) {
+        lock.lock();
+        try {
+            checkOpen();
+            files.removeBelow(holds.stream().mapToLong(hold -> hold.position).reduce(confirmed, Math::min));
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Waits for a truncation in progress, and refuses later ones. */
+    void close() {
+        lock.lock();
+        try {
+            closed = true;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private void checkOpen() {
+        if (closed) {
+            throw new RefusedException(SqlState.CLOSED, "the log in " + files.directory() + " is closed");
+        }
+    }
+
+    private final class Hold implements Holder {
+        private final String name;
+        private volatile long position;
+
+        Hold(String name, long position) {
+            this.name = name;
+            this.position = position;
+        }
+
+        @Override
+        public void advance(long to) {
+            if (to < position) {
+                throw new IllegalArgumentException(
+                        "the log holder \"" + name + "\" cannot go back from " + position + " to " + to);
+            }
+            position = to;
+        }
+
+        @Override
+        public void close() {
+            holds.remove(this);
+        }
+    }
+}

@@ -5,7 +5,7 @@
  * from typed columns. A scheme knows nothing of types, so an encoded NULL is a key like any other.
  *
  * <p>A {@link io.thermocline.partitioning.PartitionScheme} is checked when it is made and never changes, so any thread
- * may use it. At most one partition takes each key, and pruning never leaves out the partition of a key in the interval.
+ * may use it. At most one partition takes each key, and pruning never omits the partition of a key in the interval.
  */
 @NullMarked
 package io.thermocline.partitioning;

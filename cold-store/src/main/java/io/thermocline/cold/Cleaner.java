@@ -1,0 +1,180 @@
+package io.thermocline.cold;
+
+import io.thermocline.io.DamageException;
+import io.thermocline.io.Disk;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Empties the emptiest segment by copying its live pages, one large read at a time. A page is live if the directory
+ * points at it; that is checked again when the copy is entered, so the cleaner never holds up a writer of the page.
+ */
+final class Cleaner {
+    private static final int NO_DAMAGE = -1;
+
+    private final ReentrantLock cleanerLock = new ReentrantLock();
+    private final StateLock lock;
+    private final SpaceBudget budget;
+    private final Directory directory;
+    private final SegmentTable segments;
+    private final SegmentFiles files;
+    private final PageWriter writer;
+    private final Traffic traffic;
+    private final MemorySegment input;
+    private final Batch survivors;
+
+    // Guarded by the cleaner's lock.
+    private @Nullable Segment victim;
+    private int position;
+    private int firstDamage;
+
+    /** The survivors have been given to the writer, which has failed. */
+    private boolean writing;
+
+    Cleaner(
+            StateLock lock,
+            SpaceBudget budget,
+            Directory directory,
+            SegmentTable segments,
+            SegmentFiles files,
+            PageWriter writer,
+            Traffic traffic,
+            Arena arena,
+            int bufferBytes) {
+        this.lock = lock;
+        this.budget = budget;
+        this.directory = directory;
+        this.segments = segments;
+        this.files = files;
+        this.writer = writer;
+        this.traffic = traffic;
+        this.input = arena.allocate(bufferBytes, Disk.BLOCK_BYTES);
+        // Limited by bytes alone: short writes of small pages would make as much padding as they remove.
+        this.survivors = new Batch(arena, bufferBytes, Integer.MAX_VALUE);
+    }
+
+    /** Takes the cleaner's lock, so that no page is moved. */
+    StateLock.Hold exclude() {
+        cleanerLock.lock();
+        return cleanerLock::unlock;
+    }
+
+    /** Returns whether there was anything to do. */
+    boolean step() {
+        try (var _ = exclude()) {
+            lock.checkOpen();
+            Segment segment = victim != null ? victim : chooseVictim();
+            if (segment == null) {
+                return false;
+            }
+            try {
+                advance(segment);
+            } catch (DamageException e) {
+                abandon(segment);
+                throw e;
+            }
+            return true;
+        }
+    }
+
+    private @Nullable Segment chooseVictim() {
+        try (var _ = lock.hold()) {
+            victim = budget.wantsCleaning() ? segments.emptiest() : null;
+        }
+        position = SegmentHeader.BYTES;
+        firstDamage = NO_DAMAGE;
+        return victim;
+    }
+
+    private void advance(Segment segment) {
+        if (writing) {
+            writeSurvivors();
+        }
+        // A segment that has died by itself may even have been deleted since the last step.
+        if (position < segment.endBytes && liveBytes(segment) > 0) {
+            scan(segment);
+            if (position < segment.endBytes) {
+                return;
+            }
+        }
+        writeSurvivors();
+        victim = null;
+        if (liveBytes(segment) > 0) {
+            throw new DamageException(
+                    files.path(segment),
+                    firstDamage == NO_DAMAGE ? SegmentHeader.BYTES : firstDamage,
+                    "a live page fails its checksum, so the segment cannot be cleaned");
+        }
+    }
+
+    private void scan(Segment segment) {
+        int start = Layouts.blockFloor(position);
+        int length = (int) Math.min(input.byteSize(), segment.endBytes - start);
+        read(segment, length);
+        // A page that starts in the last block may end beyond it, so that block is left for the next read.
+        int stop = start + length == segment.endBytes ? segment.endBytes : start + length - Disk.BLOCK_BYTES;
+        while (position < stop) {
+            int at = position - start;
+            if (StoredPage.isIntact(input, at, length)) {
+                keepIfLive(segment, at);
+                position += StoredPage.stride(StoredPage.imageLength(input, at));
+            } else {
+                // Damage to a dead page does no harm, so look for the next page that is intact.
+                if (firstDamage == NO_DAMAGE && !StoredPage.isPadding(input, at)) {
+                    firstDamage = position;
+                }
+                position += StoredPage.ALIGNMENT;
+            }
+        }
+    }
+
+    private void read(Segment segment, int length) {
+        try (var _ = lock.hold()) {
+            segment.pins++;
+            try {
+                lock.releasedFor(() -> files.read(segment, position, input.asSlice(0, length), traffic.cleanerReads));
+            } finally {
+                segment.pins--;
+            }
+        }
+    }
+
+    private void keepIfLive(Segment segment, int at) {
+        long pageId = StoredPage.pageId(input, at);
+        long location = Location.of(segment.number, position, StoredPage.imageLength(input, at));
+        try (var _ = lock.hold()) {
+            if (PageId.space(pageId) != segment.space || directory.get(pageId) != location) {
+                return;
+            }
+        }
+        if (survivors.isFull()) {
+            writeSurvivors();
+        }
+        survivors.addImage(
+                pageId, StoredPage.epoch(input, at), Segment.Kind.SURVIVORS, StoredPage.image(input, at), location);
+    }
+
+    private void writeSurvivors() {
+        writing = true;
+        writer.write(survivors);
+        survivors.clear();
+        writing = false;
+    }
+
+    private void abandon(Segment segment) {
+        victim = null;
+        // What has been gathered is written before the next victim adds to it.
+        writing = true;
+        try (var _ = lock.hold()) {
+            segments.markDamaged(segment);
+        }
+    }
+
+    private int liveBytes(Segment segment) {
+        try (var _ = lock.hold()) {
+            return segment.liveBytes;
+        }
+    }
+}

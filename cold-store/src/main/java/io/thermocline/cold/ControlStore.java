@@ -1,0 +1,35 @@
+package io.thermocline.cold;
+
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A small durable map that changes in atomic steps. Safe for many threads; reads go on during a commit. */
+public interface ControlStore extends AutoCloseable {
+    /** The file to name in errors. */
+    Path path();
+
+    /**
+     * Returns the committed value of {@code key}, if any.
+     *
+     * @throws io.thermocline.io.DamageException if it fails its checksum
+     */
+    byte @Nullable [] get(long key);
+
+    /**
+     * Makes the changes of {@code work} durable, all or none. After a failure, a restart may find either.
+     *
+     * @param work may be run on another thread, and more than once
+     */
+    void commit(Consumer<Changes> work);
+
+    @Override
+    void close();
+
+    /** The changes of one commit. */
+    interface Changes {
+        void put(long key, byte[] value);
+
+        void delete(long key);
+    }
+}

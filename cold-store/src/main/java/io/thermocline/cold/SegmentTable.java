@@ -1,0 +1,166 @@
+package io.thermocline.cold;
+
+import io.thermocline.io.DamageException;
+import io.thermocline.io.RefusedException;
+import io.thermocline.io.SqlState;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows each segment from its first write to its deletion, and keeps the {@link SpaceBudget} in step. Does no I/O.
+ * Guarded by the state lock.
+ */
+final class SegmentTable {
+    /** The checkpoint that short-lived pages are written for, and the next, which should replace them. */
+    private static final int SHORT_GRACE_CHECKPOINTS = 2;
+
+    private final Spaces spaces;
+    private final SpaceBudget budget;
+    private final long segmentBytes;
+
+    SegmentTable(Spaces spaces, SpaceBudget budget, long segmentBytes) {
+        this.spaces = spaces;
+        this.budget = budget;
+        this.segmentBytes = segmentBytes;
+    }
+
+    /** Adds a segment that the last checkpoint names. */
+    Segment restore(int space, SpaceRecord.Entry entry) {
+        Segment segment = new Segment(space, entry.number(), entry.kind());
+        spaces.get(space).segments.put(segment.number, segment);
+        update(segment, () -> {
+            segment.endBytes = entry.endBytes();
+            segment.fileBytes = Math.max(entry.endBytes(), entry.fileBytes());
+            segment.liveBytes = entry.liveBytes();
+            segment.checkpointBytes = entry.liveBytes();
+        });
+        return segment;
+    }
+
+    void measured(Segment segment, long fileBytes) {
+        update(segment, () -> segment.fileBytes = Math.clamp(fileBytes, segment.endBytes, Integer.MAX_VALUE));
+    }
+
+    Segment holding(int space, long location) {
+        Segment segment = spaces.get(space).segments.get(Location.segment(location));
+        if (segment == null) {
+            throw new DamageException("the directory of space " + space + " points into segment "
+                    + Location.segment(location) + ", which the segment table lacks");
+        }
+        return segment;
+    }
+
+    /** Picks the segment for a write of {@code pages}, and keeps it until each has been passed to {@link #settle}. */
+    Segment reserve(int spaceId, Segment.Kind kind, int pages) {
+        SpaceState space = spaces.get(spaceId);
+        Segment segment = space.growing.computeIfAbsent(kind, _ -> start(space, kind));
+        update(segment, () -> segment.unplacedPages += pages);
+        return segment;
+    }
+
+    private static Segment start(SpaceState space, Segment.Kind kind) {
+        if (space.nextSegment > Location.MAX_SEGMENT) {
+            throw new RefusedException(
+                    SqlState.LIMIT_EXCEEDED,
+                    "space " + space.id + " has used all of its " + Location.MAX_SEGMENT + " segment numbers");
+        }
+        Segment segment = new Segment(space.id, space.nextSegment++, kind);
+        segment.growing = true;
+        space.segments.put(segment.number, segment);
+        return segment;
+    }
+
+    void appended(Segment segment, int endBytes) {
+        update(segment, () -> {
+            if (segment.kind == Segment.Kind.SHORT) {
+                budget.wroteShortLived(endBytes - segment.endBytes);
+                segment.graceCheckpoints = SHORT_GRACE_CHECKPOINTS;
+            }
+            segment.endBytes = endBytes;
+            segment.fileBytes = endBytes;
+            if (endBytes >= segmentBytes) {
+                segment.growing = false;
+                spaces.get(segment.space).growing.remove(segment.kind);
+            }
+        });
+    }
+
+    /** Notes that reserved pages have reached the directory, or never will. */
+    void settle(Segment segment, int pages) {
+        update(segment, () -> segment.unplacedPages -= pages);
+    }
+
+    /** Moves a page's bytes between two locations, either of which may be {@link Location#NONE}. */
+    void move(int space, long from, long to, boolean inCheckpoint) {
+        if (from != Location.NONE) {
+            addLive(holding(space, from), -Location.storedBytes(from), inCheckpoint);
+        }
+        if (to != Location.NONE) {
+            addLive(holding(space, to), Location.storedBytes(to), inCheckpoint);
+        }
+    }
+
+    private void addLive(Segment segment, int bytes, boolean inCheckpoint) {
+        update(segment, () -> {
+            segment.liveBytes += bytes;
+            segment.checkpointBytes += inCheckpoint ? bytes : 0;
+        });
+    }
+
+    @Nullable
+    Segment emptiest() {
+        return spaces.segments()
+                .filter(budget::isCleanable)
+                .min(Comparator.comparingDouble(segment -> (double) segment.liveBytes / segment.fileBytes))
+                .orElse(null);
+    }
+
+    void markDamaged(Segment segment) {
+        if (!segment.isEmpty()) {
+            update(segment, () -> segment.damaged = true);
+        }
+    }
+
+    /** The segments that the coming checkpoint needs. */
+    List<SpaceRecord.Entry> checkpointEntries(SpaceState space) {
+        return space.segments.values().stream()
+                .filter(segment -> segment.checkpointBytes > 0)
+                .map(segment -> new SpaceRecord.Entry(
+                        segment.number,
+                        segment.endBytes,
+                        segment.growing ? SpaceRecord.GROWING : segment.fileBytes,
+                        segment.checkpointBytes,
+                        segment.kind))
+                .toList();
+    }
+
+    /** Starts on the next checkpoint. Forgets and returns the segments that nothing needs any more. */
+    List<Segment> published() {
+        List<Segment> unneeded = new ArrayList<>();
+        for (Segment segment : spaces.segments().toList()) {
+            budget.subtract(segment);
+            if (segment.checkpointBytes == 0 && segment.isEmpty() && !segment.isInUse()) {
+                SpaceState space = spaces.get(segment.space);
+                space.segments.remove(segment.number);
+                space.growing.remove(segment.kind, segment);
+                unneeded.add(segment);
+            } else {
+                segment.checkpointBytes = segment.liveBytes;
+                segment.graceCheckpoints = Math.max(0, segment.graceCheckpoints - 1);
+                budget.add(segment);
+            }
+        }
+        budget.checkpointPublished();
+        budget.judge();
+        return unneeded;
+    }
+
+    private void update(Segment segment, Runnable change) {
+        budget.subtract(segment);
+        change.run();
+        budget.add(segment);
+        budget.judge();
+    }
+}

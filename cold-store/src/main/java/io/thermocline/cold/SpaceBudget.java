@@ -1,0 +1,156 @@
+package io.thermocline.cold;
+
+import io.thermocline.io.Disk;
+
+/**
+ * Adds up the segments, and decides when to clean, when to ask for a checkpoint and when to hold writers back.
+ *
+ * <p>The files may exceed the live bytes by half. Three things share that half: garbage in segments that are still in
+ * use, emptied segments that wait for a checkpoint, and the second copy of the short-lived pages that exists while a
+ * checkpoint rewrites them. More garbage makes cleaning cheaper, and more emptied segments make checkpoints rarer. The
+ * shares below are fractions of the live bytes.
+ *
+ * <p>Guarded by the state lock, but the verdicts can be read without it.
+ */
+final class SpaceBudget {
+    /** Under uniform rewrites, the emptiest segment is then about 58% live. */
+    private static final double CLEAN_ABOVE = 0.30;
+
+    /** Cleaning takes space before it gives any, so the cleaner must not fall far behind. Writers help from here. */
+    private static final double HELP_ABOVE = 0.34;
+
+    private static final double CHECKPOINT_ABOVE = 0.12;
+
+    /** At the limit, this much is worth a checkpoint. */
+    private static final double URGENT_CHECKPOINT_ABOVE = 0.04;
+
+    private static final double LIMIT = 0.48;
+
+    /**
+     * The most that is set aside for rewriting short-lived pages. Any more of them are let over the limit: a checkpoint
+     * must write them whether or not writers wait.
+     */
+    private static final double MAX_RESERVE = 0.10;
+
+    // In segments. They keep a small store from cleaning and checkpointing all the time.
+    private static final int CLEAN_SLACK = 1;
+    private static final int HELP_SLACK = 2;
+    private static final int CHECKPOINT_SLACK = 3;
+    private static final int LIMIT_SLACK = 4;
+
+    private final double segmentBytes;
+    private final double worstCopyFactor;
+
+    private long liveBytes;
+    private long shortLiveBytes;
+    private long fileBytes;
+    private long reclaimableBytes;
+    private long garbageBytes;
+    private long garbageInGraceBytes;
+    private long shortBytesSinceCheckpoint;
+    private int cleanableSegments;
+
+    private volatile boolean wantsCleaning;
+    private volatile boolean wantsCheckpoint;
+    private volatile boolean overBudget;
+
+    SpaceBudget(long segmentBytes, int bufferBytes) {
+        this.segmentBytes = (double) segmentBytes;
+        double alignment = (double) Disk.BLOCK_BYTES / StoredPage.MAX_PACKED_BYTES;
+        double writePadding = (double) bufferBytes / (bufferBytes - Disk.BLOCK_BYTES);
+        double headers = (double) segmentBytes / (segmentBytes - SegmentHeader.BYTES);
+        this.worstCopyFactor = alignment * writePadding * headers;
+    }
+
+    /** Whether cleaning {@code segment} is allowed and certain to gain space. So cleaning always comes to an end. */
+    boolean isCleanable(Segment segment) {
+        return isSettled(segment)
+                && segment.graceCheckpoints == 0
+                && segment.liveBytes * worstCopyFactor + Disk.BLOCK_BYTES < segment.fileBytes;
+    }
+
+    private static boolean isSettled(Segment segment) {
+        return segment.liveBytes > 0 && !segment.growing && !segment.damaged && segment.unplacedPages == 0;
+    }
+
+    /** Takes a segment out of the sums, before it changes. */
+    void subtract(Segment segment) {
+        count(segment, -1);
+    }
+
+    void add(Segment segment) {
+        count(segment, 1);
+    }
+
+    private void count(Segment segment, int sign) {
+        int live = sign * segment.liveBytes;
+        int file = sign * segment.fileBytes;
+        liveBytes += live;
+        fileBytes += file;
+        shortLiveBytes += segment.kind == Segment.Kind.SHORT ? live : 0;
+        cleanableSegments += isCleanable(segment) ? sign : 0;
+        if (segment.isEmpty()) {
+            reclaimableBytes += file;
+        } else if (isSettled(segment) && segment.graceCheckpoints > 0) {
+            garbageInGraceBytes += file - live;
+        } else if (isSettled(segment)) {
+            garbageBytes += file - live;
+        }
+    }
+
+    void wroteShortLived(int bytes) {
+        shortBytesSinceCheckpoint += bytes;
+    }
+
+    void checkpointPublished() {
+        shortBytesSinceCheckpoint = 0;
+    }
+
+    /** Renews the verdicts. The store is over budget only while cleaning or a checkpoint can do something about it. */
+    void judge() {
+        double reserve = Math.min((double) shortLiveBytes, MAX_RESERVE * liveBytes);
+        long rewritten = Math.min(shortBytesSinceCheckpoint, shortLiveBytes);
+        long awaitingCheckpoint = reclaimableBytes + garbageInGraceBytes;
+        double limit = allowance(LIMIT, LIMIT_SLACK);
+        boolean overLimit = garbageBytes + awaitingCheckpoint - rewritten + reserve > limit;
+
+        // Copying would push the files further over the limit. After a mass free, though, it is the quick way back.
+        boolean checkpointFirst = overLimit && garbageBytes < limit && isWorthCheckpoint(URGENT_CHECKPOINT_ABOVE);
+        // Half of the reserve comes out of the garbage's share, and half out of the emptied segments'.
+        double pressure = garbageBytes + reserve / 2;
+        boolean clean = cleanableSegments > 0 && !checkpointFirst && pressure > allowance(CLEAN_ABOVE, CLEAN_SLACK);
+        boolean mustClean = clean && (overLimit || pressure > allowance(HELP_ABOVE, HELP_SLACK));
+        boolean mustCheckpoint = !clean && overLimit && awaitingCheckpoint > 0;
+
+        wantsCleaning = clean;
+        wantsCheckpoint = mustCheckpoint || isWorthCheckpoint(CHECKPOINT_ABOVE);
+        // Every writer reads this all the time, so its cache line is left alone if it can be.
+        if (overBudget != (mustClean || mustCheckpoint)) {
+            overBudget = mustClean || mustCheckpoint;
+        }
+    }
+
+    private double allowance(double share, int slackSegments) {
+        return share * liveBytes + slackSegments * segmentBytes;
+    }
+
+    private boolean isWorthCheckpoint(double share) {
+        return reclaimableBytes > Math.max(share * liveBytes, CHECKPOINT_SLACK * segmentBytes);
+    }
+
+    ColdStore.Space totals() {
+        return new ColdStore.Space(liveBytes, fileBytes, reclaimableBytes);
+    }
+
+    boolean wantsCleaning() {
+        return wantsCleaning;
+    }
+
+    boolean wantsCheckpoint() {
+        return wantsCheckpoint;
+    }
+
+    boolean isOverBudget() {
+        return overBudget;
+    }
+}

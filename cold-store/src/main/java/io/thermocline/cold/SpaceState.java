@@ -1,0 +1,33 @@
+package io.thermocline.cold;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+
+/** One space: its segments, its part of the directory and its page numbers. Guarded by the state lock. */
+final class SpaceState {
+    final int id;
+    final Map<Integer, Segment> segments = new HashMap<>();
+    final Map<Segment.Kind, Segment> growing = new EnumMap<>(Segment.Kind.class);
+    int nextSegment = 1;
+
+    /** Every page number in use lies in one of these. Their count is the high-water mark. */
+    final List<Chunk> chunks = new ArrayList<>();
+
+    final PageNumbers numbers = new PageNumbers();
+
+    /** Stored chunks with free numbers that only reading them will reveal, the emptiest first. */
+    final Queue<Chunk> unexamined = new ArrayDeque<>();
+
+    SpaceState(int id) {
+        this.id = id;
+    }
+
+    boolean wasEverWritten() {
+        return nextSegment > 1;
+    }
+}

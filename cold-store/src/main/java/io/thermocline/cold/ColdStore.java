@@ -27,7 +27,7 @@ public final class ColdStore implements PageStore, AutoCloseable {
      */
     public record Counters(long pageReads, long cleanerReads, long bytesRead, long bytesWritten, long directoryReads) {}
 
-    /** The jobs are woken when there is work. This only bounds the wait if a wake-up finds them failing. */
+    /** The jobs are woken when there is work, so this period is only a safety net. */
     private static final Duration IDLE = Duration.ofMillis(200);
 
     private final StateLock lock = new StateLock();
@@ -244,6 +244,8 @@ public final class ColdStore implements PageStore, AutoCloseable {
             publisher.publish(epoch, record);
         }
         wakeCleanerIfWanted();
+        // Deleting takes longer than all the rest, so the cleaner does not wait for it.
+        files.deleteRetired();
     }
 
     public Space space() {

@@ -1,7 +1,5 @@
 package io.thermocline.cold;
 
-import io.thermocline.io.DiskFile;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -63,9 +61,7 @@ final class Publisher {
             put(changes, ControlKey.ROOT, new RootRecord(databaseId, epoch, List.copyOf(records.keySet())).encode());
         });
 
-        List<DiskFile> retired = new ArrayList<>();
-        directory.advanceTo(epoch, () -> retired.addAll(files.retire(segments.published())));
-        files.delete(retired);
+        directory.advanceTo(epoch, () -> files.retire(segments.published()));
     }
 
     private void putChunk(ControlStore.Changes changes, Chunk chunk) {

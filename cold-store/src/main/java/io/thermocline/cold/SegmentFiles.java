@@ -8,12 +8,13 @@ import io.thermocline.io.DiskException;
 import io.thermocline.io.DiskFile;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Queue;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
@@ -43,8 +44,10 @@ final class SegmentFiles {
     private final ReentrantLock syncLock = new ReentrantLock();
     private @Nullable DiskException syncFailure;
 
-    /** Guarded by the cleaner's lock. */
-    private final Queue<Path> undeleted = new ArrayDeque<>();
+    /** Segments that have left the table, and still have a file. */
+    private final Queue<Segment> retired = new ConcurrentLinkedQueue<>();
+
+    private final ReentrantLock deleteLock = new ReentrantLock();
 
     SegmentFiles(Disk disk, Path directory, UUID databaseId, StateLock lock, Traffic traffic) {
         this.disk = disk;
@@ -197,25 +200,40 @@ final class SegmentFiles {
         }
     }
 
-    /** Lets go of segments that have left the table. Needs the state lock; returns the files to {@link #delete}. */
-    List<DiskFile> retire(List<Segment> segments) {
-        segments.forEach(segment -> undeleted.add(path(segment)));
-        return detachAll(segments);
+    /** Notes segments for {@link #deleteRetired}. Needs the state lock. */
+    void retire(List<Segment> segments) {
+        segments.forEach(unsynced::remove);
+        retired.addAll(segments);
     }
 
-    /**
-     * Closes {@code files} and deletes the retired segments. A failure is only logged, since the checkpoint stands, and
-     * the next one, or the next opening, deletes what is left.
-     */
-    void delete(List<DiskFile> files) {
-        closeAll(files);
-        undeleted.removeIf(path -> logFailure(() -> disk.delete(path)));
+    /** A failure is only logged: the checkpoint stands, and the next one, or the next opening, deletes what is left. */
+    void deleteRetired() {
+        deleteLock.lock();
+        try {
+            retired.removeIf(segment -> {
+                closeFiles(List.of(segment));
+                return logFailure(() -> disk.delete(path(segment)));
+            });
+        } finally {
+            deleteLock.unlock();
+        }
     }
 
+    /** Waits for deletions in progress, which must not outlive the store's claim on its directory. */
     void close() {
+        deleteLock.lock();
+        try {
+            retired.clear();
+            closeFiles(open);
+        } finally {
+            deleteLock.unlock();
+        }
+    }
+
+    private void closeFiles(Collection<Segment> segments) {
         List<DiskFile> files;
         try (var _ = lock.hold()) {
-            files = detachAll(List.copyOf(open));
+            files = detachAll(List.copyOf(segments));
         }
         closeAll(files);
     }

@@ -15,7 +15,7 @@
  *   <li>A checkpoint names only synced bytes. Only a later checkpoint lets their segment be deleted.
  * </ul>
  *
- * <p>Lock order: the cleaner's lock (which a publication holds too), the writer's lock, the sync lock or the spill lock,
+ * <p>Lock order: the cleaner's lock (which a publication holds too), the writer's lock, the sync, spill or delete lock,
  * a segment's monitor, the {@code StateLock}. The last guards all bookkeeping and is never held across I/O.
  */
 @NullMarked

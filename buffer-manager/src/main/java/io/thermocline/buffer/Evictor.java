@@ -1,0 +1,247 @@
+package io.thermocline.buffer;
+
+import io.thermocline.cold.PageStore;
+import io.thermocline.io.RefusedException;
+import io.thermocline.io.SqlState;
+import io.thermocline.io.StoreException;
+import io.thermocline.swizzling.Backoff;
+import io.thermocline.swizzling.Frames;
+import io.thermocline.swizzling.Latches;
+import io.thermocline.swizzling.Swip;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAdder;
+import org.jctools.queues.atomic.MpmcAtomicArrayQueue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Frees frames. Hits leave no trace to go by, so pages picked at random are unswizzled into a queue; one that is used
+ * before it reaches the far end is swizzled back, and the others are evicted.
+ *
+ * <p>The thread that needs a frame does this itself, so a miss is never handed to another thread. Evicting a dirty
+ * page costs it only a copy into the page store's write buffer, which a background job writes out.
+ */
+final class Evictor {
+    /** The queue holds a tenth of the cold leaves, but enough for pages read ahead to be used, and not without end. */
+    private static final int COOLING_DIVISOR = 10;
+
+    private static final int COOLING_FOR_READ_AHEAD = 512;
+    private static final int MAX_COOLING = 1 << 16;
+
+    private static final int PROBES_PER_EVICTION = 256;
+    private static final int COOLINGS_PER_EVICTION = 2;
+
+    /** An inner page spares hundreds of lookups a second read, so it is picked this much less often than a leaf. */
+    private static final int INNER_PAGE_ADVANTAGE = 256;
+
+    /** Rounds without a victim, about a second's worth, before the pool is declared exhausted. */
+    private static final int MAX_FRUITLESS_ROUNDS = 10_000;
+
+    /** An entry is stale once the frame has moved on from this version. */
+    private record Cooled(int frame, long version) {}
+
+    private enum Outcome {
+        EVICTED,
+        RESCUED,
+        NO_ROOM_TO_WRITE
+    }
+
+    private final Frames frames;
+    private final Latches latches;
+    private final FrameSupply supply;
+    private final PageTable table;
+    private final Children children;
+    private final WriteBack writeBack;
+    private final PageStore store;
+    private final MpmcAtomicArrayQueue<Cooled> queue;
+    private final AtomicLong picks = new AtomicLong();
+    private final LongAdder evictions = new LongAdder();
+
+    /** With fewer cold leaves than this, the pool has no room to work, and other pages must go. */
+    private final int minLeaves;
+
+    Evictor(
+            Frames frames,
+            FrameSupply supply,
+            PageTable table,
+            Children children,
+            WriteBack writeBack,
+            PageStore store) {
+        this.frames = frames;
+        this.latches = new Latches(frames);
+        this.supply = supply;
+        this.table = table;
+        this.children = children;
+        this.writeBack = writeBack;
+        this.store = store;
+        this.minLeaves = Math.max(8, frames.capacity() / 100);
+        this.queue = new MpmcAtomicArrayQueue<>(2 * coolingTarget(frames.capacity()));
+    }
+
+    long evictions() {
+        return evictions.sum();
+    }
+
+    /** Returns a free frame that belongs to the caller, evicting a page if need be. */
+    int takeFrame() {
+        StoreException writeFailure = null;
+        int unwritable = 0;
+        for (int fruitless = 0; fruitless < MAX_FRUITLESS_ROUNDS; ) {
+            int frame = supply.poll();
+            if (frame != Frames.NONE) {
+                return frame;
+            }
+            // When writes fail, a queue full of dirty pages must not keep clean ones from being found.
+            refillQueue(writeFailure != null);
+            Cooled victim = queue.poll();
+            if (victim == null) {
+                coolAnything();
+                Backoff.pause(fruitless++);
+                continue;
+            }
+            Outcome outcome = evict(victim, writeFailure == null);
+            if (outcome == Outcome.EVICTED) {
+                return victim.frame();
+            }
+            if (outcome == Outcome.NO_ROOM_TO_WRITE) {
+                if (writeFailure == null) {
+                    writeFailure = flush();
+                } else if (++unwritable > 2 * frames.capacity()) {
+                    throw writeFailure;
+                }
+            }
+        }
+        throw new RefusedException(
+                SqlState.OUT_OF_MEMORY, "no page in the buffer pool can be evicted; raise the memory budget");
+    }
+
+    private @Nullable StoreException flush() {
+        try {
+            store.flush();
+            return null;
+        } catch (StoreException e) {
+            return e;
+        }
+    }
+
+    private Outcome evict(Cooled victim, boolean requeue) {
+        int frame = victim.frame();
+        if (!latches.latchUnlessChanged(frame, victim.version())) {
+            return Outcome.RESCUED;
+        }
+        if (!writeBack.tryClean(frame)) {
+            if (!requeue || !queue.offer(victim)) {
+                frames.setState(frame, FrameState.STRAY);
+            }
+            latches.unlatchUnchanged(frame);
+            return Outcome.NO_ROOM_TO_WRITE;
+        }
+        table.remove(frame);
+        supply.vacate(frame);
+        latches.unlatch(frame);
+        evictions.increment();
+        return Outcome.EVICTED;
+    }
+
+    /** Queues an unswizzled page, unless it has been swizzled since {@code version}. */
+    void enqueue(int frame, long version) {
+        if (!queue.offer(new Cooled(frame, version)) && latches.latchUnlessChanged(frame, version)) {
+            frames.setState(frame, FrameState.STRAY);
+            latches.unlatchUnchanged(frame);
+        }
+    }
+
+    private int coolingTarget(int leaves) {
+        int wanted = Math.max(leaves / COOLING_DIVISOR, Math.min(leaves / 2, COOLING_FOR_READ_AHEAD));
+        return Math.min(Math.max(wanted, minLeaves / 2), MAX_COOLING);
+    }
+
+    private void refillQueue(boolean evenIfLong) {
+        int leaves = supply.resident(Role.COLD_LEAF);
+        int wanted = evenIfLong ? 1 : Math.min(COOLINGS_PER_EVICTION, coolingTarget(leaves) - queue.size());
+        if (wanted <= 0) {
+            return;
+        }
+        long pick = picks.getAndAdd(PROBES_PER_EVICTION);
+        for (int probe = 0; probe < PROBES_PER_EVICTION && wanted > 0; probe++) {
+            long random = scramble(pick + probe);
+            int frame = (int) ((random >>> 32) * frames.capacity() >>> 32);
+            if (mayCool(frame, leaves < minLeaves, (int) random) && cool(frame)) {
+                wanted--;
+            }
+        }
+    }
+
+    private static long scramble(long counter) {
+        long bits = counter * 0x9E3779B97F4A7C15L;
+        bits = (bits ^ (bits >>> 30)) * 0xBF58476D1CE4E5B9L;
+        return bits ^ (bits >>> 27);
+    }
+
+    private boolean mayCool(int frame, boolean cramped, int random) {
+        return switch (Role.at(frames, frame)) {
+            case COLD_LEAF -> true;
+            case COLD_INNER ->
+                cramped
+                        || random % INNER_PAGE_ADVANTAGE == 0
+                        || supply.resident(Role.COLD_INNER) > frames.capacity() / 3;
+            case HOT -> cramped;
+            case PINNED ->
+                cramped && supply.resident(Role.PINNED) + supply.resident(Role.FIXED) > frames.capacity() * 0.9;
+            case FIXED -> false;
+        };
+    }
+
+    /** The last resort, when random picks find nothing. */
+    private void coolAnything() {
+        int start = Math.floorMod(scramble(picks.getAndIncrement()), frames.capacity());
+        for (boolean cramped : new boolean[] {false, true}) {
+            for (int i = 0; i < frames.capacity(); i++) {
+                int frame = (start + i) % frames.capacity();
+                if ((cramped || mayCool(frame, true, 0)) && cool(frame)) {
+                    return;
+                }
+            }
+        }
+    }
+
+    /** Puts a page in the queue, or in its stead a swizzled descendant. Gives up at any contention. */
+    private boolean cool(int frame) {
+        int state = frames.state(frame);
+        long version = latches.peekVersion(frame);
+        if ((state != FrameState.SWIZZLED && state != FrameState.STRAY) || !latches.tryLatch(frame, version)) {
+            return false;
+        }
+        if (frames.state(frame) == FrameState.STRAY) {
+            frames.setState(frame, FrameState.COOLING);
+            latches.unlatchUnchanged(frame);
+            enqueue(frame, version);
+            return true;
+        }
+        boolean evictable = frames.state(frame) == FrameState.SWIZZLED && Role.at(frames, frame) != Role.FIXED;
+        int child = evictable ? children.anySwizzled(frame) : Frames.NONE;
+        if (evictable && child == Frames.NONE && unswizzle(frame)) {
+            enqueue(frame, latches.unlatch(frame));
+            return true;
+        }
+        latches.unlatchUnchanged(frame);
+        return child != Frames.NONE && cool(child);
+    }
+
+    private boolean unswizzle(int frame) {
+        int parent = frames.parent(frame);
+        if (!latches.tryLatch(parent)) {
+            return false;
+        }
+        // The parent field is guarded by the parent's latch, so what was read above may be out of date.
+        int offset = children.offsetOf(parent, Swip.toFrame(frame));
+        if (offset == Children.ABSENT) {
+            latches.unlatchUnchanged(parent);
+            return false;
+        }
+        frames.setState(frame, FrameState.COOLING);
+        table.add(frame);
+        frames.setSwip(parent, offset, frames.pageId(frame));
+        latches.unlatch(parent);
+        return true;
+    }
+}

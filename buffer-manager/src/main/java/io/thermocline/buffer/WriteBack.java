@@ -1,0 +1,123 @@
+package io.thermocline.buffer;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
+import io.thermocline.cold.Lifetime;
+import io.thermocline.cold.PageStore;
+import io.thermocline.swizzling.Frames;
+import io.thermocline.swizzling.Latches;
+import io.thermocline.swizzling.Swip;
+import java.lang.foreign.MemorySegment;
+import java.util.Objects;
+import java.util.Queue;
+import org.jctools.queues.atomic.MpmcAtomicArrayQueue;
+
+/**
+ * Tracks dirty pages, and hands their images to the page store's write buffer.
+ *
+ * <p>A dirty page is marked with the epoch in which it changed. At most two epochs are alive, the current one and that
+ * of a checkpoint being written, so the mark is the epoch's parity. A page is staged before it is first changed in the
+ * newer epoch; the checkpoint therefore gets every page as it was when the gate was shut.
+ */
+final class WriteBack {
+    private static final int CLEAN = 0;
+
+    private final Frames frames;
+    private final Latches latches;
+    private final Children children;
+    private final PageFormat format;
+    private final PageStore store;
+    private final Queue<byte[]> spareImages = new MpmcAtomicArrayQueue<>(16);
+    private volatile long epoch;
+
+    WriteBack(Frames frames, Latches latches, PageFormat format, PageStore store, long epoch) {
+        this.frames = frames;
+        this.latches = latches;
+        this.children = new Children(frames, format);
+        this.format = format;
+        this.store = store;
+        this.epoch = epoch;
+    }
+
+    private static int markOf(long epoch) {
+        return 1 + (int) (epoch & 1);
+    }
+
+    long epoch() {
+        return epoch;
+    }
+
+    /** Starts the next epoch, and returns the one that ended. The gate is shut. */
+    long endEpoch() {
+        long ended = epoch;
+        epoch = ended + 1;
+        return ended;
+    }
+
+    /** Readies a latched frame for a change inside the gate. Fails if that needs room in a full write buffer. */
+    boolean tryDirty(int frame) {
+        int mark = markOf(epoch);
+        if (frames.dirtyMark(frame) == mark || frames.role(frame) == Role.FIXED.ordinal()) {
+            return true;
+        }
+        if (!tryClean(frame)) {
+            return false;
+        }
+        frames.setDirtyMark(frame, mark);
+        return true;
+    }
+
+    void forget(int frame) {
+        frames.setDirtyMark(frame, CLEAN);
+    }
+
+    /** Stages a latched frame's page if it is dirty. Fails if the write buffer is full. */
+    boolean tryClean(int frame) {
+        int mark = frames.dirtyMark(frame);
+        if (mark == CLEAN) {
+            return true;
+        }
+        long current = epoch;
+        long imageEpoch = mark == markOf(current) ? current : current - 1;
+        Role role = Role.at(frames, frame);
+        Lifetime lifetime = role == Role.HOT || role == Role.COLD_INNER ? Lifetime.SHORT : Lifetime.LONG;
+        byte[] image = Objects.requireNonNullElseGet(spareImages.poll(), () -> new byte[Frames.PAGE_BYTES]);
+        copyUnswizzled(frame, image);
+        boolean staged = store.tryStage(frames.pageId(frame), imageEpoch, lifetime, image, format.pack(image));
+        spareImages.offer(image);
+        if (staged) {
+            forget(frame);
+        }
+        return staged;
+    }
+
+    private void copyUnswizzled(int frame, byte[] image) {
+        MemorySegment.copy(frames.memory(frame), JAVA_BYTE, Frames.pageOffset(frame), image, 0, image.length);
+        for (int child = children.count(frame) - 1; child >= 0; child--) {
+            int offset = children.offset(frame, child);
+            long swip = Swip.read(image, offset);
+            if (Swip.isSwizzled(swip)) {
+                Swip.write(image, offset, frames.pageId(Swip.frame(swip)));
+            }
+        }
+    }
+
+    /** Stages every page that is still dirty from the epoch that ended last. */
+    void cleanEndedEpoch() {
+        int mark = markOf(epoch - 1);
+        for (int frame = 0; frame < frames.count(); frame++) {
+            while (frames.dirtyMark(frame) == mark) {
+                latches.latch(frame);
+                boolean done;
+                try {
+                    done = frames.dirtyMark(frame) != mark || tryClean(frame);
+                } finally {
+                    latches.unlatchUnchanged(frame);
+                }
+                if (!done) {
+                    store.flush();
+                }
+            }
+        }
+    }
+}

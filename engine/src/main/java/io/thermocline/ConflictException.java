@@ -1,0 +1,12 @@
+package io.thermocline;
+
+import io.thermocline.io.SqlState;
+
+/** The transaction lost a write conflict (40001) or a deadlock (40P01), and has been rolled back. Run it again. */
+public final class ConflictException extends ThermoclineException {
+    private static final long serialVersionUID = 1;
+
+    ConflictException(SqlState state, String message, Throwable cause) {
+        super(state, message, cause);
+    }
+}

@@ -1,0 +1,238 @@
+package io.thermocline;
+
+import io.thermocline.catalog.Catalog;
+import io.thermocline.catalog.TablespaceDefinition;
+import io.thermocline.io.Sizes;
+import io.thermocline.io.SqlState;
+import io.thermocline.io.StoreException;
+import io.thermocline.recovery.Budget;
+import io.thermocline.recovery.Platform;
+import io.thermocline.recovery.Storage;
+import io.thermocline.swizzling.Frames;
+import io.thermocline.swizzling.Gate;
+import io.thermocline.transaction.StoreKind;
+import io.thermocline.transaction.TransactionSettings;
+import io.thermocline.transaction.Txn;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An open database: a directory that one process uses at a time, shared by all its threads.
+ *
+ * {@snippet :
+ * try (Database db = Database.open(Path.of("shop"))) {
+ *     Table orders = db.findTable("orders").orElseGet(() -> db.createTable("orders"));
+ *     try (Transaction tx = db.begin()) {
+ *         tx.put(orders, Keys.of(1), "two teas".getBytes(UTF_8));
+ *         tx.commit();
+ *     }
+ * }
+ * }
+ *
+ * <p>Creating a tablespace or table is a transaction of its own, and is always synced.
+ */
+public final class Database implements AutoCloseable {
+    private final Storage storage;
+    private final Catalog catalog;
+    private final TransactionSettings readCommitted;
+    private final TransactionSettings snapshot;
+    private final long checkpointAtOpening;
+
+    /** Every call passes through, so that closing can wait for those in progress before it frees their memory. */
+    private final Gate calls = new Gate();
+
+    private final ReentrantLock closeLock = new ReentrantLock();
+
+    Database(Path directory, Options options, Platform platform, Budget budget) {
+        boolean sync = options.durability == Durability.SYNC;
+        this.readCommitted = new TransactionSettings(false, sync, options.lockTimeout);
+        this.snapshot = new TransactionSettings(true, sync, options.lockTimeout);
+        try {
+            this.storage = new Storage(directory, platform, budget, options.undoLimitBytes);
+            this.checkpointAtOpening = storage.pages().checkpointNumber();
+            this.catalog = readCatalog(storage);
+        } catch (StoreException e) {
+            throw ThermoclineException.of(e);
+        }
+    }
+
+    private static Catalog readCatalog(Storage storage) {
+        try {
+            return new Catalog(storage);
+        } catch (RuntimeException e) {
+            storage.abandon(e);
+            throw e;
+        }
+    }
+
+    /** Opens a database with the {@linkplain Options#defaults default options}. */
+    public static Database open(Path directory) {
+        return open(directory, Options.defaults());
+    }
+
+    /** Opens the database in a directory, recovering it after a crash; or creates one, if that is missing or empty. */
+    public static Database open(Path directory, Options options) {
+        return new Database(directory, options, Platform.local(), Budget.of(options.memoryBytes));
+    }
+
+    public Tablespace createTablespace(String name, TablespaceKind kind) {
+        return createTablespace(name, kind, TablespaceDefinition.UNLIMITED);
+    }
+
+    /** Creates a tablespace that refuses puts once its pages take {@code maxBytes}. */
+    public Tablespace createTablespace(String name, TablespaceKind kind, long maxBytes) {
+        if (maxBytes < Frames.PAGE_BYTES) {
+            throw new ThermoclineException(
+                    SqlState.INVALID_PARAMETER,
+                    "a tablespace's maximum size must be at least " + Sizes.format(Frames.PAGE_BYTES));
+        }
+        return guarded(() -> new Tablespace(catalog.createTablespace(name, StoreKind.valueOf(kind.name()), maxBytes)));
+    }
+
+    /** All tablespaces by name, the built-in tiered one called {@code main} among them. */
+    public List<Tablespace> tablespaces() {
+        return guarded(() -> catalog.tablespaces().stream().map(Tablespace::new).toList());
+    }
+
+    /** Creates a table in the tablespace {@code main}. */
+    public Table createTable(String name) {
+        return createTable(name, TablespaceDefinition.MAIN.name());
+    }
+
+    public Table createTable(String name, String tablespace) {
+        return createTable(name, Partitioning.byRange(Partition.otherwise(name).in(tablespace)));
+    }
+
+    public Table createTable(String name, Partitioning partitioning) {
+        return guarded(() -> new Table(this, catalog.createTable(partitioning.define(name))));
+    }
+
+    public Optional<Table> findTable(String name) {
+        return guarded(() -> Optional.ofNullable(catalog.findTable(name)).map(table -> new Table(this, table)));
+    }
+
+    /** The table of that name, which must exist. */
+    public Table table(String name) {
+        return findTable(name)
+                .orElseThrow(() ->
+                        new ThermoclineException(SqlState.UNDEFINED_TABLE, "table \"" + name + "\" does not exist"));
+    }
+
+    /** All tables, by name. */
+    public List<Table> tables() {
+        return guarded(() ->
+                catalog.tables().stream().map(table -> new Table(this, table)).toList());
+    }
+
+    /** Begins a transaction at {@link Isolation#READ_COMMITTED}. */
+    public Transaction begin() {
+        return begin(Isolation.READ_COMMITTED);
+    }
+
+    /** Begins a transaction. Up to 32,768 may be open at once. */
+    public Transaction begin(Isolation isolation) {
+        TransactionSettings settings = switch (isolation) {
+            case READ_COMMITTED -> readCommitted;
+            case SNAPSHOT -> snapshot;
+        };
+        return guarded(() -> new Transaction(this, storage.transactions().begin(settings)));
+    }
+
+    /** Makes all commits so far durable without the log, so that a restart need not replay them. Also happens by itself. */
+    public void checkpoint() {
+        guarded(() -> {
+            storage.checkpoint();
+            return true;
+        });
+    }
+
+    public Statistics statistics() {
+        return guarded(() -> new Statistics(storage, catalog, checkpointAtOpening));
+    }
+
+    /**
+     * Waits for the calls in progress, makes every commit durable, and releases memory and files. Transactions that are
+     * still open count as rolled back. Closing again does nothing.
+     */
+    @Override
+    public void close() {
+        closeLock.lock();
+        try {
+            storage.transactions().cancelLockWaits();
+            calls.shut();
+            storage.close();
+        } catch (StoreException e) {
+            throw ThermoclineException.of(e);
+        } finally {
+            closeLock.unlock();
+        }
+    }
+
+    /** Runs one step of a transaction, and returns its result once no crash can take back what that has read. */
+    <T extends @Nullable Object> T call(Txn transaction, Function<Txn, T> work) {
+        int ticket = enter();
+        try {
+            T result = work.apply(transaction);
+            transaction.confirmReads();
+            return result;
+        } catch (StoreException e) {
+            throw ThermoclineException.of(e);
+        } finally {
+            calls.leave(ticket);
+        }
+    }
+
+    <T extends @Nullable Object> T autocommit(Function<Txn, T> work) {
+        int ticket = enter();
+        try {
+            var transaction = storage.transactions().begin(readCommitted);
+            try {
+                T result = work.apply(transaction);
+                transaction.commit();
+                transaction.confirmReads();
+                return result;
+            } finally {
+                transaction.rollback();
+            }
+        } catch (StoreException e) {
+            throw ThermoclineException.of(e);
+        } finally {
+            calls.leave(ticket);
+        }
+    }
+
+    void unlessClosed(Runnable work) {
+        int ticket = calls.tryEnter();
+        if (ticket != Gate.SHUT) {
+            try {
+                work.run();
+            } finally {
+                calls.leave(ticket);
+            }
+        }
+    }
+
+    private <T> T guarded(Supplier<T> work) {
+        int ticket = enter();
+        try {
+            return work.get();
+        } catch (StoreException e) {
+            throw ThermoclineException.of(e);
+        } finally {
+            calls.leave(ticket);
+        }
+    }
+
+    private int enter() {
+        int ticket = calls.tryEnter();
+        if (ticket == Gate.SHUT) {
+            throw new ThermoclineException(SqlState.CLOSED, "the database is closed; open it again to use it");
+        }
+        return ticket;
+    }
+}

@@ -1,0 +1,231 @@
+package io.thermocline.hot;
+
+import io.thermocline.btree.BTree;
+import io.thermocline.btree.Entries;
+import io.thermocline.buffer.BufferPool;
+import io.thermocline.buffer.Residency;
+import io.thermocline.io.Scheduler;
+import io.thermocline.swizzling.Frames;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides how large the hot trees of all tiered stores may be together, and which rows deserve a place in them.
+ *
+ * <p>The tier may have the frames that are not needed for memory tablespaces, the inner pages of cold trees, and a
+ * reserve of cold leaves. That reserve grows with the share of misses that disk tablespaces suffer.
+ *
+ * <p>Rows compete by <i>score</i>: heat per byte. Until the tier is full, every row that is read or written is taken
+ * in. After that, two quantiles of the hot rows' scores decide: rows at or below the lower one are demoted, and rows
+ * above the higher one are worth making room for.
+ */
+public final class HotTier implements AutoCloseable {
+    private static final double MIN_LEAF_RESERVE = 0.025;
+    private static final double MAX_PLAIN_SHARE = 0.9;
+    private static final double DEMOTION_QUANTILE = Double.parseDouble(System.getProperty("dq", "0.1"));
+    private static final double ADMISSION_QUANTILE = Double.parseDouble(System.getProperty("aq", "0.3"));
+    private static final int LEAVES_PER_SURVEY = 32;
+    /** A writer that finds the tier over its limit demotes at most this many leaves before it goes on. */
+    private static final int MAX_LEAVES_PER_WRITER = 16;
+
+    /** The scores that decide, while the tier is full. */
+    record Thresholds(int demote, int admit) {}
+
+    final BufferPool pool;
+    final AccessSampler sampler;
+    final Promoter promoter = new Promoter(this);
+    private final Demoter demoter = new Demoter(this);
+    private final RowTrimmer trimmer;
+    private final List<TieredStore> stores = Collections.synchronizedList(new ArrayList<>());
+    private final LongAdder coldFaults = new LongAdder();
+    private final int frames;
+    /** The width of the band around the target size in which the tier counts as full but not overfull. */
+    private final int band;
+
+    private final RowAccess demotionAccess;
+    private final RowAccess surveyAccess;
+    private final ReentrantLock surveyLock = new ReentrantLock();
+    private final SplittableRandom random = new SplittableRandom(1);
+    private Scheduler.@Nullable Handle demotionJob;
+    private Scheduler.@Nullable Handle samplingJob;
+
+    private volatile Thresholds thresholds = new Thresholds(0, 0);
+    private volatile double plainShare;
+    private long missesAtSurvey;
+    private long faultsAtBalance;
+    private long coldFaultsAtBalance;
+
+    public HotTier(BufferPool pool, long sketchBytes, RowTrimmer trimmer) {
+        this.pool = pool;
+        this.trimmer = trimmer;
+        this.sampler = new AccessSampler(sketchBytes);
+        this.frames = pool.frames().capacity();
+        this.band = Math.max(2, frames / 200);
+        this.demotionAccess = new RowAccess(pool);
+        this.surveyAccess = new RowAccess(pool);
+    }
+
+    /** Starts the background jobs, before the tier is shared with other threads. */
+    public void start(Scheduler scheduler) {
+        demotionJob = scheduler.start("demoter", Duration.ofMillis(200), this::demoteStep);
+        samplingJob = scheduler.start("sampler", Duration.ofMillis(50), this::sampleStep);
+    }
+
+    /** Makes a store of a {@linkplain Residency#HOT hot} and a {@linkplain Residency#COLD cold} tree. */
+    public TieredStore open(int id, BTree hot, BTree cold, byte @Nullable [] coldCeiling) {
+        TieredStore store =
+                new TieredStore(this, id, new RowTree(hot, trimmer), new RowTree(cold, trimmer), coldCeiling);
+        stores.add(store);
+        return store;
+    }
+
+    public long promotions() {
+        return promoter.promotions();
+    }
+
+    public long demotions() {
+        return demoter.demotions() + promoter.displacements();
+    }
+
+    static int score(int heat, int entryBytes) {
+        return heat * Frames.PAGE_BYTES / Math.max(entryBytes, 16);
+    }
+
+    int score(TieredStore store, Entries entries, int index) {
+        int heat = sampler.heat(store.hash(entries.bytes(), entries.keyOffset(index), entries.keyLength(index)));
+        return score(heat, entries.keyLength(index) + entries.valueLength(index));
+    }
+
+    Thresholds thresholds() {
+        return thresholds;
+    }
+
+    List<TieredStore> stores() {
+        return stores;
+    }
+
+    /** By how many frames the tier is above its target; negative if below. */
+    private int excess() {
+        int shared =
+                frames - pool.resident(Residency.VOLATILE) - pool.resident(Residency.PINNED) - pool.residentColdInner();
+        int leafReserve = (int) Math.max(Math.max(16, frames * MIN_LEAF_RESERVE), shared * plainShare);
+        return pool.resident(Residency.HOT) - Math.max(0, shared - leafReserve);
+    }
+
+    boolean isFull() {
+        return excess() > -2 * band;
+    }
+
+    boolean isOverLimit() {
+        return excess() > 2 * band;
+    }
+
+    boolean admitsWrite(int heat, int entryBytes) {
+        return !isFull() || score(heat, entryBytes) > thresholds.admit();
+    }
+
+    void countColdFaults(long faults) {
+        if (faults > 0) {
+            coldFaults.add(faults);
+        }
+    }
+
+    void wakeDemoterIfNeeded() {
+        if (demotionJob != null && excess() > 0) {
+            demotionJob.wake();
+        }
+    }
+
+    /** Called by a writer whose row may have added a page. Writers that outrun demotion are made to share in it. */
+    void afterGrowth(RowAccess access) {
+        wakeDemoterIfNeeded();
+        for (int i = 0; i < MAX_LEAVES_PER_WRITER && isOverLimit(); i++) {
+            demoter.sweepOneLeaf(access);
+        }
+    }
+
+    private boolean demoteStep() {
+        return pool.resident(Residency.HOT) > 0 && excess() > -band && demoter.sweepOneLeaf(demotionAccess);
+    }
+
+    private boolean sampleStep() {
+        sampler.drain();
+        balance();
+        if (isFull() && sampler.misses() - missesAtSurvey > frames / 8) {
+            missesAtSurvey = sampler.misses();
+            survey();
+        }
+        return false;
+    }
+
+    /** Shares the pool in proportion to misses, which is the best split when accesses follow a power law. */
+    private void balance() {
+        long faults = pool.pointFaults() - faultsAtBalance;
+        if (faults > frames / 8) {
+            long tierFaults = coldFaults.sum() - coldFaultsAtBalance;
+            faultsAtBalance += faults;
+            coldFaultsAtBalance += tierFaults;
+            double share = Math.clamp(1 - (double) tierFaults / faults, 0, MAX_PLAIN_SHARE);
+            plainShare += (share - plainShare) / 8;
+        }
+    }
+
+    /** Sets the thresholds from some hot leaves picked at random. */
+    void survey() {
+        if (!surveyLock.tryLock()) {
+            return;
+        }
+        try {
+            List<TieredStore> all = List.copyOf(stores);
+            long pages = all.stream().mapToLong(TieredStore::hotPages).sum();
+            IntStream.Builder scores = IntStream.builder();
+            Entries entries = surveyAccess.upper.scratch();
+            for (int leaf = 0; leaf < LEAVES_PER_SURVEY && pages > 0; leaf++) {
+                TieredStore store = ownerOfPage(all, random.nextLong(pages));
+                store.hot.tree().readAnyLeaf(surveyAccess.upper, random, entries);
+                for (int index = 0; index < entries.count(); index++) {
+                    scores.add(score(store, entries, index));
+                }
+            }
+            int[] sorted = scores.build().sorted().toArray();
+            if (sorted.length > 0) {
+                thresholds = new Thresholds(
+                        sorted[(int) (sorted.length * DEMOTION_QUANTILE)],
+                        sorted[(int) (sorted.length * ADMISSION_QUANTILE)]);
+            }
+        } finally {
+            surveyLock.unlock();
+        }
+    }
+
+    private static TieredStore ownerOfPage(List<TieredStore> stores, long page) {
+        long rest = page;
+        for (TieredStore store : stores) {
+            rest -= store.hotPages();
+            if (rest < 0) {
+                return store;
+            }
+        }
+        return stores.getLast();
+    }
+
+    /** Stops the background jobs. */
+    public void stop() {
+        Stream.of(demotionJob, samplingJob).filter(Objects::nonNull).forEach(Scheduler.Handle::close);
+    }
+
+    @Override
+    public void close() {
+        stop();
+        sampler.close();
+    }
+}

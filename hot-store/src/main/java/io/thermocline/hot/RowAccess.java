@@ -1,0 +1,63 @@
+package io.thermocline.hot;
+
+import io.thermocline.btree.Leaf;
+import io.thermocline.btree.ValueBuffer;
+import io.thermocline.buffer.BufferPool;
+
+/** One thread's place in a row store, with its scratch space and counters. Reused from call to call. */
+public final class RowAccess {
+    /** Where {@link RowStore#locate} found the key, or last looked for it. */
+    enum Place {
+        HOT,
+        COLD,
+        /** Not in the hot tree, and beyond the cold tree's keys. */
+        BEYOND_COLD
+    }
+
+    /** In the hot tree, or the only one. */
+    final Leaf upper;
+
+    final Leaf cold;
+    final ValueBuffer row = new ValueBuffer();
+    final ValueBuffer scratch = new ValueBuffer();
+    Place place = Place.HOT;
+
+    /** The hash of the key last accessed, so that reading a row and writing it back counts once. */
+    long lastHash;
+
+    long[] samples = {};
+    int sampleCount;
+    int random = 0x2545F491;
+
+    private long lookups;
+    private long lookupsFromDisk;
+
+    public RowAccess(BufferPool pool) {
+        this.upper = new Leaf(pool);
+        this.cold = new Leaf(pool);
+    }
+
+    /** The row last read. The caller may overwrite it. */
+    public ValueBuffer row() {
+        return row;
+    }
+
+    /** How many rows were looked up by key. Other threads may read a slightly old number. */
+    public long lookups() {
+        return lookups;
+    }
+
+    /** How many of those lookups read a page. */
+    public long lookupsFromDisk() {
+        return lookupsFromDisk;
+    }
+
+    long faults() {
+        return upper.faults() + cold.faults();
+    }
+
+    void countLookup(long faultsBefore) {
+        lookups++;
+        lookupsFromDisk += faults() == faultsBefore ? 0 : 1;
+    }
+}

@@ -1,0 +1,55 @@
+package io.thermocline.recovery;
+
+import io.thermocline.cold.ColdStoreOptions;
+import io.thermocline.io.RefusedException;
+import io.thermocline.io.Sizes;
+import io.thermocline.io.SqlState;
+import io.thermocline.log.LogOptions;
+import io.thermocline.swizzling.Frames;
+
+/**
+ * How the memory budget is spent, and the sizes that follow from it.
+ *
+ * @param checkpointLogBytes this much log calls for a checkpoint
+ */
+public record Budget(
+        long totalBytes,
+        int poolFrames,
+        long sketchBytes,
+        ColdStoreOptions coldStore,
+        LogOptions log,
+        long checkpointLogBytes) {
+    public static final long MIN_BYTES = 8 * Sizes.MIB;
+    public static final long MAX_BYTES = 4096 * Sizes.GIB;
+
+    public static void requireValid(long bytes) {
+        if (bytes < MIN_BYTES || bytes > MAX_BYTES) {
+            throw new RefusedException(
+                    SqlState.INVALID_PARAMETER,
+                    "a memory budget of " + Sizes.format(bytes) + " is too " + (bytes < MIN_BYTES ? "small" : "large")
+                            + " to work in; choose from " + Sizes.format(MIN_BYTES) + " to " + Sizes.format(MAX_BYTES));
+        }
+    }
+
+    public static Budget of(long bytes) {
+        requireValid(bytes);
+        // A twentieth holds the write buffers, and the page directory of some twelve times the budget.
+        long coldStore = Math.max(bytes / 20, 512 * Sizes.KIB);
+        int log = Integer.highestOneBit((int) Math.clamp(bytes / 64, 256 * Sizes.KIB, 8 * Sizes.MIB));
+        long sketch = Math.min(bytes / Long.getLong("sketch", 48), 256 * Sizes.MIB);
+        int frames = (int) ((bytes - coldStore - log - sketch) / Frames.FRAME_BYTES);
+        return new Budget(
+                bytes,
+                frames,
+                sketch,
+                new ColdStoreOptions(coldStore, 8 * Sizes.MIB),
+                new LogOptions(log, 16 * Sizes.MIB),
+                // A checkpoint may write the whole pool, so it should not come much more often than this.
+                Math.clamp(bytes, 64 * Sizes.MIB, Sizes.GIB));
+    }
+
+    /** How far memory and volatile tablespaces may grow together. */
+    public long memoryTablespaceBytes() {
+        return totalBytes / 4 * 3;
+    }
+}

@@ -1,0 +1,132 @@
+package io.thermocline.recovery;
+
+import io.thermocline.buffer.BufferPool;
+import io.thermocline.cold.ColdStore;
+import io.thermocline.io.Job;
+import io.thermocline.log.Holder;
+import io.thermocline.log.LogPoint;
+import io.thermocline.log.RedoLog;
+import io.thermocline.transaction.TransactionManager;
+import java.time.InstantSource;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes checkpoints: when enough log has been written, when one would free enough segments, and once a minute if
+ * anything has changed. Writers stand still only while the gate is shut to note the instant.
+ */
+final class Checkpointer implements Job {
+    private static final long PERIOD_MILLIS = 60_000;
+
+    /** An instant that has been noted, and whose epoch has ended, but that is not yet published. */
+    private record Begun(long epoch, Checkpoint checkpoint) {}
+
+    private final BufferPool pool;
+    private final ColdStore pages;
+    private final RedoLog log;
+    private final TransactionManager transactions;
+    private final InstantSource clock;
+    private final long logBytes;
+    private final Holder logHolder;
+
+    private final ReentrantLock lock = new ReentrantLock();
+    private @Nullable Begun begun;
+    private long lastMillis;
+    private long lastLiveBytes;
+    private volatile long lastPosition;
+
+    Checkpointer(
+            BufferPool pool,
+            ColdStore pages,
+            RedoLog log,
+            TransactionManager transactions,
+            InstantSource clock,
+            long logBytes,
+            Checkpoint last) {
+        this.pool = pool;
+        this.pages = pages;
+        this.log = log;
+        this.transactions = transactions;
+        this.clock = clock;
+        this.logBytes = logBytes;
+        this.logHolder = log.hold("checkpoint", last.replayFrom());
+        this.lastPosition = last.logPoint().position();
+        this.lastLiveBytes = pages.space().liveBytes();
+        this.lastMillis = clock.millis();
+    }
+
+    @Override
+    public boolean step() {
+        checkpointIf(this::isDue);
+        return false;
+    }
+
+    private boolean isDue() {
+        long logged = log.endPosition() - lastPosition;
+        // Either way, in case the clock is set back.
+        boolean periodOver = Math.abs(clock.millis() - lastMillis) >= PERIOD_MILLIS;
+        return begun != null
+                || logged >= logBytes
+                || pages.wantsCheckpoint()
+                || (periodOver && (logged > 0 || pages.space().liveBytes() != lastLiveBytes));
+    }
+
+    /** Holds a writer back, and puts it to work, while the log or the page files have outgrown their bounds. */
+    void throttle() {
+        while (isBehind()) {
+            if (!pages.clean()) {
+                checkpointIf(this::isBehind);
+            }
+        }
+    }
+
+    private boolean isBehind() {
+        return pages.isOverBudget() || log.confirmedPosition() - lastPosition > 2 * logBytes;
+    }
+
+    /** Makes a checkpoint of the present, if {@code wanted} still holds once any that is under way has ended. */
+    void checkpointIf(BooleanSupplier wanted) {
+        lock.lock();
+        try {
+            if (!wanted.getAsBoolean()) {
+                return;
+            }
+            if (begun != null) {
+                publish(begun);
+            }
+            begun = begin();
+            publish(begun);
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private Begun begin() {
+        pool.gate().shut();
+        try {
+            LogPoint end = log.end();
+            Checkpoint checkpoint =
+                    new Checkpoint(end, transactions.oldestOpenLogPosition(end.position()), transactions.state());
+            return new Begun(pool.endEpoch(), checkpoint);
+        } finally {
+            pool.gate().open();
+        }
+    }
+
+    private void publish(Begun instant) {
+        Checkpoint checkpoint = instant.checkpoint();
+        // Otherwise a commit that never reaches the log could survive in the pages.
+        log.awaitConfirmed(checkpoint.logPoint().position());
+        if (pages.checkpointNumber() < instant.epoch()) {
+            pool.stageEndedEpoch();
+            pages.publish(instant.epoch(), checkpoint.encode());
+        }
+        begun = null;
+        lastPosition = checkpoint.logPoint().position();
+        lastLiveBytes = pages.space().liveBytes();
+        lastMillis = clock.millis();
+        logHolder.advance(checkpoint.replayFrom());
+        log.truncate();
+    }
+}

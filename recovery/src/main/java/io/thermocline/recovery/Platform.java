@@ -1,0 +1,32 @@
+package io.thermocline.recovery;
+
+import io.thermocline.cold.ControlStore;
+import io.thermocline.cold.LmdbControlStore;
+import io.thermocline.io.Disk;
+import io.thermocline.io.LocalDisk;
+import io.thermocline.io.Scheduler;
+import io.thermocline.io.ThreadScheduler;
+import java.nio.file.Path;
+import java.time.InstantSource;
+import java.util.function.Function;
+
+/**
+ * All that a database takes from the machine, so that a test can replace it.
+ *
+ * @param replayThreads with 1, the opening thread replays the log by itself
+ */
+public record Platform(
+        Disk disk,
+        Function<Path, ControlStore> controlStores,
+        Scheduler scheduler,
+        InstantSource clock,
+        int replayThreads) {
+    private static final int MAX_REPLAY_THREADS = 16;
+
+    public static Platform local() {
+        // Replay mostly waits for reads, so it pays to have more threads than cores.
+        int threads = Math.min(2 * Runtime.getRuntime().availableProcessors(), MAX_REPLAY_THREADS);
+        return new Platform(
+                new LocalDisk(), LmdbControlStore::open, new ThreadScheduler(), InstantSource.system(), threads);
+    }
+}

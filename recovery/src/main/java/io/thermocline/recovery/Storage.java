@@ -1,0 +1,178 @@
+package io.thermocline.recovery;
+
+import io.thermocline.btree.NodeFormat;
+import io.thermocline.buffer.BufferPool;
+import io.thermocline.cold.ColdStore;
+import io.thermocline.cold.ControlStore;
+import io.thermocline.io.DamageException;
+import io.thermocline.io.Disk;
+import io.thermocline.io.Scheduler;
+import io.thermocline.io.StoreException;
+import io.thermocline.log.RedoLog;
+import io.thermocline.transaction.Store;
+import io.thermocline.transaction.StoreKind;
+import io.thermocline.transaction.Stores;
+import io.thermocline.transaction.TransactionManager;
+import io.thermocline.transaction.TransactionSettings;
+import io.thermocline.transaction.Txn;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/** An open database below its catalog: pages, pool, log and transactions, recovered and kept checkpointed. */
+public final class Storage implements AutoCloseable {
+    /** The one store that every database has, and from which the engine finds the others. */
+    private static final int CATALOG_STORE = 1;
+
+    private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+    private final Budget budget;
+    private final Disk disk;
+    private final ColdStore pages;
+    private final BufferPool pool;
+    private final TransactionManager transactions;
+    private final RedoLog log;
+    private final Checkpointer checkpointer;
+    private final Scheduler.Handle checkpointJob;
+
+    /** Opens the database in {@code directory}, or creates one if that is missing or empty. */
+    public Storage(Path directory, Platform platform, Budget budget, long undoLimitBytes) {
+        this.budget = budget;
+        this.disk = platform.disk();
+        Scheduler scheduler = platform.scheduler();
+        try {
+            Home home = own(new Home(disk, directory.toAbsolutePath()));
+            ControlStore control = own(platform.controlStores().apply(home.control()));
+            pages = own(ColdStore.open(
+                    disk, home.pages(), control, home.manifest().databaseId(), budget.coldStore(), scheduler));
+            Checkpoint last = lastCheckpoint(home, control);
+            pool = own(new BufferPool(
+                    budget.poolFrames(), new NodeFormat(), pages, pages.checkpointNumber() + 1, scheduler));
+            transactions = own(new TransactionManager(pool, last.state(), budget.sketchBytes(), undoLimitBytes));
+            transactions.rollBackOpenTransactions();
+            log = replayLog(home, platform, last);
+            transactions.start(log, scheduler);
+            checkpointer = new Checkpointer(
+                    pool, pages, log, transactions, platform.clock(), budget.checkpointLogBytes(), last);
+            if (home.isNew()) {
+                create(home);
+            }
+            checkpointJob = own(scheduler.start("checkpointer", Duration.ofMillis(50), checkpointer));
+        } catch (RuntimeException | Error e) {
+            abandon(e);
+            throw e;
+        }
+    }
+
+    private <T extends AutoCloseable> T own(T part) {
+        parts.push(part);
+        return part;
+    }
+
+    private Checkpoint lastCheckpoint(Home home, ControlStore control) {
+        byte[] record = pages.checkpointRecord();
+        if (record == null && !home.isNew()) {
+            throw new DamageException(control.path() + " holds no checkpoint; restore the database from a backup");
+        }
+        return record == null ? Checkpoint.NONE : Checkpoint.decode(record);
+    }
+
+    private RedoLog replayLog(Home home, Platform platform, Checkpoint last) {
+        Manifest manifest = home.manifest();
+        try (Replayer replayer = new Replayer(transactions, platform.replayThreads())) {
+            RedoLog opened = own(RedoLog.open(
+                    disk,
+                    home.log(),
+                    manifest.databaseId(),
+                    manifest.timeline(),
+                    budget.log(),
+                    platform.scheduler(),
+                    platform.clock(),
+                    last.logPoint(),
+                    last.replayFrom(),
+                    replayer));
+            replayer.finish();
+            return opened;
+        }
+    }
+
+    private void create(Home home) {
+        if (transactions.stores().isEmpty()) {
+            Txn creation = transactions.begin(new TransactionSettings(false, true, Duration.ZERO));
+            creation.createStore(Stores.SYSTEM_SPACE, StoreKind.DISK);
+            creation.commit();
+        }
+        checkpoint();
+        home.finishCreation();
+    }
+
+    public TransactionManager transactions() {
+        return transactions;
+    }
+
+    public Store catalogStore() {
+        return transactions.stores().get(CATALOG_STORE);
+    }
+
+    public Budget budget() {
+        return budget;
+    }
+
+    public BufferPool pool() {
+        return pool;
+    }
+
+    public ColdStore pages() {
+        return pages;
+    }
+
+    public RedoLog log() {
+        return log;
+    }
+
+    public boolean usesDirectIo() {
+        return disk.isDirect();
+    }
+
+    /** Returns once a checkpoint that began after this call is published. */
+    public void checkpoint() {
+        checkpointer.checkpointIf(() -> true);
+    }
+
+    /** To be called before each write: slows writers to the pace of cleaning and checkpoints. */
+    public void throttle() {
+        checkpointer.throttle();
+    }
+
+    /** Makes a last checkpoint, and releases everything even if that fails. No call may be in progress. */
+    @Override
+    public void close() {
+        if (parts.isEmpty()) {
+            return;
+        }
+        try {
+            checkpointJob.close();
+            transactions.stop();
+            checkpoint();
+        } catch (RuntimeException | Error e) {
+            abandon(e);
+            throw e;
+        }
+        IllegalStateException failures = new IllegalStateException("the database did not close cleanly");
+        abandon(failures);
+        if (failures.getSuppressed().length > 0) {
+            throw failures.getSuppressed()[0] instanceof StoreException first ? first : failures;
+        }
+    }
+
+    /** Releases everything without a checkpoint, and adds further failures to {@code collector}. */
+    public void abandon(Throwable collector) {
+        while (!parts.isEmpty()) {
+            try {
+                parts.pop().close();
+            } catch (Exception e) {
+                collector.addSuppressed(e);
+            }
+        }
+    }
+}

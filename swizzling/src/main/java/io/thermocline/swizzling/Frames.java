@@ -1,0 +1,165 @@
+package io.thermocline.swizzling;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.VarHandle;
+
+/**
+ * The pool's native memory: numbered frames, each a header and room for one page. It is allocated in chunks as frames
+ * are first used. A chunk holds its frames' headers, then their pages, then a margin.
+ *
+ * <pre>
+ * header   0  long  latch word, see {@link Latches}
+ *          8  long  page id
+ *         16  int   frame of the parent, while swizzled
+ *         20  int   next frame in a hash chain or the free list
+ *         24  byte  state
+ *         25  byte  role
+ *         26  byte  dirty mark
+ * </pre>
+ *
+ * The meaning of the last three is the buffer manager's.
+ */
+public final class Frames implements AutoCloseable {
+    public static final int NONE = -1;
+    public static final int PAGE_BYTES = 4096;
+
+    private static final int HEADER_BYTES = 32;
+    public static final int FRAME_BYTES = HEADER_BYTES + PAGE_BYTES;
+
+    /** An optimistic reader that meets garbage may run this far past its page before it notices. */
+    public static final int MARGIN_BYTES = 3 * PAGE_BYTES;
+
+    private static final int CHUNK_SHIFT = 10;
+    private static final int CHUNK_FRAMES = 1 << CHUNK_SHIFT;
+    private static final long PAGES_OFFSET = (long) CHUNK_FRAMES * HEADER_BYTES;
+
+    private static final int PAGE_ID = 8;
+    private static final int PARENT = 16;
+    private static final int NEXT = 20;
+    private static final int STATE = 24;
+    private static final int ROLE = 25;
+    private static final int DIRTY_MARK = 26;
+    private static final VarHandle BYTE = JAVA_BYTE.varHandle();
+
+    private final Arena arena = Arena.ofShared();
+    private final MemorySegment[] chunks;
+    private final int capacity;
+    private volatile int count;
+
+    public Frames(int capacity) {
+        this.capacity = capacity;
+        this.chunks = new MemorySegment[Math.ceilDiv(capacity, CHUNK_FRAMES)];
+    }
+
+    public int capacity() {
+        return capacity;
+    }
+
+    /** How many frames have been handed out. They are numbered from 0. */
+    public int count() {
+        return count;
+    }
+
+    /** Hands out a zeroed frame that was never used, or {@link #NONE}. */
+    public synchronized int grow() {
+        int frame = count;
+        if (frame == capacity) {
+            return NONE;
+        }
+        if (frame % CHUNK_FRAMES == 0) {
+            long pages = Math.min(CHUNK_FRAMES, capacity - frame);
+            chunks[frame >>> CHUNK_SHIFT] =
+                    arena.allocate(PAGES_OFFSET + pages * PAGE_BYTES + MARGIN_BYTES, PAGE_BYTES);
+        }
+        count = frame + 1;
+        return frame;
+    }
+
+    /** The memory in which the frame's page lies, at {@link #pageOffset}. */
+    public MemorySegment memory(int frame) {
+        return chunks[frame >>> CHUNK_SHIFT];
+    }
+
+    public static long pageOffset(int frame) {
+        return PAGES_OFFSET + (long) (frame & (CHUNK_FRAMES - 1)) * PAGE_BYTES;
+    }
+
+    static long headerOffset(int frame) {
+        return (long) (frame & (CHUNK_FRAMES - 1)) * HEADER_BYTES;
+    }
+
+    public long swip(int frame, int offsetInPage) {
+        return Swip.read(memory(frame), pageOffset(frame) + offsetInPage);
+    }
+
+    public void setSwip(int frame, int offsetInPage, long swip) {
+        Swip.write(memory(frame), pageOffset(frame) + offsetInPage, swip);
+    }
+
+    public long pageId(int frame) {
+        return memory(frame).get(JAVA_LONG, headerOffset(frame) + PAGE_ID);
+    }
+
+    public void setPageId(int frame, long pageId) {
+        memory(frame).set(JAVA_LONG, headerOffset(frame) + PAGE_ID, pageId);
+    }
+
+    public int parent(int frame) {
+        return memory(frame).get(JAVA_INT, headerOffset(frame) + PARENT);
+    }
+
+    public void setParent(int frame, int parent) {
+        memory(frame).set(JAVA_INT, headerOffset(frame) + PARENT, parent);
+    }
+
+    public int next(int frame) {
+        return memory(frame).get(JAVA_INT, headerOffset(frame) + NEXT);
+    }
+
+    public void setNext(int frame, int next) {
+        memory(frame).set(JAVA_INT, headerOffset(frame) + NEXT, next);
+    }
+
+    public int state(int frame) {
+        return flag(frame, STATE);
+    }
+
+    public void setState(int frame, int state) {
+        setFlag(frame, STATE, state);
+    }
+
+    public int role(int frame) {
+        return flag(frame, ROLE);
+    }
+
+    public void setRole(int frame, int role) {
+        setFlag(frame, ROLE, role);
+    }
+
+    public int dirtyMark(int frame) {
+        return flag(frame, DIRTY_MARK);
+    }
+
+    public void setDirtyMark(int frame, int mark) {
+        setFlag(frame, DIRTY_MARK, mark);
+    }
+
+    // Ordered, because eviction and checkpoints look at these before they latch the frame.
+    private int flag(int frame, int field) {
+        return (byte) BYTE.getAcquire(memory(frame), headerOffset(frame) + field);
+    }
+
+    private void setFlag(int frame, int field, int value) {
+        BYTE.setRelease(memory(frame), headerOffset(frame) + field, (byte) value);
+    }
+
+    @Override
+    public void close() {
+        arena.close();
+    }
+}

@@ -1,0 +1,148 @@
+package io.thermocline.transaction;
+
+import io.thermocline.btree.Leaf;
+import io.thermocline.buffer.BufferPool;
+import io.thermocline.hot.RowAccess;
+import io.thermocline.io.Job;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/** Removes what no snapshot can reach: deleted rows, replaced large values, and undo. */
+final class Purger implements Job {
+    private static final int RECORDS_PER_TURN = 256;
+    private static final int BLOCKS_PER_TURN = 1024;
+
+    /** A huge commit puts every snapshot over the cap at once. Short ones get this many steps to end by themselves. */
+    static final int STEPS_OF_GRACE = 25;
+
+    /** How far one slot's undo log has been purged, and the stretch that is next. */
+    private static final class Progress {
+        long doneEnd = -1;
+        long doneVolume;
+        UndoLog.@Nullable Mark goal;
+        long nextGarbage;
+        boolean started;
+    }
+
+    private final Slots slots;
+    private final Stores stores;
+    private final Snapshots snapshots;
+    private final long undoLimitBytes;
+
+    private final ReentrantLock lock = new ReentrantLock();
+    private final List<Progress> progress = new ArrayList<>();
+    private final RowAccess access;
+    private final Leaf leaf;
+    private final UndoRecord record = new UndoRecord();
+    private long blockingSequence;
+    private int stepsOverLimit;
+
+    Purger(BufferPool pool, Slots slots, Stores stores, Snapshots snapshots, long undoLimitBytes) {
+        this.slots = slots;
+        this.stores = stores;
+        this.snapshots = snapshots;
+        this.undoLimitBytes = undoLimitBytes;
+        this.access = new RowAccess(pool);
+        this.leaf = new Leaf(pool);
+    }
+
+    /** Removes the key's row if it is deleted in every snapshot. */
+    static void removeIfDead(Store store, byte[] key, RowAccess access, Snapshots snapshots) {
+        int attempt = 0;
+        while (store.rows.locate(access, key)
+                && RowVersion.isDeleted(access.row())
+                && snapshots.horizon().sees(RowVersion.writer(access.row()))
+                && !store.rows.tryRemove(access, key, attempt, () -> {})) {
+            attempt++;
+        }
+    }
+
+    @Override
+    public boolean step() {
+        lock.lock();
+        try {
+            Snapshot horizon = snapshots.advanceHorizon();
+            Slot[] all = slots.all();
+            while (progress.size() < all.length) {
+                progress.add(new Progress());
+            }
+            boolean more = false;
+            long heldBytes = 0;
+            for (int i = 0; i < all.length; i++) {
+                Progress state = progress.get(i);
+                more |= purge(all[i].undo, state, horizon);
+                heldBytes += state.goal == null || state.started
+                        ? 0
+                        : all[i].undo.finished().volume() - state.doneVolume;
+            }
+            return enforceLimit(horizon, heldBytes) || more;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Takes a turn at one log, and returns whether it could go on. */
+    private boolean purge(UndoLog undo, Progress state, Snapshot horizon) {
+        UndoLog.Mark newest = undo.finished();
+        // A goal that must wait is kept, or a busy slot's newest mark would always be just beyond the horizon.
+        if (!state.started
+                && newest.end() != state.doneEnd
+                && (state.goal == null || horizon.sees(newest.transactionId()))) {
+            state.goal = newest;
+            state.nextGarbage = newest.lastGarbage();
+        }
+        UndoLog.Mark goal = state.goal;
+        if (goal == null || !horizon.sees(goal.transactionId())) {
+            return false;
+        }
+        state.started = true;
+        for (int i = 0; state.nextGarbage >= undo.garbageDone(); i++) {
+            if (i == RECORDS_PER_TURN) {
+                return true;
+            }
+            undo.readExisting(state.nextGarbage, leaf, record);
+            collect();
+            state.nextGarbage = record.previousGarbage();
+        }
+        if (!undo.discard(goal, leaf, BLOCKS_PER_TURN)) {
+            return true;
+        }
+        UndoLog.Mark since = undo.finished();
+        state.doneEnd = goal.end();
+        state.doneVolume = goal.volume();
+        state.started = false;
+        state.goal = since.end() == goal.end() ? null : since;
+        state.nextGarbage = since.lastGarbage();
+        return state.goal != null && horizon.sees(since.transactionId());
+    }
+
+    private void collect() {
+        Store store = stores.get(record.store());
+        if (record.has(UndoRecord.ORPHANS_VALUE) && record.readBefore(access.row())) {
+            store.largeValues.remove(leaf, RowVersion.largeValue(access.row()));
+        }
+        if (record.has(UndoRecord.LEAVES_TOMBSTONE)) {
+            removeIfDead(store, record.key(), access, snapshots);
+        }
+    }
+
+    /** Stops honouring the oldest pins once they have held too much for too long, and returns whether it did. */
+    private boolean enforceLimit(Snapshot horizon, long heldBytes) {
+        boolean stuck = heldBytes > undoLimitBytes && horizon.sequence() == blockingSequence;
+        blockingSequence = horizon.sequence();
+        stepsOverLimit = stuck ? stepsOverLimit + 1 : 0;
+        boolean expired = false;
+        if (stepsOverLimit >= STEPS_OF_GRACE) {
+            for (Slot slot : slots.all()) {
+                Snapshot pin = slot.livePin();
+                if (pin != null && !horizon.isOlderThan(pin)) {
+                    slot.expiredPin = pin;
+                    expired = true;
+                }
+            }
+        }
+        return expired;
+    }
+}

@@ -1,0 +1,58 @@
+package io.thermocline.transaction;
+
+import io.thermocline.btree.Leaf;
+import io.thermocline.btree.ValueBuffer;
+import io.thermocline.buffer.BufferPool;
+import io.thermocline.hot.RowAccess;
+import io.thermocline.log.Replay;
+
+/** Applies logged changes at restart. Each replaying thread has its own. Replayed rows need no header and no undo. */
+public final class Redo implements Replay {
+    private final TransactionManager manager;
+    private final RowAccess access;
+    private final Leaf leaf;
+    private final ValueBuffer row = new ValueBuffer();
+
+    Redo(TransactionManager manager, BufferPool pool) {
+        this.manager = manager;
+        this.access = new RowAccess(pool);
+        this.leaf = new Leaf(pool);
+    }
+
+    @Override
+    public void put(int store, byte[] key, byte[] value) {
+        RowVersion.setInline(row, RowVersion.NO_WRITER, value);
+        replace(manager.stores.get(store), key, false);
+    }
+
+    @Override
+    public void delete(int store, byte[] key) {
+        replace(manager.stores.get(store), key, true);
+    }
+
+    @Override
+    public void part(int store, byte[] key, long valueId, int index, byte[] bytes) {
+        manager.noteValueId(valueId);
+        manager.stores.get(store).largeValues.putPart(leaf, valueId, index, bytes);
+    }
+
+    @Override
+    public void putLarge(int store, byte[] key, long valueId, int length) {
+        RowVersion.setLarge(row, RowVersion.NO_WRITER, new LargeValues.Ref(valueId, length));
+        replace(manager.stores.get(store), key, false);
+    }
+
+    private void replace(Store store, byte[] key, boolean delete) {
+        for (int attempt = 0; ; attempt++) {
+            boolean found = store.rows.locate(access, key);
+            if (found && RowVersion.isLarge(access.row())) {
+                store.largeValues.remove(leaf, RowVersion.largeValue(access.row()));
+            }
+            if (delete
+                    ? !found || store.rows.tryRemove(access, key, attempt, () -> {})
+                    : store.rows.tryPut(access, key, row, attempt, () -> {})) {
+                return;
+            }
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package io.thermocline.transaction;
+
+import io.thermocline.btree.ValueBuffer;
+import io.thermocline.io.DamageException;
+import io.thermocline.swizzling.Gate;
+
+/** Takes back a transaction's changes, newest first. Each step is atomic, so a checkpoint may fall between any two. */
+final class Rollback {
+    private final Stores stores;
+    private final Snapshots snapshots;
+    private final Gate gate;
+
+    Rollback(Stores stores, Snapshots snapshots, Gate gate) {
+        this.stores = stores;
+        this.snapshots = snapshots;
+        this.gate = gate;
+    }
+
+    /** Undoes the slot's records after the one at {@code offset}. After a failure it may be called again. */
+    void to(Slot slot, long offset, boolean afterRestart) {
+        UndoLog undo = slot.undo;
+        UndoRecord record = slot.record;
+        Runnable unlink = () -> undo.unlink(record);
+        while (undo.lastRecord() > offset) {
+            undo.readExisting(undo.lastRecord(), slot.leaf, record);
+            Store store = stores.get(record.store());
+            boolean existed = record.readBefore(slot.newRow);
+            if (afterRestart && !store.kind.isLogged()) {
+                insideGate(unlink);
+            } else if (record.has(UndoRecord.CREATES_VALUE)) {
+                store.largeValues.remove(slot.leaf, RowVersion.largeValue(slot.newRow));
+                insideGate(unlink);
+            } else {
+                restore(slot, store, record.key(), existed, unlink);
+            }
+        }
+    }
+
+    private void restore(Slot slot, Store store, byte[] key, boolean existed, Runnable unlink) {
+        ValueBuffer before = slot.newRow;
+        for (int attempt = 0; ; attempt++) {
+            if (!store.rows.locate(slot.access, key)) {
+                throw new DamageException("a row of store " + store.id + " that is to be rolled back is missing");
+            }
+            if (!existed) {
+                if (store.rows.tryRemove(slot.access, key, attempt, unlink)) {
+                    return;
+                }
+            } else if (store.rows.tryPut(slot.access, key, before, attempt, unlink)) {
+                if (RowVersion.isDeleted(before)) {
+                    // The purger may have come for this tombstone while our row covered it.
+                    Purger.removeIfDead(store, key, slot.access, snapshots);
+                }
+                return;
+            }
+        }
+    }
+
+    private void insideGate(Runnable change) {
+        int ticket = gate.enter();
+        change.run();
+        gate.leave(ticket);
+    }
+}

@@ -1,0 +1,47 @@
+package io.thermocline.transaction;
+
+import io.thermocline.btree.Leaf;
+import io.thermocline.btree.ValueBuffer;
+import io.thermocline.buffer.BufferPool;
+import io.thermocline.hot.RowAccess;
+import io.thermocline.log.RedoBuffer;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a running transaction needs, kept from one to the next: an undo log, a redo buffer and scratch space. Slots
+ * rather than threads own these, because virtual threads are too many and too short-lived.
+ */
+final class Slot {
+    static final long NO_CHUNK = -1;
+
+    final AtomicBoolean taken = new AtomicBoolean();
+    final UndoLog undo;
+    final RedoBuffer redo = new RedoBuffer();
+    final RowAccess access;
+    final Leaf leaf;
+    final ValueBuffer newRow = new ValueBuffer();
+    final UndoRecord record = new UndoRecord();
+
+    /** No later than any snapshot that the slot's transaction reads from. */
+    volatile @Nullable Snapshot pin;
+
+    /** A pin that held too much undo, and is no longer honoured. */
+    volatile @Nullable Snapshot expiredPin;
+
+    /** Where the open transaction first wrote to the log. Changes inside the gate. */
+    long firstChunkPosition = NO_CHUNK;
+
+    Slot(BufferPool pool, UndoLog undo) {
+        this.undo = undo;
+        this.access = new RowAccess(pool);
+        this.leaf = new Leaf(pool);
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    @Nullable
+    Snapshot livePin() {
+        Snapshot snapshot = pin;
+        return snapshot == expiredPin ? null : snapshot;
+    }
+}

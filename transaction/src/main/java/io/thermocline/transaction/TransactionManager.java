@@ -1,0 +1,193 @@
+package io.thermocline.transaction;
+
+import static java.util.Objects.requireNonNull;
+
+import io.thermocline.btree.BTree;
+import io.thermocline.buffer.BufferPool;
+import io.thermocline.buffer.Residency;
+import io.thermocline.hot.HotTier;
+import io.thermocline.io.Scheduler;
+import io.thermocline.io.StoreException;
+import io.thermocline.log.RedoLog;
+import io.thermocline.swizzling.Gate;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The stores and transactions of one database. It is made from a checkpoint's state, in which the transactions that
+ * were open are then {@linkplain #rollBackOpenTransactions rolled back}; it {@linkplain #newRedo redoes} the log; and
+ * once {@linkplain #start started} it begins new transactions.
+ */
+public final class TransactionManager implements AutoCloseable {
+    /** Figures since opening. */
+    public record Counters(
+            long lookups, long lookupsFromDisk, long promotions, long demotions, long undoPages, int lockWaiters) {}
+
+    /** A transaction whose rollback the disk did not allow. It keeps its row locks until that is made good. */
+    private record Unfinished(Slot slot, long transactionId) {}
+
+    final Gate gate;
+    final Slots slots;
+    final Snapshots snapshots;
+    final Stores stores;
+    final RowLocks locks;
+    final Rollback rollback;
+    final long undoLimitBytes;
+
+    private final BufferPool pool;
+    private final BTree undoTree;
+    private final HotTier tier;
+    private final Purger purger;
+    private final AtomicLong nextValueId;
+    private final Queue<Unfinished> unfinished = new ConcurrentLinkedQueue<>();
+    private final List<Scheduler.Handle> jobs = new ArrayList<>();
+    private @Nullable Commits commits;
+
+    public TransactionManager(BufferPool pool, TransactionState state, long sketchBytes, long undoLimitBytes) {
+        this.pool = pool;
+        this.gate = pool.gate();
+        this.undoLimitBytes = undoLimitBytes;
+        this.nextValueId = new AtomicLong(state.nextValueId());
+        this.undoTree = new BTree(pool, Stores.SYSTEM_SPACE, Residency.COLD, state.undoTree(), change -> {});
+        this.slots = new Slots(pool, undoTree);
+        this.snapshots = new Snapshots(slots, state.nextTransactionId());
+        this.tier = new HotTier(pool, sketchBytes, snapshots);
+        this.stores = new Stores(pool, tier, snapshots);
+        this.locks = new RowLocks(snapshots);
+        this.rollback = new Rollback(stores, snapshots, gate);
+        this.purger = new Purger(pool, slots, stores, snapshots, undoLimitBytes);
+        state.stores().forEach(stores::open);
+        state.undoLogs().forEach(log -> slots.at(log.slot()).undo.restore(log));
+    }
+
+    public Stores stores() {
+        return stores;
+    }
+
+    public void rollBackOpenTransactions() {
+        for (Slot slot : slots.all()) {
+            rollback.to(slot, UndoLog.NONE, true);
+            slot.undo.finish(RowVersion.NO_WRITER);
+        }
+    }
+
+    public Redo newRedo() {
+        return new Redo(this, pool);
+    }
+
+    /** Ends recovery, before the manager is shared with other threads. */
+    public void start(RedoLog log, Scheduler scheduler) {
+        commits = new Commits(log, snapshots, gate);
+        snapshots.resume(log);
+        tier.start(scheduler);
+        jobs.add(scheduler.start("purger", Duration.ofMillis(20), this::purge));
+        jobs.add(scheduler.start("warmer", Duration.ofDays(1), stores.warmer()));
+    }
+
+    public Txn begin(TransactionSettings settings) {
+        return new Txn(this, slots.take(), settings);
+    }
+
+    /** Does a step of the background clean-up now, and returns whether more is waiting. */
+    public boolean purge() {
+        Unfinished transaction = unfinished.poll();
+        if (transaction != null) {
+            abort(transaction.slot(), transaction.transactionId());
+        }
+        return purger.step();
+    }
+
+    /** The state to record in a checkpoint, while the gate is shut. */
+    public TransactionState state() {
+        List<UndoState> undoLogs = Arrays.stream(slots.all())
+                .flatMap(slot -> Stream.ofNullable(slot.undo.state()))
+                .toList();
+        return new TransactionState(
+                snapshots.nextTransactionId(), nextValueId.get(), undoTree.state(), undoLogs, stores.states());
+    }
+
+    /** Where the log's records of open transactions start, or else {@code logEnd}; while the gate is shut. */
+    public long oldestOpenLogPosition(long logEnd) {
+        return Arrays.stream(slots.all())
+                .mapToLong(slot -> slot.firstChunkPosition)
+                .filter(position -> position != Slot.NO_CHUNK)
+                .reduce(logEnd, Math::min);
+    }
+
+    public Counters counters() {
+        long lookups = 0;
+        long lookupsFromDisk = 0;
+        for (Slot slot : slots.all()) {
+            lookups += slot.access.lookups();
+            lookupsFromDisk += slot.access.lookupsFromDisk();
+        }
+        return new Counters(
+                lookups, lookupsFromDisk, tier.promotions(), tier.demotions(), undoTree.pages(), locks.waiters());
+    }
+
+    Commits commits() {
+        return requireNonNull(commits, "not started");
+    }
+
+    RedoLog log() {
+        return commits().log();
+    }
+
+    long newValueId() {
+        return nextValueId.getAndIncrement();
+    }
+
+    void noteValueId(long id) {
+        nextValueId.accumulateAndGet(id + 1, Math::max);
+    }
+
+    void abort(Slot slot, long transactionId) {
+        if (transactionId != RowVersion.NO_WRITER) {
+            slot.pin = null;
+            try {
+                rollback.to(slot, UndoLog.NONE, false);
+            } catch (StoreException e) {
+                unfinished.add(new Unfinished(slot, transactionId));
+                return;
+            }
+            commits().abort(slot, transactionId);
+        }
+        release(slot, transactionId);
+    }
+
+    /** Frees the slot of a transaction that has finished. */
+    void release(Slot slot, long transactionId) {
+        if (slot.pin != null) {
+            slot.pin = null;
+        }
+        if (transactionId != RowVersion.NO_WRITER) {
+            slot.redo.reset();
+            locks.release(transactionId, false);
+        }
+        slots.release(slot);
+    }
+
+    /** Makes every wait for a row lock fail, as the first step of closing. */
+    public void cancelLockWaits() {
+        locks.close();
+    }
+
+    /** Stops the background jobs, so that nothing changes any more. */
+    public void stop() {
+        jobs.forEach(Scheduler.Handle::close);
+        tier.stop();
+    }
+
+    @Override
+    public void close() {
+        stop();
+        tier.close();
+    }
+}

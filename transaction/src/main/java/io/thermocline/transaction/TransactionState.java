@@ -1,0 +1,14 @@
+package io.thermocline.transaction;
+
+import io.thermocline.btree.TreeState;
+import java.util.List;
+
+/** All that a checkpoint records of stores and transactions. */
+public record TransactionState(
+        long nextTransactionId,
+        long nextValueId,
+        TreeState undoTree,
+        List<UndoState> undoLogs,
+        List<StoreState> stores) {
+    public static final TransactionState EMPTY = new TransactionState(1, 1, TreeState.EMPTY, List.of(), List.of());
+}

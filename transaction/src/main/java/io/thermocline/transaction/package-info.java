@@ -1,0 +1,17 @@
+/**
+ * Multi-version transactions over row stores.
+ *
+ * <p>Rows change in place. A row's {@code RowVersion} header names its writer, which is its write lock too, and points
+ * to the version before it in that writer's {@code UndoLog}. A {@code Snapshot} says which writers had finished at some
+ * instant; a reader follows undo until it meets one of them. So a commit touches no row: it reserves its log record and
+ * publishes the next snapshot. The {@code Purger} later removes what no snapshot can reach.
+ *
+ * <p>Whatever a checkpoint records changes only inside the gate, and a row changes in the same pass as its undo.
+ *
+ * <p>Order: the gate, then either leaf latches or the commit lock. The lock of {@code RowLocks} is taken with none of
+ * them held.
+ */
+@NullMarked
+package io.thermocline.transaction;
+
+import org.jspecify.annotations.NullMarked;

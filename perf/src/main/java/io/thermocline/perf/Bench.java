@@ -1,0 +1,42 @@
+package io.thermocline.perf;
+
+import io.thermocline.perf.harness.BenchException;
+import io.thermocline.perf.paging.PagingSuite;
+import java.util.Locale;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code bench} command. Exits with 1 if a suite fails, and 2 if it was asked for wrongly. */
+@Command(
+        name = "bench",
+        description = "Measures Thermocline, and its peers beside it.",
+        synopsisSubcommandLabel = "SUITE",
+        commandListHeading = "%nSuites:%n",
+        subcommands = {PagingSuite.class})
+public final class Bench {
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    public static void main(String[] args) {
+        Locale.setDefault(Locale.ROOT);
+        System.exit(commandLine().execute(args));
+    }
+
+    static CommandLine commandLine() {
+        return new CommandLine(new Bench())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExecutionExceptionHandler((failure, command, _) -> {
+                    if (!(failure instanceof BenchException)) {
+                        throw failure;
+                    }
+                    command.getErr().println("bench: " + failure.getMessage());
+                    return 1;
+                });
+    }
+}

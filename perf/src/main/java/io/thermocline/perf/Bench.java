@@ -1,8 +1,11 @@
 package io.thermocline.perf;
 
 import io.thermocline.perf.harness.BenchException;
+import io.thermocline.perf.micro.MicroSuite;
 import io.thermocline.perf.paging.PagingSuite;
+import io.thermocline.perf.ycsb.YcsbSuite;
 import java.util.Locale;
+import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -14,7 +17,7 @@ import picocli.CommandLine.ScopeType;
         description = "Measures Thermocline, and its peers beside it.",
         synopsisSubcommandLabel = "SUITE",
         commandListHeading = "%nSuites:%n",
-        subcommands = {PagingSuite.class})
+        subcommands = {PagingSuite.class, YcsbSuite.class, MicroSuite.class})
 public final class Bench {
     @Option(
             names = {"-h", "--help"},
@@ -32,7 +35,7 @@ public final class Bench {
         return new CommandLine(new Bench())
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionExceptionHandler((failure, command, _) -> {
-                    if (!(failure instanceof BenchException)) {
+                    if (!(failure instanceof BenchException || failure instanceof CancellationException)) {
                         throw failure;
                     }
                     command.getErr().println("bench: " + failure.getMessage());

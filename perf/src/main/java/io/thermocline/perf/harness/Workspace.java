@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -30,7 +31,6 @@ public final class Workspace implements AutoCloseable {
 
     private final Path root;
     private final List<String> jvmOptions;
-    private final Thread hook = new Thread(this::remove, "workspace-removal");
     private boolean removed;
 
     private Workspace(Path root, List<String> jvmOptions) {
@@ -49,7 +49,7 @@ public final class Workspace implements AutoCloseable {
         }
         var workspace = new Workspace(
                 Files.createTempDirectory(parent, "thermocline-bench-").toAbsolutePath(), jvmOptions);
-        Runtime.getRuntime().addShutdownHook(workspace.hook);
+        Runtime.getRuntime().addShutdownHook(new Thread(workspace::close));
         return workspace;
     }
 
@@ -92,13 +92,13 @@ public final class Workspace implements AutoCloseable {
             }
         } finally {
             child.destroyForcibly().waitFor();
+            // If the run was stopped, that is why the child failed.
+            requireRunning();
         }
     }
 
     private synchronized Process start(Class<?> main, Serializable task) throws IOException {
-        if (removed) {
-            throw new BenchException("the run was stopped");
-        }
+        requireRunning();
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(childOptions());
@@ -106,12 +106,14 @@ public final class Workspace implements AutoCloseable {
         return new ProcessBuilder(command).redirectErrorStream(true).start();
     }
 
-    @Override
-    public void close() {
-        remove();
+    private synchronized void requireRunning() {
+        if (removed) {
+            throw new CancellationException("stopped");
+        }
     }
 
-    private synchronized void remove() {
+    @Override
+    public synchronized void close() {
         if (removed) {
             return;
         }

@@ -56,7 +56,7 @@ final class Targets {
         // Only a trial's first phase follows the loading.
         for (Measurement phase :
                 phases(TIERED, Memory.TENTH, Mix.READS).stream().limit(1).toList()) {
-            String figure = "Throughput %.0f-%.0f s after loading, TIERED / DISK"
+            String figure = "Throughput %.1f-%.1f s after loading, TIERED / DISK"
                     .formatted(phase.early().fromSecond(), phase.early().toSecond());
             add(figure, setting(phase), ratio(phase, DISK, each -> each.early().operationsPerSecond()), AT_LEAST, 1.2);
         }

@@ -1,0 +1,70 @@
+package io.thermocline.perf;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.thermocline.perf.peer.Engine;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class BenchTest {
+    private final StringWriter err = new StringWriter();
+
+    @TempDir
+    Path directory;
+
+    private int run(String arguments) {
+        Path json = directory.resolve("results.json");
+        String[] all = Stream.concat(Stream.of(arguments.split(" ")), Stream.of("--dir=" + directory, "--json=" + json))
+                .toArray(String[]::new);
+        return Bench.commandLine().setErr(new PrintWriter(err)).execute(all);
+    }
+
+    private String results() throws IOException {
+        assertThat(directory.toFile().list()).containsExactly("results.json");
+        return Files.readString(directory.resolve("results.json"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "paging --rows 1000, too small",
+        "paging --threads 0, --threads",
+        "paging --seconds 0, --seconds",
+        "paging --engines memory --memory tenth, nothing to run",
+        "paging --rows 10000000000, MiB free",
+        "ycsb --records 10, too few"
+    })
+    void aRunThatCannotWorkIsRefusedInOneLine(String arguments, String cause) {
+        assertThat(run(arguments)).isEqualTo(1);
+        assertThat(err.toString()).hasLineCount(1).contains(cause);
+        assertThat(directory).isEmptyDirectory();
+    }
+
+    @Test
+    @Tag("full")
+    void pagingRunsEveryEngineAndRemovesItsData() throws IOException {
+        assertThat(run("paging --rows 50000 --memory all --threads 2 --warmup 0 --seconds 0.1"))
+                .isZero();
+        String results = results();
+        for (Engine engine : Engine.values()) {
+            assertThat(results).contains("\"engine\": \"" + engine + "\"");
+        }
+        assertThat(results).contains("\"mix\": \"updates\"", "Throughput, TIERED / MEMORY");
+    }
+
+    @Test
+    @Tag("full")
+    void ycsbRunsEveryWorkloadAtTenTimesMemory() throws IOException {
+        assertThat(run("ycsb --records 90000 --operations 5000 --durability async"))
+                .isZero();
+        assertThat(results()).contains("\"workload\": \"F\"", "\"verified\": 5000");
+    }
+}

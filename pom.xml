@@ -65,6 +65,11 @@
             <groupId>net.openhft</groupId>
             <artifactId>chronicle-analytics</artifactId>
           </exclusion>
+          <!-- For mapped files, which the log does not use. It would bring JNA. -->
+          <exclusion>
+            <groupId>net.openhft</groupId>
+            <artifactId>posix</artifactId>
+          </exclusion>
         </exclusions>
       </dependency>
       <dependency>
@@ -167,6 +172,10 @@
         <configuration>
           <!-- No access flags: the tests run as an embedding application does. -->
           <argLine>-Xmx512m</argLine>
+          <systemPropertyVariables>
+            <!-- A configuration without handlers: injected faults would otherwise fill the output with warnings. -->
+            <java.util.logging.config.class>java.lang.Object</java.util.logging.config.class>
+          </systemPropertyVariables>
           <excludedGroups>${excluded.tags}</excludedGroups>
           <forkedProcessTimeoutInSeconds>1800</forkedProcessTimeoutInSeconds>
           <properties>

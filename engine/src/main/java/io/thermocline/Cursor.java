@@ -27,7 +27,7 @@ public final class Cursor implements AutoCloseable {
         if (exhausted) {
             return false;
         }
-        Scan.Row next = transaction.call(unused -> scan.next());
+        Scan.Row next = transaction.call(_ -> scan.next());
         row = next;
         if (next == null) {
             exhausted = true;

@@ -69,8 +69,6 @@ public final class BTree {
         for (int attempt = 0; ; attempt++) {
             if (!tryDescend(leaf, key, Toward.KEY, 0, intent)) {
                 Backoff.pause(attempt);
-            } else if (leaf.missing && intent == Intent.WRITE) {
-                new Splitter(this, leaf).addRoot(attempt);
             } else {
                 leaf.index = leaf.missing ? ~0 : leaf.node().search(key);
                 if (leaf.isValid()) {
@@ -101,7 +99,7 @@ public final class BTree {
 
     /** Removes the key, and returns whether it was there. */
     public boolean remove(Leaf leaf, byte[] key) {
-        for (int attempt = 0; pages() > 0; attempt++) {
+        for (int attempt = 0; ; attempt++) {
             seek(leaf, key, Intent.WRITE);
             if (!leaf.found()) {
                 return false;
@@ -113,7 +111,6 @@ public final class BTree {
                 return true;
             }
         }
-        return false;
     }
 
     /** Runs {@code change} inside the gate with the leaf latched; or backs off, if it is no longer as it was sought. */
@@ -135,7 +132,7 @@ public final class BTree {
         return false;
     }
 
-    /** Splits nodes until the key's leaf has room for a value of this length. The handle must then be sought anew. */
+    /** Adds nodes until the key's leaf has room for a value of this length. The handle must then be sought anew. */
     public void split(Leaf leaf, byte[] key, int valueLength) {
         new Splitter(this, leaf).makeRoom(key, valueLength, 0);
     }

@@ -47,7 +47,7 @@ public final class Leaf extends Visit {
         return index >= 0;
     }
 
-    /** Whether the tree had no leaf at all. Never so when sought for writing. */
+    /** Whether the tree has no leaf at all, and so no room. */
     public boolean isMissing() {
         return missing;
     }
@@ -84,6 +84,9 @@ public final class Leaf extends Visit {
 
     /** How many more bytes the leaf would need to give the key a value of this length; none if it fits. */
     public int shortfall(byte[] key, int valueLength) {
+        if (missing) {
+            return Node.entryBytes(key.length, valueLength);
+        }
         Node node = node();
         int needed = found() ? valueLength - node.valueLength(index) : node.bytesFor(key, valueLength);
         return Math.max(0, needed - node.freeBytes());

@@ -193,11 +193,11 @@ final class Merger {
 
     private static List<Cut> evenCuts(Entries entries, int level, int pieces) {
         List<Cut> cuts = new ArrayList<>(pieces);
-        long total = entries.keyOffset(entries.count());
+        int total = entries.keyOffset(entries.count());
         byte[] lowerFence = entries.lowerFence();
         int from = 0;
         for (int to = 1; to < entries.count() && cuts.size() < pieces - 1; to++) {
-            long middleOfNext = (entries.keyOffset(to) + entries.keyOffset(to + 1)) / 2;
+            int middleOfNext = (entries.keyOffset(to) + entries.keyOffset(to + 1)) / 2;
             if (middleOfNext * pieces >= total * (cuts.size() + 1)) {
                 byte[] fence = Cut.fenceBefore(entries, level, to);
                 cuts.add(new Cut(entries, level, from, to, lowerFence, fence));

@@ -46,6 +46,9 @@ final class Splitter {
                 spare = spare == Frames.NONE ? pool.takeFrame() : spare;
                 tree.descend(visit, key, level, Intent.WRITE);
                 if (visit.missing) {
+                    if (level == 0 && tryAddFirstLeaf(spare)) {
+                        spare = Frames.NONE;
+                    }
                     return;
                 }
                 visit.index = visit.node().search(key);
@@ -74,28 +77,21 @@ final class Splitter {
         }
     }
 
-    /** Tries to give an empty tree, at whose anchor the visit stands, its first leaf. */
-    void addRoot(int attempt) {
-        int frame = pool.takeFrame();
+    /** Fails only if somebody else has added one. */
+    private boolean tryAddFirstLeaf(int frame) {
         Anchor anchor = tree.anchor;
         int ticket = pool.gate().enter();
-        boolean latched = latches.tryLatch(anchor.frame());
-        boolean added = false;
+        latches.latch(anchor.frame());
         try {
-            added = latched && pool.frames().swip(anchor.frame(), anchor.offset()) == Swip.NONE;
-            if (added) {
+            boolean empty = pool.frames().swip(anchor.frame(), anchor.offset()) == Swip.NONE;
+            if (empty) {
                 installRoot(frame, 0);
                 latches.unlatch(frame);
             }
+            return empty;
         } finally {
-            if (latched) {
-                latches.unlatch(anchor.frame());
-            }
+            latches.unlatch(anchor.frame());
             pool.gate().leave(ticket);
-        }
-        if (!added) {
-            pool.returnFrame(frame);
-            pool.backOff(attempt);
         }
     }
 

@@ -164,7 +164,7 @@ final class Evictor {
         long pick = picks.getAndAdd(PROBES_PER_EVICTION);
         for (int probe = 0; probe < PROBES_PER_EVICTION && wanted > 0; probe++) {
             long random = scramble(pick + probe);
-            int frame = (int) ((random >>> 32) * frames.capacity() >>> 32);
+            int frame = (int) Math.unsignedMultiplyHigh(random, frames.capacity());
             if (mayCool(frame, leaves < minLeaves, (int) random) && cool(frame)) {
                 wanted--;
             }

@@ -68,11 +68,14 @@ final class Faults {
         return usableUnswizzled;
     }
 
-    /** Brings a child of the visited page into the cooling queue, unless it is in memory. */
-    void preload(Visit visit, long pageId, Residency residency) {
-        if (lookUp(visit, pageId, Frames.NONE) == Lookup.ABSENT && load(visit, pageId, residency)) {
+    /** Brings a child of the visited page into memory, and returns false if that is worth another try. */
+    boolean preload(Visit visit, long pageId, Residency residency) {
+        Lookup lookup = lookUp(visit, pageId, Frames.NONE);
+        if (lookup == Lookup.ABSENT && load(visit, pageId, residency)) {
             evictor.enqueue(visit.frame, visit.version);
+            return true;
         }
+        return lookup == Lookup.FOUND;
     }
 
     /** Moves {@code visit} from the parent to the page if found. If absent, enters {@code spare} as loading it. */

@@ -21,7 +21,7 @@ final class PageTable {
         this.frames = frames;
         this.buckets = new int[Math.clamp(Integer.highestOneBit(frames.capacity()) / 2, STRIPES, MAX_BUCKETS)];
         Arrays.fill(buckets, Frames.NONE);
-        Arrays.setAll(stripes, unused -> {
+        Arrays.setAll(stripes, _ -> {
             ReentrantLock lock = new ReentrantLock();
             return new Stripe(lock, lock.newCondition());
         });
@@ -72,6 +72,6 @@ final class PageTable {
     }
 
     private int bucket(long pageId) {
-        return (int) (pageId * 0x9E3779B97F4A7C15L >>> 40) & (buckets.length - 1);
+        return (int) ((pageId * 0x9E3779B97F4A7C15L) >>> 40) & (buckets.length - 1);
     }
 }

@@ -13,6 +13,8 @@ import org.jctools.queues.atomic.MpmcAtomicArrayQueue;
 final class ReadAhead implements AutoCloseable {
     private static final int READERS = 4;
     private static final int MAX_REQUESTS = 256;
+    /** Freeing a frame for the page may itself change the parent. */
+    private static final int ATTEMPTS = 3;
 
     private record Request(int parent, long pageId, Residency residency) {}
 
@@ -42,24 +44,29 @@ final class ReadAhead implements AutoCloseable {
         if (request == null) {
             return false;
         }
+        try {
+            int attempt = 1;
+            while (!tryServe(request) && attempt < ATTEMPTS) {
+                attempt++;
+            }
+        } catch (StoreException e) {
+            return true; // Whoever does need the page meets the same failure, and reports it.
+        }
+        return true;
+    }
+
+    private boolean tryServe(Request request) {
         // The frame may hold any page by now. What counts is whether that page has the swip.
         int parent = request.parent();
         long version = latches.awaitVersion(parent);
         if (!latches.tryShare(parent, version)) {
-            return true;
+            return false;
         }
         boolean stillUnswizzled = children.offsetOf(parent, request.pageId()) != Children.ABSENT;
         latches.unshare(parent);
-        if (stillUnswizzled) {
-            Visit visit = new Visit();
-            visit.moveTo(parent, version);
-            try {
-                faults.preload(visit, request.pageId(), request.residency());
-            } catch (StoreException e) {
-                return true; // Whoever does need the page meets the same failure, and reports it.
-            }
-        }
-        return true;
+        Visit visit = new Visit();
+        visit.moveTo(parent, version);
+        return !stillUnswizzled || faults.preload(visit, request.pageId(), request.residency());
     }
 
     @Override

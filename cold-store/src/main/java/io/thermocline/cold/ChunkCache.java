@@ -10,11 +10,11 @@ final class ChunkCache {
     private final StateLock lock;
     private final ControlStore control;
     private final ScratchFile scratch;
-    private final BufferPool frames;
+    private final Buffers frames;
     private final Traffic traffic;
     private final ArrayDeque<Chunk> clock = new ArrayDeque<>();
 
-    ChunkCache(StateLock lock, ControlStore control, ScratchFile scratch, BufferPool frames, Traffic traffic) {
+    ChunkCache(StateLock lock, ControlStore control, ScratchFile scratch, Buffers frames, Traffic traffic) {
         this.lock = lock;
         this.control = control;
         this.scratch = scratch;

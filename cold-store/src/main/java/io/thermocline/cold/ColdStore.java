@@ -79,8 +79,8 @@ public final class ColdStore implements PageStore, AutoCloseable {
         this.arena = arena;
         this.control = control;
         var plan = MemoryPlan.of(options);
-        var frames = new BufferPool(arena, Disk.BLOCK_BYTES, plan.frames());
-        var readBuffers = new BufferPool(arena, MemoryPlan.READ_BUFFER_BYTES, plan.readBuffers());
+        var frames = new Buffers(arena, Disk.BLOCK_BYTES, plan.frames());
+        var readBuffers = new Buffers(arena, MemoryPlan.READ_BUFFER_BYTES, plan.readBuffers());
         var output = arena.allocate(plan.bufferBytes(), Disk.BLOCK_BYTES);
         var spaces = new Spaces();
 

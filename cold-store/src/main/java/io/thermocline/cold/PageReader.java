@@ -14,7 +14,7 @@ final class PageReader {
     private final Directory directory;
     private final SegmentTable segments;
     private final SegmentFiles files;
-    private final BufferPool buffers;
+    private final Buffers buffers;
     private final Traffic traffic;
 
     PageReader(
@@ -23,7 +23,7 @@ final class PageReader {
             Directory directory,
             SegmentTable segments,
             SegmentFiles files,
-            BufferPool buffers,
+            Buffers buffers,
             Traffic traffic) {
         this.lock = lock;
         this.staging = staging;

@@ -20,6 +20,9 @@ final class HeatSketch implements AutoCloseable {
 
     private static final int LINE_BYTES = 64;
     private static final int COUNTERS_PER_ROW = 4;
+    /** The top 32 bits of a hash choose the line, and the 20 below them the counters. */
+    private static final long LINE_BITS = -1L << 32;
+
     private static final VarHandle WORD = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     private final Arena arena = Arena.ofShared();
@@ -92,12 +95,12 @@ final class HeatSketch implements AutoCloseable {
     }
 
     private long line(long hash) {
-        return ((hash >>> 40) * lines >>> 24) * LINE_BYTES;
+        return Math.unsignedMultiplyHigh(hash & LINE_BITS, lines) * LINE_BYTES;
     }
 
     /** One of the 32 counters in the line's {@code i}-th quarter. */
     private static int counter(long hash, int i) {
-        return 32 * i + ((int) (hash >>> (20 + 5 * i)) & 31);
+        return 32 * i + ((int) (hash >>> (12 + 5 * i)) & 31);
     }
 
     private static int shift(int counter) {

@@ -175,7 +175,8 @@ public final class HotTier implements AutoCloseable {
             faultsAtBalance += faults;
             coldFaultsAtBalance += tierFaults;
             double share = Math.clamp(1 - (double) tierFaults / faults, 0, MAX_PLAIN_SHARE);
-            plainShare += (share - plainShare) / 8;
+            double previous = plainShare;
+            plainShare = previous + (share - previous) / 8;
         }
     }
 

@@ -58,7 +58,7 @@ final class Promoter {
     private boolean settle(TieredStore store, RowAccess access, byte[] key, int score, int attempt) {
         Leaf leaf = access.upper;
         ValueBuffer row = access.scratch;
-        if (attempt > 0 || leaf.isMissing() || !leaf.isValid()) {
+        if (attempt > 0 || !leaf.isValid()) {
             store.hot.tree().seek(leaf, key, Intent.WRITE);
         }
         if (leaf.found()) {

@@ -18,7 +18,7 @@ record RowTree(BTree tree, RowTrimmer trimmer) {
         if (leaf.shortfall(key, rowLength) == 0) {
             return true;
         }
-        if (!tryTrim(leaf, scratch, attempt)) {
+        if (!leaf.isMissing() && !tryTrim(leaf, scratch, attempt)) {
             return false;
         }
         if (leaf.shortfall(key, rowLength) == 0) {
@@ -28,7 +28,7 @@ record RowTree(BTree tree, RowTrimmer trimmer) {
         return false;
     }
 
-    boolean tryTrim(Leaf leaf, ValueBuffer scratch, int attempt) {
+    private boolean tryTrim(Leaf leaf, ValueBuffer scratch, int attempt) {
         trimmer.refresh();
         return tree.change(leaf, attempt, () -> leaf.trim(trimmer, scratch));
     }

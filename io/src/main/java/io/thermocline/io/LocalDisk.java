@@ -10,10 +10,13 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** The real file system, with direct I/O wherever it is granted. */
 public final class LocalDisk implements Disk {
+    private final Map<Path, Long> blockBytesByDirectory = new ConcurrentHashMap<>();
     private volatile boolean direct = true;
 
     @Override
@@ -42,9 +45,15 @@ public final class LocalDisk implements Disk {
         }
     }
 
-    private static DiskFile openDirect(Path file) throws IOException {
+    private DiskFile openDirect(Path file) throws IOException {
+        Path directory = requireNonNull(file.toAbsolutePath().getParent());
+        Long blockBytes = blockBytesByDirectory.get(directory);
+        if (blockBytes == null) {
+            blockBytes = Files.getFileStore(directory).getBlockSize();
+            blockBytesByDirectory.put(directory, blockBytes);
+        }
         // The JDK demands alignment to the file system's block, which on ZFS or NFS is larger than ours.
-        if (BLOCK_BYTES % Files.getFileStore(file).getBlockSize() != 0) {
+        if (BLOCK_BYTES % blockBytes != 0) {
             throw new UnsupportedOperationException("blocks too large for direct I/O");
         }
         return LocalFile.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE, directOption());

@@ -104,8 +104,8 @@ public final class HashScheme implements PartitionScheme {
     /** One partition for a single key, and otherwise all, in the order of the definition. */
     @Override
     public int[] prune(byte @Nullable [] low, byte @Nullable [] high) {
-        byte[] start = Keys.orLowest(low);
-        if (Keys.isAbove(start, high)) {
+        byte[] start = KeyBytes.orLowest(low);
+        if (KeyBytes.isAbove(start, high)) {
             return new int[0];
         }
         return Arrays.equals(start, high)

@@ -49,20 +49,20 @@ public final class ListScheme implements PartitionScheme {
 
     @Override
     public int route(byte[] key, int length) {
-        int i = Keys.floor(keys, key, length);
+        int i = KeyBytes.floor(keys, key, length);
         return i >= 0 && Arrays.equals(keys[i], 0, keys[i].length, key, 0, length) ? owners[i] : defaultPartition;
     }
 
     /** In the order of the definition, with the default unless the interval is one listed key. */
     @Override
     public int[] prune(byte @Nullable [] low, byte @Nullable [] high) {
-        byte[] start = Keys.orLowest(low);
-        if (Keys.isAbove(start, high)) {
+        byte[] start = KeyBytes.orLowest(low);
+        if (KeyBytes.isAbove(start, high)) {
             return new int[0];
         }
-        int floor = Keys.floor(keys, start, start.length);
+        int floor = KeyBytes.floor(keys, start, start.length);
         boolean startIsListed = floor >= 0 && Arrays.equals(keys[floor], start);
-        int end = high == null ? keys.length : Keys.floor(keys, high, high.length) + 1;
+        int end = high == null ? keys.length : KeyBytes.floor(keys, high, high.length) + 1;
         IntStream found = Arrays.stream(owners, startIsListed ? floor : floor + 1, end);
         if (defaultPartition != NONE && !(startIsListed && Arrays.equals(start, high))) {
             found = IntStream.concat(found, IntStream.of(defaultPartition));

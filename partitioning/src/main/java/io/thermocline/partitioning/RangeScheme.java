@@ -28,14 +28,14 @@ public final class RangeScheme implements PartitionScheme {
                 .filter(partition -> partition != defaultPartition)
                 .boxed()
                 .sorted(Comparator.comparing(
-                        partition -> Keys.orLowest(ranges.get(partition).from()), Arrays::compareUnsigned))
+                        partition -> KeyBytes.orLowest(ranges.get(partition).from()), Arrays::compareUnsigned))
                 .mapToInt(Integer::intValue)
                 .toArray();
         froms = new byte[partitions.length][];
         tos = new byte[partitions.length][];
         for (int i = 0; i < partitions.length; i++) {
             Range range = ranges.get(partitions[i]);
-            froms[i] = Keys.orLowest(range.from()).clone();
+            froms[i] = KeyBytes.orLowest(range.from()).clone();
             tos[i] = range.to() == null ? null : range.to().clone();
             if (i > 0 && isBelow(froms[i], froms[i].length, tos[i - 1])) {
                 throw Definitions.invalid(ranges.get(partitions[i - 1]).name(), range.name(), "overlap");
@@ -47,7 +47,7 @@ public final class RangeScheme implements PartitionScheme {
         if (range.isDefault() && (range.from() != null || range.to() != null)) {
             throw Definitions.invalid(range.name(), "is the default, so it cannot have bounds");
         }
-        byte[] from = Keys.orLowest(range.from());
+        byte[] from = KeyBytes.orLowest(range.from());
         if (!isBelow(from, from.length, range.to())) {
             throw Definitions.invalid(range.name(), "is empty: its lower bound must be below its upper bound");
         }
@@ -64,22 +64,22 @@ public final class RangeScheme implements PartitionScheme {
 
     @Override
     public int route(byte[] key, int length) {
-        int i = Keys.floor(froms, key, length);
+        int i = KeyBytes.floor(froms, key, length);
         return i >= 0 && isBelow(key, length, tos[i]) ? partitions[i] : defaultPartition;
     }
 
     /** In key order, and then the default if the interval touches a gap. */
     @Override
     public int[] prune(byte @Nullable [] low, byte @Nullable [] high) {
-        byte[] start = Keys.orLowest(low);
-        if (Keys.isAbove(start, high)) {
+        byte[] start = KeyBytes.orLowest(low);
+        if (KeyBytes.isAbove(start, high)) {
             return new int[0];
         }
-        int first = Keys.floor(froms, start, start.length);
+        int first = KeyBytes.floor(froms, start, start.length);
         if (first < 0 || !isBelow(start, start.length, tos[first])) {
             first++;
         }
-        int end = high == null ? froms.length : Keys.floor(froms, high, high.length) + 1;
+        int end = high == null ? froms.length : KeyBytes.floor(froms, high, high.length) + 1;
         IntStream found = Arrays.stream(partitions, first, end);
         boolean needsDefault = defaultPartition != NONE && !covers(first, end, start, high);
         return (needsDefault ? IntStream.concat(found, IntStream.of(defaultPartition)) : found).toArray();
@@ -88,7 +88,7 @@ public final class RangeScheme implements PartitionScheme {
     private boolean covers(int first, int end, byte[] low, byte @Nullable [] high) {
         byte[] uncovered = low;
         for (int i = first; i < end; i++) {
-            if (Keys.isAbove(froms[i], uncovered)) {
+            if (KeyBytes.isAbove(froms[i], uncovered)) {
                 return false;
             }
             uncovered = tos[i];
@@ -96,6 +96,6 @@ public final class RangeScheme implements PartitionScheme {
                 return true;
             }
         }
-        return Keys.isAbove(uncovered, high);
+        return KeyBytes.isAbove(uncovered, high);
     }
 }

@@ -1,6 +1,7 @@
 package io.thermocline.transaction;
 
 import io.thermocline.btree.Leaf;
+import io.thermocline.btree.ValueBuffer;
 import io.thermocline.buffer.BufferPool;
 import io.thermocline.hot.RowAccess;
 import io.thermocline.io.Job;
@@ -48,12 +49,15 @@ final class Purger implements Job {
         this.leaf = new Leaf(pool);
     }
 
-    /** Removes the key's row if it is deleted in every snapshot. */
+    /** Whether the row is deleted in every snapshot. */
+    static boolean isDead(ValueBuffer row, Snapshots snapshots) {
+        return RowVersion.isDeleted(row) && snapshots.horizon().sees(RowVersion.writer(row));
+    }
+
     static void removeIfDead(Store store, byte[] key, RowAccess access, Snapshots snapshots) {
         int attempt = 0;
         while (store.rows.locate(access, key)
-                && RowVersion.isDeleted(access.row())
-                && snapshots.horizon().sees(RowVersion.writer(access.row()))
+                && isDead(access.row(), snapshots)
                 && !store.rows.tryRemove(access, key, attempt, () -> {})) {
             attempt++;
         }

@@ -1,7 +1,6 @@
 package io.thermocline.transaction;
 
 import io.thermocline.btree.ValueBuffer;
-import io.thermocline.io.DamageException;
 import io.thermocline.swizzling.Gate;
 
 /** Takes back a transaction's changes, newest first. Each step is atomic, so a checkpoint may fall between any two. */
@@ -38,21 +37,22 @@ final class Rollback {
 
     private void restore(Slot slot, Store store, byte[] key, boolean existed, Runnable unlink) {
         ValueBuffer before = slot.newRow;
+        // The purger may have come for a tombstone while our row covered it, and will not come again.
+        boolean keep = existed && !Purger.isDead(before, snapshots);
         for (int attempt = 0; ; attempt++) {
-            if (!store.rows.locate(slot.access, key)) {
-                throw new DamageException("a row of store " + store.id + " that is to be rolled back is missing");
-            }
-            if (!existed) {
-                if (store.rows.tryRemove(slot.access, key, attempt, unlink)) {
-                    return;
-                }
-            } else if (store.rows.tryPut(slot.access, key, before, attempt, unlink)) {
-                if (RowVersion.isDeleted(before)) {
-                    // The purger may have come for this tombstone while our row covered it.
-                    Purger.removeIfDead(store, key, slot.access, snapshots);
-                }
+            boolean found = store.rows.locate(slot.access, key);
+            if (!keep && !found) {
+                insideGate(unlink);
                 return;
             }
+            if (keep
+                    ? store.rows.tryPut(slot.access, key, before, attempt, unlink)
+                    : store.rows.tryRemove(slot.access, key, attempt, unlink)) {
+                break;
+            }
+        }
+        if (keep && Purger.isDead(before, snapshots)) {
+            Purger.removeIfDead(store, key, slot.access, snapshots);
         }
     }
 

@@ -106,7 +106,7 @@ public final class Stores {
     }
 
     private AtomicLong pagesOf(int space) {
-        return pagesBySpace.computeIfAbsent(space, unused -> new AtomicLong());
+        return pagesBySpace.computeIfAbsent(space, _ -> new AtomicLong());
     }
 
     /** A running count of the pages of the stores in a space. */

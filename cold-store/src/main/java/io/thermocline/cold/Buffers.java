@@ -6,7 +6,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.ArrayDeque;
 
 /** A bounded supply of equal, aligned buffers, allocated as they are first needed. Guarded by the state lock. */
-final class BufferPool {
+final class Buffers {
     /** Aligning an allocation costs up to a block, so buffers are cut from slabs. */
     private static final int SLAB_BUFFERS = 32;
 
@@ -15,7 +15,7 @@ final class BufferPool {
     private final ArrayDeque<MemorySegment> spare = new ArrayDeque<>();
     private int unallocated;
 
-    BufferPool(Arena arena, int bufferBytes, int limit) {
+    Buffers(Arena arena, int bufferBytes, int limit) {
         this.arena = arena;
         this.bufferBytes = bufferBytes;
         this.unallocated = limit;

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Comparisons of keys. */
-final class Keys {
+final class KeyBytes {
     private static final byte[] LOWEST = {};
 
-    private Keys() {}
+    private KeyBytes() {}
 
     /** No key is below the empty one, so it can stand for a missing lower bound. */
     static byte[] orLowest(byte @Nullable [] bound) {

@@ -1,0 +1,132 @@
+package io.thermocline.hot;
+
+import static io.thermocline.hot.Rig.key;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TieredStoreTest {
+    private static void work(Rig rig, int thread, int threads, int steps) {
+        Random random = new Random(thread);
+        RowAccess access = new RowAccess(rig.pool);
+        NavigableMap<Integer, Integer> model = new TreeMap<>();
+        for (int step = 1; step <= steps; step++) {
+            int number = random.nextInt(random.nextBoolean() ? 300 / threads : 6000 / threads) * threads + thread;
+            int choice = random.nextInt(100);
+            if (choice < 40) {
+                assertThat(rig.read(access, number)).isEqualTo(model.get(number));
+            } else if (choice < 80) {
+                rig.put(access, number, step);
+                model.put(number, step);
+            } else if (choice < 90) {
+                rig.remove(access, number);
+                model.remove(number);
+            } else if (choice < 93) {
+                boolean descending = random.nextBoolean();
+                int end = number + random.nextInt(300);
+                Map<Integer, Integer> rows =
+                        Rig.drain(rig.store.scan(access, key(number), key(end), descending), end, descending);
+                rows.keySet().removeIf(found -> found % threads != thread);
+                assertThat(rows).isEqualTo(model.subMap(number, end));
+            } else if (choice < 97) {
+                rig.store.demote(access, key(random.nextInt(300)));
+            } else if (thread == 0) {
+                rig.scheduler.stepAny(random);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 6})
+    void behavesLikeASortedMapWhereverItsRowsAre(int threads) {
+        try (Rig rig = new Rig(56);
+                ExecutorService executor = Executors.newCachedThreadPool()) {
+            IntStream.range(0, threads)
+                    .mapToObj(thread ->
+                            CompletableFuture.runAsync(() -> work(rig, thread, threads, 90_000 / threads), executor))
+                    .toList()
+                    .forEach(CompletableFuture::join);
+            assertThat(rig.tier.promotions()).isGreaterThan(100);
+            assertThat(rig.tier.demotions()).isGreaterThan(1000);
+        }
+    }
+
+    /** Reads rows, nine in ten from a scattered hot set, and returns the page reads per row. */
+    private static double missRate(Rig rig, Random random, int hotSet, int reads) {
+        long before = rig.pages.reads();
+        for (int i = 1; i <= reads; i++) {
+            rig.read(
+                    rig.access, random.nextInt(10) == 0 ? random.nextInt(100_000) : random.nextInt(4000) * 25 + hotSet);
+            if (i % 500 == 0) {
+                rig.scheduler.settle();
+            }
+        }
+        return (double) (rig.pages.reads() - before) / reads;
+    }
+
+    @Test
+    void scatteredHotRowsEndUpInMemoryAndAreReplacedWhenTheyCool() {
+        try (Rig rig = new Rig(300)) {
+            IntStream.range(0, 100_000).forEach(number -> rig.put(rig.access, number, 0));
+            Random random = new Random(1);
+            // Every cold leaf holds a hot row, so a cache of pages would miss nine reads in ten.
+            for (int hotSet = 0; hotSet < 2; hotSet++) {
+                missRate(rig, random, hotSet, 150_000);
+                assertThat(missRate(rig, random, hotSet, 20_000)).isLessThan(0.12);
+            }
+        }
+    }
+
+    @Test
+    void aScanPromotesNothing() {
+        try (Rig rig = new Rig(300)) {
+            rig.loadCold(20_000);
+            assertThat(Rig.drain(rig.store.scan(rig.access, null, null, false), Integer.MAX_VALUE, false))
+                    .hasSize(20_000);
+            assertThat(rig.tier.promotions()).isZero();
+            assertThat(rig.tier.sampler.misses()).isZero();
+        }
+    }
+
+    @Test
+    void whileEverythingFitsTheColdTreeStaysEmpty() {
+        try (Rig rig = new Rig(300)) {
+            IntStream.range(0, 5000).forEach(number -> rig.put(rig.access, number, 0));
+            rig.scheduler.settle();
+            assertThat(rig.store.cold.tree().pages()).isZero();
+        }
+    }
+
+    @Test
+    void appendsNeverReadTheColdTree() {
+        try (Rig rig = new Rig(300)) {
+            IntStream.range(0, 50_000).forEach(number -> rig.put(rig.access, number, 0));
+            assertThat(rig.store.cold.tree().pages()).isBetween(1300L, 1700L);
+            assertThat(rig.pages.reads()).isLessThan(20);
+        }
+    }
+
+    @Test
+    void droppingACleanRowTouchesNoColdPage() {
+        try (Rig rig = new Rig(64)) {
+            rig.loadCold(10_000);
+            rig.read(rig.access, 5);
+            IntStream.range(0, 2000).forEach(i -> rig.store.locate(rig.access, key(300 + 30 * (i % 300))));
+            long reads = rig.pages.reads();
+            assertThat(rig.isHot(5)).isTrue();
+            rig.store.demote(rig.access, key(5));
+            assertThat(rig.isHot(5)).isFalse();
+            assertThat(rig.pages.reads()).isEqualTo(reads);
+        }
+    }
+}

@@ -1,0 +1,138 @@
+package io.thermocline.recovery;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.thermocline.cold.ColdStoreOptions;
+import io.thermocline.cold.SimulatedControlStore;
+import io.thermocline.io.ManualScheduler;
+import io.thermocline.io.SimulatedDisk;
+import io.thermocline.io.Sizes;
+import io.thermocline.log.LogOptions;
+import io.thermocline.transaction.ReadObserver;
+import io.thermocline.transaction.Store;
+import io.thermocline.transaction.TransactionSettings;
+import io.thermocline.transaction.Txn;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class StorageTest {
+    private static final Path DIRECTORY = Path.of("/db");
+    private static final TransactionSettings SYNCED = new TransactionSettings(false, true, Duration.ZERO);
+
+    private final ManualScheduler scheduler = new ManualScheduler();
+    private SimulatedDisk disk = new SimulatedDisk();
+    private Instant now = Instant.EPOCH;
+
+    private Storage open(int replayThreads) {
+        SimulatedDisk current = disk;
+        Platform platform = new Platform(
+                current, path -> SimulatedControlStore.open(current, path), scheduler, () -> now, replayThreads);
+        Budget budget = new Budget(
+                Budget.MIN_BYTES,
+                128,
+                4096,
+                new ColdStoreOptions(256 << 10, 64 << 10),
+                new LogOptions(256 << 10, 64 << 10),
+                256 << 10);
+        return new Storage(DIRECTORY, platform, budget, Sizes.GIB);
+    }
+
+    private void crash(Storage storage) {
+        disk = disk.afterPowerLoss(new Random(1));
+        storage.abandon(new RuntimeException());
+    }
+
+    private static byte[] bytes(int number, int length) {
+        return ByteBuffer.allocate(length).putInt(number).array();
+    }
+
+    private static void put(Storage storage, int key, byte[] value) {
+        storage.throttle();
+        Txn transaction = storage.transactions().begin(SYNCED);
+        transaction.put(storage.catalogStore(), bytes(key, 4), value);
+        transaction.commit();
+    }
+
+    private static byte[] get(Storage storage, int key) {
+        Txn transaction = storage.transactions().begin(SYNCED);
+        byte[] value = transaction.get(storage.catalogStore(), bytes(key, 4));
+        transaction.commit();
+        return value;
+    }
+
+    @Test
+    void parallelReplayKeepsEachKeysChangesInOrder() {
+        Storage storage = open(1);
+        Random random = new Random(3);
+        Map<Integer, byte[]> model = new HashMap<>();
+        Txn transaction = storage.transactions().begin(SYNCED);
+        for (int i = 0; i < 8000; i++) {
+            int key = random.nextInt(300) << 8;
+            model.put(key, bytes(i, random.nextInt(20) == 0 ? 9000 : 100));
+            transaction.put(storage.catalogStore(), bytes(key, 4), model.get(key));
+        }
+        transaction.commit();
+        crash(storage);
+
+        try (Storage reopened = open(4)) {
+            model.forEach((key, value) -> assertThat(get(reopened, key)).isEqualTo(value));
+        }
+    }
+
+    @Test
+    void theLogStaysBoundedEvenIfTheCheckpointJobNeverRuns() {
+        try (Storage storage = open(1)) {
+            for (int i = 0; i < 5000; i++) {
+                put(storage, i % 100, bytes(i, 1000));
+                assertThat(disk.bytesUnder(DIRECTORY.resolve("log"))).isLessThan(Sizes.MIB);
+            }
+        }
+        assertThat(disk.openFiles()).isZero();
+    }
+
+    @Test
+    void timeBringsACheckpointOnlyIfSomethingHasChanged() {
+        try (Storage storage = open(1)) {
+            long first = storage.pages().checkpointNumber();
+            put(storage, 1, bytes(1, 10));
+            scheduler.settle();
+            assertThat(storage.pages().checkpointNumber()).isEqualTo(first);
+            for (int minute = 0; minute < 3; minute++) {
+                now = now.plusSeconds(60);
+                scheduler.settle();
+                assertThat(storage.pages().checkpointNumber()).isEqualTo(first + 1);
+            }
+        }
+    }
+
+    @Test
+    void aReadObserverLearnsOfAbsentKeysAndRanges() {
+        try (Storage storage = open(1)) {
+            List<String> reads = new ArrayList<>();
+            Txn transaction = storage.transactions().begin(SYNCED);
+            transaction.observeReads(new ReadObserver() {
+                @Override
+                public void readKey(Store store, byte[] key) {
+                    reads.add(store.id() + Arrays.toString(key));
+                }
+
+                @Override
+                public void readRange(Store store, byte[] from, byte[] to) {
+                    reads.add(store.id() + Arrays.toString(from) + Arrays.toString(to));
+                }
+            });
+            transaction.get(storage.catalogStore(), new byte[] {7});
+            transaction.scan(new byte[] {8}, null, false).rowsOf(storage.catalogStore());
+            assertThat(reads).containsExactly("1[7]", "1[8]null");
+        }
+    }
+}

@@ -2,7 +2,6 @@ package io.thermocline;
 
 import io.thermocline.catalog.TableScan;
 import io.thermocline.io.SqlState;
-import io.thermocline.transaction.Scan;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +12,7 @@ public final class Cursor implements AutoCloseable {
     private final Transaction transaction;
     final TableScan scan;
     final long number;
-    private volatile Scan.@Nullable Row row;
+    private volatile TableScan.@Nullable Row row;
     private volatile boolean exhausted;
 
     Cursor(Transaction transaction, TableScan scan, long number) {
@@ -27,7 +26,7 @@ public final class Cursor implements AutoCloseable {
         if (exhausted) {
             return false;
         }
-        Scan.Row next = transaction.call(_ -> scan.next());
+        TableScan.Row next = transaction.call(_ -> scan.next());
         row = next;
         if (next == null) {
             exhausted = true;
@@ -44,8 +43,8 @@ public final class Cursor implements AutoCloseable {
         return current().value();
     }
 
-    private Scan.Row current() {
-        Scan.Row current = row;
+    private TableScan.Row current() {
+        TableScan.Row current = row;
         if (current == null) {
             throw new ThermoclineException(
                     SqlState.INVALID_CURSOR_STATE, "the cursor is not at a row; call next() first");

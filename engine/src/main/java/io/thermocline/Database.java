@@ -175,64 +175,56 @@ public final class Database implements AutoCloseable {
 
     /** Runs one step of a transaction, and returns its result once no crash can take back what that has read. */
     <T extends @Nullable Object> T call(Txn transaction, Function<Txn, T> work) {
-        int ticket = enter();
-        try {
+        return guarded(() -> {
             T result = work.apply(transaction);
             transaction.confirmReads();
             return result;
-        } catch (StoreException e) {
-            throw ThermoclineException.of(e);
-        } finally {
-            calls.leave(ticket);
-        }
+        });
     }
 
     <T extends @Nullable Object> T autocommit(Function<Txn, T> work) {
-        int ticket = enter();
-        try {
-            var transaction = storage.transactions().begin(readCommitted);
+        return guarded(() -> {
+            Txn transaction = storage.transactions().begin(readCommitted);
             try {
                 T result = work.apply(transaction);
                 transaction.commit();
                 transaction.confirmReads();
                 return result;
-            } finally {
+            } catch (RuntimeException e) {
                 transaction.rollback();
+                throw e;
             }
-        } catch (StoreException e) {
-            throw ThermoclineException.of(e);
-        } finally {
-            calls.leave(ticket);
-        }
+        });
     }
 
-    void unlessClosed(Runnable work) {
-        int ticket = calls.tryEnter();
-        if (ticket != Gate.SHUT) {
-            try {
-                work.run();
-            } finally {
-                calls.leave(ticket);
-            }
-        }
-    }
-
-    private <T> T guarded(Supplier<T> work) {
-        int ticket = enter();
+    /** Rolls back, unless the database has stopped, which comes to the same. */
+    void rollback(Txn transaction) {
         try {
-            return work.get();
-        } catch (StoreException e) {
-            throw ThermoclineException.of(e);
-        } finally {
-            calls.leave(ticket);
+            guarded(() -> {
+                transaction.rollback();
+                return true;
+            });
+        } catch (ThermoclineException stopped) {
+            return; // A rollback has no failure of its own.
         }
     }
 
-    private int enter() {
+    private <T extends @Nullable Object> T guarded(Supplier<T> work) {
         int ticket = calls.tryEnter();
         if (ticket == Gate.SHUT) {
             throw new ThermoclineException(SqlState.CLOSED, "the database is closed; open it again to use it");
         }
-        return ticket;
+        try {
+            storage.fuse().requireIntact();
+            return work.get();
+        } catch (StoreException e) {
+            throw ThermoclineException.of(e);
+        } catch (Error e) {
+            storage.fuse().blow(e);
+            storage.transactions().cancelLockWaits();
+            throw e;
+        } finally {
+            calls.leave(ticket);
+        }
     }
 }

@@ -1,7 +1,6 @@
 package io.thermocline;
 
 import io.thermocline.transaction.Txn;
-import org.jspecify.annotations.Nullable;
 
 /** A point in a transaction to which it can {@linkplain Transaction#rollbackTo roll back}. */
 public final class Savepoint {
@@ -9,12 +8,11 @@ public final class Savepoint {
     /** Orders the savepoints and cursors of one transaction. */
     final long number;
 
-    /** The savepoint that was the latest when this one was set. */
-    final @Nullable Savepoint previous;
+    final Transaction owner;
 
-    Savepoint(Txn.Savepoint point, long number, @Nullable Savepoint previous) {
+    Savepoint(Txn.Savepoint point, long number, Transaction owner) {
         this.point = point;
         this.number = number;
-        this.previous = previous;
+        this.owner = owner;
     }
 }

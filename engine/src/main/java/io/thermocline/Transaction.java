@@ -6,6 +6,9 @@ import io.thermocline.io.SqlState;
 import io.thermocline.transaction.Txn;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +25,10 @@ public final class Transaction implements AutoCloseable {
     private final Txn inner;
     private final ReentrantLock lock = new ReentrantLock();
     private final List<Cursor> cursors = new ArrayList<>();
-    private @Nullable Savepoint latestSavepoint;
+    /** The savepoints that were rolled back: those with numbers above a key, up to its value. */
+    private final NavigableMap<Long, Long> rolledBack = new TreeMap<>();
+
+    private long latestSavepoint;
     private long nextNumber;
 
     Transaction(Database database, Txn inner) {
@@ -73,8 +79,8 @@ public final class Transaction implements AutoCloseable {
 
     public Savepoint savepoint() {
         return call(transaction -> {
-            latestSavepoint = new Savepoint(transaction.savepoint(), nextNumber++, latestSavepoint);
-            return latestSavepoint;
+            latestSavepoint = nextNumber++;
+            return new Savepoint(transaction.savepoint(), latestSavepoint, this);
         });
     }
 
@@ -82,16 +88,16 @@ public final class Transaction implements AutoCloseable {
     @SuppressWarnings("ReferenceEquality")
     public void rollbackTo(Savepoint savepoint) {
         call(transaction -> {
-            Savepoint known = latestSavepoint;
-            while (known != null && known.number > savepoint.number) {
-                known = known.previous;
-            }
-            if (known != savepoint) {
+            Map.Entry<Long, Long> gone = rolledBack.lowerEntry(savepoint.number);
+            if (savepoint.owner != this || (gone != null && savepoint.number <= gone.getValue())) {
                 throw new RefusedException(
                         SqlState.INVALID_SAVEPOINT,
                         "the savepoint belongs to another transaction, or was itself rolled back");
             }
-            latestSavepoint = savepoint;
+            if (latestSavepoint > savepoint.number) {
+                rolledBack.tailMap(savepoint.number).clear();
+                rolledBack.put(savepoint.number, latestSavepoint);
+            }
             while (!cursors.isEmpty() && cursors.getLast().number > savepoint.number) {
                 cursors.removeLast().scan.close();
             }
@@ -121,7 +127,7 @@ public final class Transaction implements AutoCloseable {
         lock.lock();
         try {
             if (!inner.hasEnded()) {
-                database.unlessClosed(inner::rollback);
+                database.rollback(inner);
             }
         } finally {
             lock.unlock();

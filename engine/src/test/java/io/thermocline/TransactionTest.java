@@ -4,6 +4,7 @@ import static io.thermocline.Rows.assertFails;
 import static io.thermocline.Rows.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.thermocline.io.Uninterruptibly;
 import java.nio.ByteBuffer;
@@ -233,6 +234,50 @@ class TransactionTest {
         assertFails("72000", "undo limit", () -> forgotten.get(table, A));
         assertFails("72000", "undo limit", () -> forgotten.put(table, B, text("b")));
         assertThat(table.get(A)).isEqualTo(Rows.value(499, 1000));
+    }
+
+    @Test
+    void overlappingCursorsHoldNoMoreUndoThanTheOldestOfThem() {
+        try (Transaction reader = database.begin()) {
+            Cursor older = reader.scan(table, null, null);
+            IntStream.range(0, 200).forEach(i -> table.put(A, Rows.value(i, 1000)));
+            Cursor newer = reader.scan(table, null, null);
+            older.close();
+            machine.scheduler.settle();
+            assertThat(database.statistics().undoBytes()).isZero();
+            table.put(A, text("later"));
+            machine.scheduler.settle();
+            assertThat(newer.next()).isTrue();
+            assertThat(newer.value()).isEqualTo(Rows.value(199, 1000));
+        }
+    }
+
+    @Test
+    void writersOfGarbageHelpAPurgerThatIsBehind() {
+        IntStream.range(0, 20).forEach(i -> table.put(A, new byte[1 << 20]));
+        assertThat(machine.scheduler.step("purger")).isTrue();
+        long bytes = database.statistics().coldBytes();
+        IntStream.range(0, 20).forEach(i -> table.put(A, new byte[1 << 20]));
+        assertThat(database.statistics().coldBytes()).isLessThanOrEqualTo(bytes + (1 << 20));
+    }
+
+    @Test
+    void anErrorInsideTheEngineStopsItUntilItIsReopenedAndLosesNoCommit() {
+        table.put(C, text("kept"));
+        Transaction transaction = database.begin();
+        machine.disk.observe((_, _) -> {
+            throw new OutOfMemoryError("simulated");
+        });
+        assertThatThrownBy(() ->
+                        LongStream.range(-900, 0).forEach(key -> transaction.put(table, Keys.of(key), new byte[1500])))
+                .isInstanceOf(OutOfMemoryError.class);
+        machine.disk.observe((_, _) -> {});
+
+        assertFails("XX000", "open it again", transaction::commit);
+        transaction.close();
+        assertFails("XX000", "OutOfMemoryError", database::close);
+        open();
+        assertThat(Rows.all(database, table).keySet()).containsExactly(1001L, 1002L, 1003L);
     }
 
     @Test

@@ -66,12 +66,16 @@ public final class BTree {
 
     /** Positions {@code leaf} at the key, or where it belongs. */
     public void seek(Leaf leaf, byte[] key, Intent intent) {
+        if (intent == Intent.WRITE && leaf.trySeekInPlace(this, key)) {
+            return;
+        }
         for (int attempt = 0; ; attempt++) {
             if (!tryDescend(leaf, key, Toward.KEY, 0, intent)) {
                 Backoff.pause(attempt);
             } else {
                 leaf.index = leaf.missing ? ~0 : leaf.node().search(key);
                 if (leaf.isValid()) {
+                    leaf.tree = leaf.missing ? null : this;
                     return;
                 }
             }

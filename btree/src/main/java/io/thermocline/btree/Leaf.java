@@ -36,6 +36,9 @@ public final class Leaf extends Visit {
     int indexInParent;
     /** The tree has no node of the level that was sought, and this stands at its anchor. */
     boolean missing;
+    /** The tree of the leaf at which a seek has left this handle; null if it has moved since. */
+    @Nullable
+    BTree tree;
 
     public Leaf(BufferPool pool) {
         this.pool = pool;
@@ -173,7 +176,22 @@ public final class Leaf extends Visit {
         return version;
     }
 
+    /** Saves a descent, if a change follows a read of its row or an insert beside it. */
+    @SuppressWarnings("ReferenceEquality")
+    boolean trySeekInPlace(BTree sought, byte[] key) {
+        if (tree != sought || !isValid() || !pool.isSwizzled(frame)) {
+            return false;
+        }
+        Node node = node();
+        if (!node.covers(key)) {
+            return false;
+        }
+        index = node.search(key);
+        return isValid();
+    }
+
     void standAt(int frame, long version) {
+        this.tree = null;
         this.frame = frame;
         this.version = version;
     }

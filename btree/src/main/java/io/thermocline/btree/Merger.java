@@ -51,25 +51,35 @@ final class Merger {
     /** Merges up to {@code width} leaves that end at the key's, then whatever that leaves underfull above them. */
     void merge(byte[] key, int width) {
         pool.flushIfFull();
+        // An empty leaf has no removal left to bring a merge back to it, so this goes on until none is left here.
+        while (mergeUpwards(key, width)) {
+            tree.descend(visit, key, 0, Intent.WRITE);
+            if (visit.missing || visit.node().count() > 0) {
+                return;
+            }
+        }
+    }
+
+    /** Returns whether a page was freed below the root. */
+    private boolean mergeUpwards(byte[] key, int width) {
+        boolean merged = false;
         for (int level = 0; ; level++) {
             Outcome outcome = Outcome.CONTENDED;
             for (int attempt = 0; attempt < ATTEMPTS && outcome == Outcome.CONTENDED; attempt++) {
                 tree.descend(visit, key, level, Intent.WRITE);
-                if (visit.missing) {
-                    return;
-                }
-                if (visit.isRoot()) {
+                if (visit.missing || visit.isRoot()) {
                     shrinkRoot();
-                    return;
+                    return merged;
                 }
                 outcome = tryMerge(key, level, level == 0 ? width : 2);
                 if (outcome == Outcome.CONTENDED) {
                     pool.backOff(attempt);
                 }
             }
+            merged |= outcome == Outcome.MERGED;
             Node parent = Node.at(frames, visit.parent);
             if (!(outcome == Outcome.MERGED ? isUnderfull(parent) : parent.count() == 1)) {
-                return;
+                return merged;
             }
         }
     }

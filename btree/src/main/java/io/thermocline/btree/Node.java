@@ -42,6 +42,7 @@ record Node(MemorySegment memory, long page) {
     static final int SIZE = PageStore.MAX_IMAGE_BYTES;
     static final int HEADER_BYTES = 16;
     static final int HEAD_BYTES = 4;
+    static final int MAX_LEVEL = Byte.MAX_VALUE;
     static final byte[] LOWEST_KEY = {};
 
     private static final int SLOT_BYTES = 8;
@@ -128,50 +129,79 @@ record Node(MemorySegment memory, long page) {
         return length == 0 ? null : bytes(SIZE - field(LOWER_LENGTH) - length, length);
     }
 
+    /** Whether the key lies between the fences. */
+    boolean covers(byte[] key) {
+        int lowerLength = field(LOWER_LENGTH);
+        int upperLength = field(UPPER_LENGTH);
+        return compare(SIZE - lowerLength, lowerLength, key, 0) <= 0
+                && (upperLength == 0 || compare(SIZE - lowerLength - upperLength, upperLength, key, 0) > 0);
+    }
+
     /** The index of a key that lies between the fences, or if it is absent the complement of its place. */
     int search(byte[] key) {
         int prefix = prefixLength();
         int head = head(key, prefix, key.length);
-        int low = 0;
-        int high = count();
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            long slot = slot(middle);
-            int order = Integer.compareUnsigned((int) (slot >>> 32), head);
+        int count = count();
+        int low = firstHeadNotBelow(head, count);
+        if (low == count || head(slot(low)) != head) {
+            return ~low;
+        }
+        // Heads seldom repeat, so the first match is tried before the rest are searched.
+        int high = count;
+        for (int probe = low; low < high; probe = (low + high) >>> 1) {
+            long slot = slot(probe);
+            int order = head(slot) == head ? compareTail(slot, key, prefix) : 1;
             if (order == 0) {
-                order = compareTail(slot, key, prefix);
-                if (order == 0) {
-                    return middle;
-                }
+                return probe;
             }
             if (order < 0) {
-                low = middle + 1;
+                low = probe + 1;
             } else {
-                high = middle;
+                high = probe;
             }
         }
         return ~low;
     }
 
+    /** A binary search in arithmetic alone, since its branches would be mispredicted half of the time. */
+    private int firstHeadNotBelow(int head, int count) {
+        long sought = Integer.toUnsignedLong(head);
+        int first = 0;
+        for (int length = count; length > 0; length >>>= 1) {
+            int half = length >>> 1;
+            int isBelow = (int) (((slot(first + half) >>> 32) - sought) >> 63);
+            first += isBelow & (length - half);
+        }
+        return first;
+    }
+
+    private static int head(long slot) {
+        return (int) (slot >>> 32);
+    }
+
     private int compareTail(long slot, byte[] key, int prefix) {
-        int suffixLength = suffixLength(slot);
-        int common = Math.min(suffixLength, key.length - prefix) - HEAD_BYTES;
-        long tail = page + entryOffset(slot) + LENGTH_BYTES;
-        int keyTail = prefix + HEAD_BYTES;
+        return compare(entryOffset(slot) + LENGTH_BYTES, suffixLength(slot) - HEAD_BYTES, key, prefix + HEAD_BYTES);
+    }
+
+    /** Compares bytes of the page with the rest of a key. Either length may be negative, for a key shorter than a head. */
+    private int compare(int offset, int length, byte[] key, int keyOffset) {
+        int common = Math.min(length, key.length - keyOffset);
+        long start = page + (offset & IN_PAGE);
         int i = 0;
         for (; i + Long.BYTES <= common; i += Long.BYTES) {
-            int order = Long.compareUnsigned(memory.get(KEY_WORD, tail + i), (long) ARRAY_WORD.get(key, keyTail + i));
+            int order =
+                    Long.compareUnsigned(memory.get(KEY_WORD, start + i), (long) ARRAY_WORD.get(key, keyOffset + i));
             if (order != 0) {
                 return order;
             }
         }
         for (; i < common; i++) {
-            int order = Byte.compareUnsigned(memory.get(JAVA_BYTE, tail + i), key[keyTail + i]);
+            int order = Byte.compareUnsigned(memory.get(JAVA_BYTE, start + i), key[keyOffset + i]);
             if (order != 0) {
                 return order;
             }
         }
-        return suffixLength - (key.length - prefix);
+        return length - (key.length - keyOffset);
     }
 
     private static int head(byte[] bytes, int from, int to) {
@@ -225,7 +255,7 @@ record Node(MemorySegment memory, long page) {
             int at = entries.append(prefix + suffix, valueLength);
             byte[] bytes = entries.bytes();
             System.arraycopy(lowerFence, 0, bytes, at, prefix);
-            ARRAY_HEAD.set(bytes, at + prefix, (int) (slot >>> 32));
+            ARRAY_HEAD.set(bytes, at + prefix, head(slot));
             int tail = tailLength(suffix);
             read(entryOffset(slot) + LENGTH_BYTES, bytes, at + prefix + suffix - tail, tail + valueLength);
         }

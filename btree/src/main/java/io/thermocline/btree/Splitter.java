@@ -3,6 +3,8 @@ package io.thermocline.btree;
 import io.thermocline.buffer.Anchor;
 import io.thermocline.buffer.BufferPool;
 import io.thermocline.buffer.Intent;
+import io.thermocline.io.RefusedException;
+import io.thermocline.io.SqlState;
 import io.thermocline.swizzling.Frames;
 import io.thermocline.swizzling.Latches;
 import io.thermocline.swizzling.Swip;
@@ -104,6 +106,11 @@ final class Splitter {
 
     /** Gives the root a parent, after which it splits like any other node. */
     private boolean tryGrow(int spare, int level) {
+        if (level == Node.MAX_LEVEL) {
+            throw new RefusedException(
+                    SqlState.LIMIT_EXCEEDED,
+                    "a tree has at most " + Node.MAX_LEVEL + " inner levels; use shorter keys");
+        }
         return withParentLatched(() -> {
             installRoot(spare, level + 1).insertChild(0, Node.LOWEST_KEY, Swip.toFrame(visit.frame()));
             pool.adoptChildren(spare);
@@ -166,7 +173,11 @@ final class Splitter {
         } else if (count == 1 && !visit.found()) {
             return halves(entries, 0, 0, Cut.separator(key, entries.key(0)));
         }
-        int preferred = Math.min(ascending ? place : middle(entries), count - 1);
+        // An inner node may hold as few as three children. Unless the new one joins the smaller half, that is full
+        // again,
+        // and every split goes on to the root.
+        int middle = level == 0 ? middle(entries) : place <= count / 2 ? count / 2 : Math.ceilDiv(count, 2);
+        int preferred = Math.min(ascending ? place : middle, count - 1);
         // New fences take space too. The cut after the first entry always fits, since its fence is no longer than that.
         for (int distance = 0; distance < count; distance++) {
             for (int cut : new int[] {preferred - distance, preferred + distance}) {

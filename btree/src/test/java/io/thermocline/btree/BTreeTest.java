@@ -188,14 +188,46 @@ class BTreeTest {
         assertThat(tree.pages()).isLessThan(rows / 30 * 105 / 100);
     }
 
-    @Test
-    void ascendingKeysOfTheGreatestLengthKeepTheTreeShallow() {
-        for (int i = 0; i < 2000; i++) {
-            byte[] key = new byte[BTree.MAX_KEY_BYTES];
-            ByteBuffer.wrap(key).putInt(i / 4).put(key.length - 1, (byte) (i % 4));
-            tree.put(leaf, key, new byte[1000], 1000);
+    enum Order {
+        ASCENDING,
+        DESCENDING,
+        INWARDS,
+        OUTWARDS
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void keysOfTheGreatestLengthKeepTheTreeShallowInAnyOrder(Order order) {
+        for (int group : new int[] {4, 700, 2000}) {
+            NavigableMap<byte[], byte[]> model = model();
+            for (int i = 0; i < 2000; i++) {
+                int number = switch (order) {
+                    case ASCENDING -> i;
+                    case DESCENDING -> 1999 - i;
+                    case INWARDS -> i % 2 == 0 ? i / 2 : 1999 - i / 2;
+                    case OUTWARDS -> i % 2 == 0 ? 1000 + i / 2 : 999 - i / 2;
+                };
+                byte[] key = new byte[BTree.MAX_KEY_BYTES];
+                ByteBuffer.wrap(key).putInt(number / group).putInt(key.length - Integer.BYTES, number);
+                model.put(key, new byte[1000]);
+                tree.put(leaf, key, model.get(key), 1000);
+            }
+            assertThat(tree.pages()).isLessThan(3 * 2000);
+            assertHolds(tree, leaf, model);
+            model.keySet().forEach(key -> tree.remove(leaf, key));
         }
-        assertThat(tree.pages()).isLessThan(2 * 2000);
+    }
+
+    @Test
+    void aQueueOfPageSizedEntriesGivesBackEveryPage() {
+        byte[] value = new byte[BTree.maxValueBytes(Long.BYTES, Long.BYTES)];
+        for (int i = 0; i < 6000; i++) {
+            tree.put(leaf, number(i % 3 * 1_000_000L + i / 3), value, value.length);
+        }
+        for (int i = 0; i < 6000; i++) {
+            tree.remove(leaf, number(i % 3 * 1_000_000L + i / 3));
+        }
+        assertThat(tree.pages()).isZero();
     }
 
     @Test

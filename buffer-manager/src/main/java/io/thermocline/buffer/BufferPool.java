@@ -53,7 +53,7 @@ public final class BufferPool implements AutoCloseable {
         PageTable table = new PageTable(frames);
         this.evictor = new Evictor(frames, supply, table, children, writeBack, store);
         this.faults = new Faults(frames, supply, table, evictor, format, store);
-        this.readAhead = new ReadAhead(latches, children, faults, scheduler);
+        this.readAhead = new ReadAhead(frames, children, faults, scheduler);
     }
 
     public Frames frames() {
@@ -78,6 +78,11 @@ public final class BufferPool implements AutoCloseable {
         return faults.follow(visit, swipOffset, pageId, residency, intent);
     }
 
+    /** Whether a frame's page may be changed; true only as long as its version is valid. */
+    public boolean isSwizzled(int frame) {
+        return frames.state(frame) == FrameState.SWIZZLED;
+    }
+
     /** Hints that a page whose unswizzled swip lies in {@code parent} will soon be wanted. */
     public void readAhead(int parent, long pageId, Residency residency) {
         readAhead.request(parent, pageId, residency);
@@ -88,11 +93,15 @@ public final class BufferPool implements AutoCloseable {
         if (!latches.tryLatch(frame, version)) {
             return false;
         }
-        if (writeBack.tryDirty(frame)) {
-            return true;
+        boolean ready = false;
+        try {
+            ready = writeBack.tryDirty(frame);
+            return ready;
+        } finally {
+            if (!ready) {
+                latches.unlatchUnchanged(frame);
+            }
         }
-        latches.unlatchUnchanged(frame);
-        return false;
     }
 
     /** Clears the way for another try at a change that failed. */

@@ -128,11 +128,18 @@ final class Evictor {
         if (!latches.latchUnlessChanged(frame, victim.version())) {
             return Outcome.RESCUED;
         }
-        if (!writeBack.tryClean(frame)) {
-            if (!requeue || !queue.offer(victim)) {
-                frames.setState(frame, FrameState.STRAY);
+        boolean clean = false;
+        try {
+            clean = writeBack.tryClean(frame);
+        } finally {
+            if (!clean) {
+                if (!requeue || !queue.offer(victim)) {
+                    frames.setState(frame, FrameState.STRAY);
+                }
+                latches.unlatchUnchanged(frame);
             }
-            latches.unlatchUnchanged(frame);
+        }
+        if (!clean) {
             return Outcome.NO_ROOM_TO_WRITE;
         }
         table.remove(frame);
@@ -165,7 +172,7 @@ final class Evictor {
         for (int probe = 0; probe < PROBES_PER_EVICTION && wanted > 0; probe++) {
             long random = scramble(pick + probe);
             int frame = (int) Math.unsignedMultiplyHigh(random, frames.capacity());
-            if (mayCool(frame, leaves < minLeaves, (int) random) && cool(frame)) {
+            if (mayCool(frame, evenIfLong || leaves < minLeaves, (int) random) && cool(frame)) {
                 wanted--;
             }
         }

@@ -2,6 +2,7 @@ package io.thermocline.buffer;
 
 import io.thermocline.io.Scheduler;
 import io.thermocline.io.StoreException;
+import io.thermocline.swizzling.Frames;
 import io.thermocline.swizzling.Latches;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -18,14 +19,16 @@ final class ReadAhead implements AutoCloseable {
 
     private record Request(int parent, long pageId, Residency residency) {}
 
+    private final Frames frames;
     private final Latches latches;
     private final Children children;
     private final Faults faults;
     private final Queue<Request> requests = new MpmcAtomicArrayQueue<>(MAX_REQUESTS);
     private final List<Scheduler.Handle> readers = new ArrayList<>();
 
-    ReadAhead(Latches latches, Children children, Faults faults, Scheduler scheduler) {
-        this.latches = latches;
+    ReadAhead(Frames frames, Children children, Faults faults, Scheduler scheduler) {
+        this.frames = frames;
+        this.latches = new Latches(frames);
         this.children = children;
         this.faults = faults;
         for (int i = 0; i < READERS; i++) {
@@ -56,13 +59,14 @@ final class ReadAhead implements AutoCloseable {
     }
 
     private boolean tryServe(Request request) {
-        // The frame may hold any page by now. What counts is whether that page has the swip.
+        // The frame may hold any page by now. What counts is that it has the swip, and the same residency.
         int parent = request.parent();
         long version = latches.awaitVersion(parent);
         if (!latches.tryShare(parent, version)) {
             return false;
         }
-        boolean stillUnswizzled = children.offsetOf(parent, request.pageId()) != Children.ABSENT;
+        boolean stillUnswizzled = Role.at(frames, parent) == Role.of(request.residency(), true)
+                && children.offsetOf(parent, request.pageId()) != Children.ABSENT;
         latches.unshare(parent);
         Visit visit = new Visit();
         visit.moveTo(parent, version);

@@ -136,6 +136,11 @@ class BufferPoolTest {
         Anchor page = evicted(createMany(4 * FRAMES, Residency.COLD));
         pool.readAhead(page.frame(), swip(page), Residency.COLD);
         scheduler.settle();
+        assertThat(store.reads()).as("an anchor is no cold page's parent").isZero();
+        frames.setRole(page.frame(), Role.COLD_INNER.ordinal());
+        pool.readAhead(page.frame(), swip(page), Residency.COLD);
+        scheduler.settle();
+        frames.setRole(page.frame(), Role.FIXED.ordinal());
         assertThat(store.reads()).isEqualTo(1);
         read(page, Intent.SCAN);
         assertThat(store.reads()).isEqualTo(1);

@@ -26,7 +26,7 @@ record MemoryPlan(int bufferBytes, int batchChanges, int readBuffers, int oldEnt
         int bufferBytes =
                 Layouts.blockFloor(Math.clamp(Math.min(memory / 20, options.segmentBytes() / 4), 32 << 10, 1 << 20));
         int batchChanges = bufferBytes / 1024;
-        int readBuffers = Math.clamp(memory / 24 / READ_BUFFER_BYTES, 2, 256);
+        int readBuffers = Math.clamp(memory / 24 / READ_BUFFER_BYTES, 8, 256);
         int oldEntries = Math.clamp(memory / 12 / HEAP_BYTES_PER_OLD_ENTRY, 1, 1 << 18);
         long rest = memory
                 - (long) LARGE_BUFFERS * bufferBytes

@@ -5,7 +5,7 @@ import io.thermocline.io.Disk;
 /**
  * Adds up the segments, and decides when to clean, when to ask for a checkpoint and when to hold writers back.
  *
- * <p>The files may exceed the live bytes by half. Three things share that half: garbage in segments that are still in
+ * <p>The files may exceed the live bytes by some two fifths. Three things share that: garbage in segments that are still in
  * use, emptied segments that wait for a checkpoint, and the second copy of the short-lived pages that exists while a
  * checkpoint rewrites them. More garbage makes cleaning cheaper, and more emptied segments make checkpoints rarer. The
  * shares below are fractions of the live bytes.
@@ -13,18 +13,18 @@ import io.thermocline.io.Disk;
  * <p>Guarded by the state lock, but the verdicts can be read without it.
  */
 final class SpaceBudget {
-    /** Under uniform rewrites, the emptiest segment is then about 58% live. */
-    private static final double CLEAN_ABOVE = 0.30;
+    /** Under uniform rewrites, the emptiest segment is then about 61% live. */
+    private static final double CLEAN_ABOVE = 0.27;
 
     /** Cleaning takes space before it gives any, so the cleaner must not fall far behind. Writers help from here. */
-    private static final double HELP_ABOVE = 0.34;
+    private static final double HELP_ABOVE = 0.31;
 
-    private static final double CHECKPOINT_ABOVE = 0.12;
+    private static final double CHECKPOINT_ABOVE = 0.10;
 
     /** At the limit, this much is worth a checkpoint. */
     private static final double URGENT_CHECKPOINT_ABOVE = 0.04;
 
-    private static final double LIMIT = 0.48;
+    private static final double LIMIT = 0.42;
 
     /**
      * The most that is set aside for rewriting short-lived pages. Any more of them are let over the limit: a checkpoint

@@ -47,11 +47,11 @@ public final class Catalog {
         Txn reader = storage.transactions().begin(SETTINGS);
         try (Scan scan = reader.scan(null, null, false)) {
             Scan.Rows rows = scan.rowsOf(storage.catalogStore());
-            for (Scan.Row row = rows.next(); row != null; row = rows.next()) {
-                String name = new String(row.key(), 1, row.key().length - 1, UTF_8);
-                switch (row.key()[0]) {
-                    case TABLESPACE -> register(TablespaceDefinition.decode(name, row.value()));
-                    case TABLE -> register(TableDefinition.decode(name, row.value()));
+            for (byte[] key = rows.nextKey(); key != null; key = rows.nextKey()) {
+                String name = new String(key, 1, key.length - 1, UTF_8);
+                switch (key[0]) {
+                    case TABLESPACE -> register(TablespaceDefinition.decode(name, rows.value()));
+                    case TABLE -> register(TableDefinition.decode(name, rows.value()));
                     default -> throw new DamageException("the catalog's row \"" + name + "\" is of no known kind");
                 }
             }

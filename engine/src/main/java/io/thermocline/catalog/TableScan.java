@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts the rows of several partitions in key order: one range after another, or else by merging them all. */
 public final class TableScan implements AutoCloseable {
-    private record Head(Scan.Row row, Scan.Rows rest) {}
+    /** A row, in arrays that belong to the caller. */
+    public record Row(byte[] key, byte[] value) {}
+
+    private record Head(byte[] key, Scan.Rows rows) {}
 
     private final Scan scan;
     private final Iterator<Store> unopened;
@@ -24,26 +27,30 @@ public final class TableScan implements AutoCloseable {
         this.scan = scan;
         this.unopened = stores.iterator();
         this.disjoint = disjoint;
-        Comparator<Head> ascending = Comparator.comparing(head -> head.row().key(), Arrays::compareUnsigned);
+        Comparator<Head> ascending = Comparator.comparing(Head::key, Arrays::compareUnsigned);
         this.heads = new PriorityQueue<>(descending ? ascending.reversed() : ascending);
     }
 
     /** The next row, or null at the end. After a failure it may be called again. */
-    public Scan.@Nullable Row next() {
+    public @Nullable Row next() {
         scan.requireOpen();
         while (behind != null || (unopened.hasNext() && (heads.isEmpty() || !disjoint))) {
             if (behind == null) {
                 behind = scan.rowsOf(unopened.next());
             }
-            Scan.Row row = behind.next();
-            if (row != null) {
-                heads.add(new Head(row, behind));
+            byte[] key = behind.nextKey();
+            if (key != null) {
+                heads.add(new Head(key, behind));
             }
             behind = null;
         }
-        Head head = heads.poll();
-        behind = head == null ? null : head.rest();
-        return head == null ? null : head.row();
+        Head head = heads.peek();
+        if (head == null) {
+            return null;
+        }
+        Row row = new Row(head.key(), head.rows().value());
+        behind = heads.remove().rows();
+        return row;
     }
 
     @Override

@@ -23,6 +23,7 @@ final class AccessSampler implements AutoCloseable {
     private static final long WEIGHT_BITS = HeatSketch.MAX_HEAT;
 
     private final HeatSketch sketch;
+    private final ShiftDetector shifts;
     private final Queue<long[]> batches = new MpscAtomicArrayQueue<>(MAX_BATCHES);
     private final ReentrantLock drainLock = new ReentrantLock();
     private final LongAdder misses = new LongAdder();
@@ -32,8 +33,9 @@ final class AccessSampler implements AutoCloseable {
 
     private long missesAtLastDrain;
 
-    AccessSampler(long sketchBytes) {
+    AccessSampler(long sketchBytes, int frames) {
         this.sketch = new HeatSketch(sketchBytes);
+        this.shifts = new ShiftDetector(frames / 2);
     }
 
     int heat(long hash) {
@@ -88,6 +90,9 @@ final class AccessSampler implements AutoCloseable {
             sketch.ageIfDue();
             long missed = misses() - missesAtLastDrain;
             missesAtLastDrain += missed;
+            if (shifts.hasShifted(samples * rate, missed)) {
+                sketch.age();
+            }
             if (samples > 0 || missed > 0) {
                 long wanted = samples * rate / (missed * SAMPLES_PER_MISS + 1);
                 rate = Integer.highestOneBit(Math.clamp(wanted, 1, SPARSEST_RATE));

@@ -2,6 +2,7 @@ package io.thermocline.hot;
 
 import io.thermocline.btree.Entries;
 import io.thermocline.buffer.Residency;
+import io.thermocline.io.DamageException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
@@ -86,7 +87,12 @@ final class Demoter {
     /** Moves the hand over one leaf, and returns the keys to demote. Their cold leaves are asked for meanwhile. */
     private List<byte[]> advance(TieredStore store, RowAccess access) {
         Entries entries = access.upper.scratch();
-        store.hot.tree().readLeafAt(access.upper, hand, 0, entries);
+        try {
+            store.hot.tree().readLeafAt(access.upper, hand, 0, entries);
+        } catch (DamageException e) {
+            moveToNextStore(); // Or the hand would stay at this page, and no other store would ever shrink.
+            throw e;
+        }
         int threshold = tier.thresholds().demote();
         List<byte[]> victims = new ArrayList<>();
         for (int index = entries.countBelow(hand); index < entries.count(); index++) {

@@ -35,7 +35,7 @@ final class HeatSketch implements AutoCloseable {
         this.lines = Math.max(1, bytes / LINE_BYTES);
         this.counters = arena.allocate(lines * LINE_BYTES, LINE_BYTES);
         // Longer remembers rarer rows, but fills the counters with the noise of rows seen once.
-        this.agingPeriod = (long) (lines * LINE_BYTES * Double.parseDouble(System.getProperty("aging", "1")));
+        this.agingPeriod = lines * LINE_BYTES;
     }
 
     static long hash(long seed, byte[] bytes, int offset, int length) {
@@ -87,10 +87,14 @@ final class HeatSketch implements AutoCloseable {
     /** Halves all counters, if enough has been added since the last time. */
     void ageIfDue() {
         if (added.sum() >= agingPeriod) {
-            added.reset();
-            for (long at = 0; at < counters.byteSize(); at += Long.BYTES) {
-                counters.set(JAVA_LONG, at, counters.get(JAVA_LONG, at) >>> 1 & 0x7777777777777777L);
-            }
+            age();
+        }
+    }
+
+    void age() {
+        added.reset();
+        for (long at = 0; at < counters.byteSize(); at += Long.BYTES) {
+            counters.set(JAVA_LONG, at, counters.get(JAVA_LONG, at) >>> 1 & 0x7777777777777777L);
         }
     }
 

@@ -4,6 +4,7 @@ import io.thermocline.btree.BTree;
 import io.thermocline.btree.Entries;
 import io.thermocline.buffer.BufferPool;
 import io.thermocline.buffer.Residency;
+import io.thermocline.io.DamageException;
 import io.thermocline.io.Scheduler;
 import io.thermocline.swizzling.Frames;
 import java.time.Duration;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class HotTier implements AutoCloseable {
     private static final double MIN_LEAF_RESERVE = 0.025;
     private static final double MAX_PLAIN_SHARE = 0.9;
-    private static final double DEMOTION_QUANTILE = Double.parseDouble(System.getProperty("dq", "0.1"));
+    private static final double DEMOTION_QUANTILE = 0.1;
     private static final double ADMISSION_QUANTILE = Double.parseDouble(System.getProperty("aq", "0.3"));
     private static final int LEAVES_PER_SURVEY = 32;
     /** A writer that finds the tier over its limit demotes at most this many leaves before it goes on. */
@@ -67,8 +68,8 @@ public final class HotTier implements AutoCloseable {
     public HotTier(BufferPool pool, long sketchBytes, RowTrimmer trimmer) {
         this.pool = pool;
         this.trimmer = trimmer;
-        this.sampler = new AccessSampler(sketchBytes);
         this.frames = pool.frames().capacity();
+        this.sampler = new AccessSampler(sketchBytes, frames);
         this.band = Math.max(2, frames / 200);
         this.demotionAccess = new RowAccess(pool);
         this.surveyAccess = new RowAccess(pool);
@@ -148,8 +149,12 @@ public final class HotTier implements AutoCloseable {
     /** Called by a writer whose row may have added a page. Writers that outrun demotion are made to share in it. */
     void afterGrowth(RowAccess access) {
         wakeDemoterIfNeeded();
-        for (int i = 0; i < MAX_LEAVES_PER_WRITER && isOverLimit(); i++) {
-            demoter.sweepOneLeaf(access);
+        try {
+            for (int i = 0; i < MAX_LEAVES_PER_WRITER && isOverLimit(); i++) {
+                demoter.sweepOneLeaf(access);
+            }
+        } catch (DamageException e) {
+            return; // The damage is not in this writer's way. The background job meets it too, and reports it.
         }
     }
 

@@ -27,12 +27,13 @@ public final class RowCursor {
 
         void load(BTree tree) {
             // A short scan should not pay for pages that it never reaches.
-            int readAhead = Math.min(Integer.highestOneBit(leavesRead++), MAX_READ_AHEAD);
+            int readAhead = Math.min(Integer.highestOneBit(leavesRead), MAX_READ_AHEAD);
             if (descending) {
                 tree.readLeafBelow(leaf, to, readAhead, entries);
             } else {
                 tree.readLeafAt(leaf, from, readAhead, entries);
             }
+            leavesRead++;
         }
 
         void restrictTo(byte[] start, byte @Nullable [] end) {

@@ -2,7 +2,9 @@ package io.thermocline.hot;
 
 import static io.thermocline.hot.Rig.key;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.thermocline.io.DamageException;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Random;
@@ -84,6 +86,22 @@ class TieredStoreTest {
                 missRate(rig, random, hotSet, 150_000);
                 assertThat(missRate(rig, random, hotSet, 20_000)).isLessThan(0.12);
             }
+        }
+    }
+
+    @Test
+    void aScanWhoseFirstReadFailsCanBeRetried() {
+        try (Rig rig = new Rig(64)) {
+            rig.loadCold(10_000);
+            PlainStore store = new PlainStore(rig.store.cold.tree(), false, rig.store.cold.trimmer());
+            IntStream.range(0, 2000).forEach(i -> rig.store.locate(rig.access, key(300 + 30 * (i % 300))));
+            RowCursor cursor = store.scan(rig.access, null, null, false);
+            rig.pages.beforeRead(() -> {
+                throw new DamageException("unreadable");
+            });
+            assertThatThrownBy(cursor::next).hasMessage("unreadable");
+            rig.pages.beforeRead(() -> {});
+            assertThat(Rig.drain(cursor, Integer.MAX_VALUE, false)).hasSize(10_000);
         }
     }
 

@@ -27,6 +27,7 @@ public enum SqlState {
     CANCELED("57014"),
     IO_ERROR("58030"),
     SNAPSHOT_TOO_OLD("72000"),
+    INTERNAL_ERROR("XX000"),
     DATA_CORRUPTED("XX001");
 
     private final String code;

@@ -36,13 +36,15 @@ public record Budget(
         // A twentieth holds the write buffers, and the page directory of some twelve times the budget.
         long coldStore = Math.max(bytes / 20, 512 * Sizes.KIB);
         int log = Integer.highestOneBit((int) Math.clamp(bytes / 64, 256 * Sizes.KIB, 8 * Sizes.MIB));
-        long sketch = Math.min(bytes / Long.getLong("sketch", 48), 256 * Sizes.MIB);
+        long sketch = Math.min(bytes / 48, 256 * Sizes.MIB);
+        // The files run a few segments over their bound, which should be little beside data that fills the budget.
+        long segment = Math.clamp(Long.highestOneBit(bytes / 8), Sizes.MIB, 8 * Sizes.MIB);
         int frames = (int) ((bytes - coldStore - log - sketch) / Frames.FRAME_BYTES);
         return new Budget(
                 bytes,
                 frames,
                 sketch,
-                new ColdStoreOptions(coldStore, 8 * Sizes.MIB),
+                new ColdStoreOptions(coldStore, segment),
                 new LogOptions(log, 16 * Sizes.MIB),
                 // A checkpoint may write the whole pool, so it should not come much more often than this.
                 Math.clamp(bytes, 64 * Sizes.MIB, Sizes.GIB));

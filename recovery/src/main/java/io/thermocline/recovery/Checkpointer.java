@@ -22,6 +22,7 @@ final class Checkpointer implements Job {
     /** An instant that has been noted, and whose epoch has ended, but that is not yet published. */
     private record Begun(long epoch, Checkpoint checkpoint) {}
 
+    private final Fuse fuse;
     private final BufferPool pool;
     private final ColdStore pages;
     private final RedoLog log;
@@ -37,6 +38,7 @@ final class Checkpointer implements Job {
     private volatile long lastPosition;
 
     Checkpointer(
+            Fuse fuse,
             BufferPool pool,
             ColdStore pages,
             RedoLog log,
@@ -44,6 +46,7 @@ final class Checkpointer implements Job {
             InstantSource clock,
             long logBytes,
             Checkpoint last) {
+        this.fuse = fuse;
         this.pool = pool;
         this.pages = pages;
         this.log = log;
@@ -76,13 +79,18 @@ final class Checkpointer implements Job {
     void throttle() {
         while (isBehind()) {
             if (!pages.clean()) {
-                checkpointIf(this::isBehind);
+                // Not while merely behind: each writer who had waited for this checkpoint would make another.
+                checkpointIf(() -> pages.wantsCheckpoint() || isLogTooLong());
             }
         }
     }
 
     private boolean isBehind() {
-        return pages.isOverBudget() || log.confirmedPosition() - lastPosition > 2 * logBytes;
+        return pages.isOverBudget() || isLogTooLong();
+    }
+
+    private boolean isLogTooLong() {
+        return log.confirmedPosition() - lastPosition > 2 * logBytes;
     }
 
     /** Makes a checkpoint of the present, if {@code wanted} still holds once any that is under way has ended. */
@@ -92,6 +100,7 @@ final class Checkpointer implements Job {
             if (!wanted.getAsBoolean()) {
                 return;
             }
+            fuse.requireIntact();
             if (begun != null) {
                 publish(begun);
             }
@@ -120,6 +129,7 @@ final class Checkpointer implements Job {
         log.awaitConfirmed(checkpoint.logPoint().position());
         if (pages.checkpointNumber() < instant.epoch()) {
             pool.stageEndedEpoch();
+            fuse.requireIntact();
             pages.publish(instant.epoch(), checkpoint.encode());
         }
         begun = null;

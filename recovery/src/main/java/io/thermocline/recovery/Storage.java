@@ -26,6 +26,7 @@ public final class Storage implements AutoCloseable {
     private static final int CATALOG_STORE = 1;
 
     private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+    private final Fuse fuse = new Fuse();
     private final Budget budget;
     private final Disk disk;
     private final ColdStore pages;
@@ -39,7 +40,7 @@ public final class Storage implements AutoCloseable {
     public Storage(Path directory, Platform platform, Budget budget, long undoLimitBytes) {
         this.budget = budget;
         this.disk = platform.disk();
-        Scheduler scheduler = platform.scheduler();
+        Scheduler scheduler = fuse.guard(platform.scheduler());
         try {
             Home home = own(new Home(disk, directory.toAbsolutePath()));
             ControlStore control = own(platform.controlStores().apply(home.control()));
@@ -53,7 +54,7 @@ public final class Storage implements AutoCloseable {
             log = replayLog(home, platform, last);
             transactions.start(log, scheduler);
             checkpointer = new Checkpointer(
-                    pool, pages, log, transactions, platform.clock(), budget.checkpointLogBytes(), last);
+                    fuse, pool, pages, log, transactions, platform.clock(), budget.checkpointLogBytes(), last);
             if (home.isNew()) {
                 create(home);
             }
@@ -108,6 +109,10 @@ public final class Storage implements AutoCloseable {
 
     public TransactionManager transactions() {
         return transactions;
+    }
+
+    public Fuse fuse() {
+        return fuse;
     }
 
     public Store catalogStore() {

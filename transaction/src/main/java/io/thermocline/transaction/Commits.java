@@ -49,13 +49,9 @@ final class Commits {
 
     /** Commits, and returns the first snapshot that sees it. If this fails, the transaction is still open. */
     Snapshot commit(Slot slot, long transactionId, boolean sync) {
-        boolean logged = !slot.redo.isEmpty();
         Snapshot committed;
-        while ((committed = tryFinish(slot, transactionId, logged, sync)) == null) {
+        while ((committed = tryFinish(slot, transactionId, !slot.redo.isEmpty(), sync)) == null) {
             log.awaitSpace();
-        }
-        if (logged) {
-            log.fill(slot.redo);
         }
         return committed;
     }
@@ -66,11 +62,12 @@ final class Commits {
     }
 
     private @Nullable Snapshot tryFinish(Slot slot, long transactionId, boolean logged, boolean sync) {
+        long end = NO_ROOM;
         int ticket = gate.enter();
         try {
             Snapshot finished;
             synchronized (commitLock) {
-                long end = logged ? log.tryReserveCommit(slot.redo, transactionId) : 0;
+                end = logged ? log.tryReserveCommit(slot.redo, transactionId) : 0;
                 if (end == NO_ROOM) {
                     return null;
                 }
@@ -81,6 +78,10 @@ final class Commits {
             return finished;
         } finally {
             gate.leave(ticket);
+            // Whatever has happened: nothing behind an unfilled reservation could ever be written.
+            if (logged && end != NO_ROOM) {
+                log.fill(slot.redo);
+            }
         }
     }
 }

@@ -4,6 +4,8 @@ import io.thermocline.btree.BTree;
 import io.thermocline.btree.Leaf;
 import io.thermocline.btree.ValueBuffer;
 import io.thermocline.buffer.Intent;
+import io.thermocline.io.RefusedException;
+import io.thermocline.io.SqlState;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -35,13 +37,11 @@ record LargeValues(BTree tree) {
 
     /** The whole value, or null if it has been purged. */
     byte @Nullable [] read(Leaf leaf, Ref ref) {
-        byte[] value = new byte[ref.length()];
+        byte[] value = allocate(ref.length());
         ValueBuffer buffer = new ValueBuffer();
         Intent intent = ref.parts() > READ_AHEAD_PARTS ? Intent.SCAN : Intent.READ;
-        for (int part = 0, requested = 1; part < ref.parts(); part++) {
-            while (requested < Math.min(ref.parts(), part + READ_AHEAD_PARTS)) {
-                tree.prefetch(leaf, key(ref.id(), requested++));
-            }
+        for (int part = 0; part < ref.parts(); part++) {
+            readAhead(leaf, ref, part);
             if (!tree.get(leaf, key(ref.id(), part), intent, buffer)) {
                 return null;
             }
@@ -50,10 +50,29 @@ record LargeValues(BTree tree) {
         return value;
     }
 
+    private static byte[] allocate(int length) {
+        try {
+            return new byte[length];
+        } catch (OutOfMemoryError e) {
+            throw new RefusedException(
+                    SqlState.OUT_OF_MEMORY,
+                    "the Java heap has no room for a value of " + length + " bytes; raise -Xmx");
+        }
+    }
+
     /** Removes whichever parts exist. */
     void remove(Leaf leaf, Ref ref) {
         for (int part = 0; part < ref.parts(); part++) {
+            readAhead(leaf, ref, part);
             tree.remove(leaf, key(ref.id(), part));
+        }
+    }
+
+    /** Asks for the parts that have come within reach at this one. */
+    private void readAhead(Leaf leaf, Ref ref, int part) {
+        int end = Math.min(ref.parts(), part + READ_AHEAD_PARTS + 1);
+        for (int next = part == 0 ? 1 : part + READ_AHEAD_PARTS; next < end; next++) {
+            tree.prefetch(leaf, key(ref.id(), next));
         }
     }
 }

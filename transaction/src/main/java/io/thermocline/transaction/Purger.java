@@ -4,7 +4,10 @@ import io.thermocline.btree.Leaf;
 import io.thermocline.btree.ValueBuffer;
 import io.thermocline.buffer.BufferPool;
 import io.thermocline.hot.RowAccess;
+import io.thermocline.io.DamageException;
 import io.thermocline.io.Job;
+import io.thermocline.io.Sizes;
+import io.thermocline.io.StoreException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
@@ -12,7 +15,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Removes what no snapshot can reach: deleted rows, replaced large values, and undo. */
 final class Purger implements Job {
-    private static final int RECORDS_PER_TURN = 256;
+    /** In rows and parts of large values, each of which may cost a read. */
+    private static final int GARBAGE_PER_TURN = 256;
+
+    /** While the purger is behind, a writer takes a step for it each time it has made this much garbage. */
+    static final int GARBAGE_PER_HELP = GARBAGE_PER_TURN / 4;
+
+    private static final long MAX_BACKLOG_BYTES = 16 * Sizes.MIB;
+
     private static final int BLOCKS_PER_TURN = 1024;
 
     /** A huge commit puts every snapshot over the cap at once. Short ones get this many steps to end by themselves. */
@@ -25,6 +35,10 @@ final class Purger implements Job {
         UndoLog.@Nullable Mark goal;
         long nextGarbage;
         boolean started;
+
+        Progress(UndoLog undo) {
+            this.doneVolume = undo.garbageDone();
+        }
     }
 
     private final Slots slots;
@@ -39,6 +53,7 @@ final class Purger implements Job {
     private final UndoRecord record = new UndoRecord();
     private long blockingSequence;
     private int stepsOverLimit;
+    private volatile boolean behind;
 
     Purger(BufferPool pool, Slots slots, Stores stores, Snapshots snapshots, long undoLimitBytes) {
         this.slots = slots;
@@ -70,21 +85,36 @@ final class Purger implements Job {
             Snapshot horizon = snapshots.advanceHorizon();
             Slot[] all = slots.all();
             while (progress.size() < all.length) {
-                progress.add(new Progress());
+                progress.add(new Progress(all[progress.size()].undo));
             }
             boolean more = false;
             long heldBytes = 0;
+            long backlogBytes = 0;
+            StoreException failure = null;
             for (int i = 0; i < all.length; i++) {
                 Progress state = progress.get(i);
-                more |= purge(all[i].undo, state, horizon);
-                heldBytes += state.goal == null || state.started
-                        ? 0
-                        : all[i].undo.finished().volume() - state.doneVolume;
+                try {
+                    more |= purge(all[i].undo, state, horizon);
+                } catch (StoreException e) {
+                    failure = e;
+                }
+                long bytes = state.goal == null ? 0 : all[i].undo.finished().volume() - state.doneVolume;
+                heldBytes += state.started ? 0 : bytes;
+                backlogBytes += state.started ? bytes : 0;
             }
-            return enforceLimit(horizon, heldBytes) || more;
+            behind = more && backlogBytes > MAX_BACKLOG_BYTES;
+            more |= enforceLimit(horizon, heldBytes);
+            if (failure != null && !more) {
+                throw failure;
+            }
+            return more;
         } finally {
             lock.unlock();
         }
+    }
+
+    boolean isBehind() {
+        return behind;
     }
 
     /** Takes a turn at one log, and returns whether it could go on. */
@@ -102,12 +132,12 @@ final class Purger implements Job {
             return false;
         }
         state.started = true;
-        for (int i = 0; state.nextGarbage >= undo.garbageDone(); i++) {
-            if (i == RECORDS_PER_TURN) {
+        for (int collected = 0; state.nextGarbage >= undo.garbageDone(); ) {
+            if (collected >= GARBAGE_PER_TURN) {
                 return true;
             }
             undo.readExisting(state.nextGarbage, leaf, record);
-            collect();
+            collected += collect();
             state.nextGarbage = record.previousGarbage();
         }
         if (!undo.discard(goal, leaf, BLOCKS_PER_TURN)) {
@@ -122,14 +152,24 @@ final class Purger implements Job {
         return state.goal != null && horizon.sees(since.transactionId());
     }
 
-    private void collect() {
+    /** Removes the garbage that the record leaves, and returns how many rows and parts that was. */
+    private int collect() {
         Store store = stores.get(record.store());
-        if (record.has(UndoRecord.ORPHANS_VALUE) && record.readBefore(access.row())) {
-            store.largeValues.remove(leaf, RowVersion.largeValue(access.row()));
+        int count = 1;
+        try {
+            if (record.has(UndoRecord.ORPHANS_VALUE) && record.readBefore(access.row())) {
+                LargeValues.Ref value = RowVersion.largeValue(access.row());
+                count += value.parts();
+                store.largeValues.remove(leaf, value);
+            }
+            if (record.has(UndoRecord.LEAVES_TOMBSTONE)) {
+                removeIfDead(store, record.key(), access, snapshots);
+            }
+        } catch (DamageException e) {
+            // Trying again would not help, and would keep all later garbage waiting.
+            System.getLogger("io.thermocline").log(System.Logger.Level.WARNING, "garbage in a damaged page stays", e);
         }
-        if (record.has(UndoRecord.LEAVES_TOMBSTONE)) {
-            removeIfDead(store, record.key(), access, snapshots);
-        }
+        return count;
     }
 
     /** Stops honouring the oldest pins once they have held too much for too long, and returns whether it did. */

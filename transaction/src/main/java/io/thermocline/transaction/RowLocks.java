@@ -22,7 +22,7 @@ import java.util.concurrent.locks.ReentrantLock;
  * busy row in use while the head wakes up; after that, newcomers queue even if the row is free.
  *
  * <p>A transaction waits for one row at a time, so deadlock detection follows a single chain from the holder. It runs
- * whenever a queue learns its holder, and the victim is the one member of that queue on the cycle.
+ * whenever somebody starts to wait, and the victim is the one member of that queue on the cycle.
  */
 final class RowLocks {
     /** A holder that is running lets go within microseconds, which is less than it costs to sleep. */
@@ -124,12 +124,13 @@ final class RowLocks {
         try {
             if (!snapshots.current().sees(holder) && partialRollbacks() == partialRollbacksBefore) {
                 queue.holder = holder;
-                breakCycle(queue);
                 if (again && !queue.overtaken) {
                     queue.overtaken = true;
                     overtakenQueues.incrementAndGet();
                 }
             }
+            // Even if what this waiter saw is out of date: it may close a cycle through the holder that others saw.
+            breakCycle(queue);
             while (waiter.victim || !isTurnOf(waiter)) {
                 sleep(waiter);
             }

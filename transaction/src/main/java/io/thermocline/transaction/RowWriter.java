@@ -153,8 +153,12 @@ final class RowWriter implements Runnable {
         slot.record.set(flags, store.id, transaction.statement, key, current);
         RowVersion.setUndoPointer(slot.newRow, slot.undo.prepare(slot.record, slot.leaf, manager.snapshots));
         written = store.rows.tryPut(slot.access, key, slot.newRow, attempt, this);
+        if (written && flags != 0) {
+            slot.garbageMade++;
+        }
         if (written && orphan != null) {
             slot.undo.countOrphan(orphan);
+            slot.garbageMade += orphan.parts();
         }
         return written;
     }

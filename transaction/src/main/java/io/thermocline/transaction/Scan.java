@@ -1,5 +1,6 @@
 package io.thermocline.transaction;
 
+import io.thermocline.btree.ValueBuffer;
 import io.thermocline.hot.RowCursor;
 import io.thermocline.io.RefusedException;
 import io.thermocline.io.SqlState;
@@ -8,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** One statement's view of a key range, in as many stores as it likes. It keeps its snapshot until closed. */
 public final class Scan implements AutoCloseable {
     private final Txn transaction;
-    private final Snapshot view;
+    final Snapshot view;
     private final int statement;
     private final byte @Nullable [] from;
     private final byte @Nullable [] to;
@@ -47,17 +48,15 @@ public final class Scan implements AutoCloseable {
     public void close() {
         if (!closed) {
             closed = true;
-            transaction.closeScan();
+            transaction.closeScan(this);
         }
     }
 
-    /** A row, in arrays that belong to the caller. */
-    public record Row(byte[] key, byte[] value) {}
-
-    /** A cursor over one store. */
+    /** A cursor over one store. It returns arrays that belong to the caller. */
     public final class Rows {
         private final Store store;
         private final RowCursor cursor;
+        private final ValueBuffer row = new ValueBuffer();
         /** The cursor stands at a row that a failure kept from being returned. */
         private boolean pending;
 
@@ -66,20 +65,26 @@ public final class Scan implements AutoCloseable {
             this.cursor = cursor;
         }
 
-        /** The next row, or null at the end. */
-        public @Nullable Row next() {
+        /** Moves to the next row and returns its key, or null at the end. After a failure it may be called again. */
+        public byte @Nullable [] nextKey() {
             requireOpen();
             while (pending || cursor.next()) {
                 pending = true;
-                cursor.readRow(transaction.slot.access.row());
-                byte[] value = VersionReader.value(transaction, store, view, statement, true);
+                cursor.readRow(row);
+                boolean exists = VersionReader.rewind(transaction, row, view, statement);
                 pending = false;
-                if (value != null) {
-                    return new Row(cursor.key(), value);
+                if (exists) {
+                    return cursor.key();
                 }
             }
             transaction.requireLivePin();
             return null;
+        }
+
+        /** The value of the current row. A large one is not read until this asks for it. */
+        public byte[] value() {
+            requireOpen();
+            return VersionReader.body(transaction, store, row);
         }
     }
 }

@@ -32,10 +32,23 @@ final class Slot {
     /** Where the open transaction first wrote to the log. Changes inside the gate. */
     long firstChunkPosition = NO_CHUNK;
 
+    /** The rows and parts that this slot has left to the purger since it last offered to help. */
+    int garbageMade;
+
     Slot(BufferPool pool, UndoLog undo) {
         this.undo = undo;
         this.access = new RowAccess(pool);
         this.leaf = new Leaf(pool);
+    }
+
+    /** Clears the pin, or moves it on to a snapshot that it has protected so far. An expired pin cannot move. */
+    @SuppressWarnings("ReferenceEquality")
+    void movePin(@Nullable Snapshot later) {
+        Snapshot earlier = pin;
+        pin = later;
+        if (later != null && earlier == expiredPin) {
+            pin = earlier;
+        }
     }
 
     @SuppressWarnings("ReferenceEquality")

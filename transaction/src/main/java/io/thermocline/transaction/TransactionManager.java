@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * once {@linkplain #start started} it begins new transactions.
  */
 public final class TransactionManager implements AutoCloseable {
+    /** Undo that is purged this promptly is seldom evicted first, even when few frames are left for it. */
+    private static final int UNDO_PAGES_BETWEEN_PURGES = 32;
+
     /** Figures since opening. */
     public record Counters(
             long lookups, long lookupsFromDisk, long promotions, long demotions, long undoPages, int lockWaiters) {}
@@ -39,16 +42,20 @@ public final class TransactionManager implements AutoCloseable {
     final Stores stores;
     final RowLocks locks;
     final Rollback rollback;
+    final Purger purger;
     final long undoLimitBytes;
 
     private final BufferPool pool;
     private final BTree undoTree;
     private final HotTier tier;
-    private final Purger purger;
+
     private final AtomicLong nextValueId;
     private final Queue<Unfinished> unfinished = new ConcurrentLinkedQueue<>();
     private final List<Scheduler.Handle> jobs = new ArrayList<>();
     private @Nullable Commits commits;
+    private Scheduler.@Nullable Handle purgeJob;
+    /** The size of the undo tree when the purger last had nothing to do. */
+    private volatile long undoPagesAtRest;
 
     public TransactionManager(BufferPool pool, TransactionState state, long sketchBytes, long undoLimitBytes) {
         this.pool = pool;
@@ -87,7 +94,8 @@ public final class TransactionManager implements AutoCloseable {
         commits = new Commits(log, snapshots, gate);
         snapshots.resume(log);
         tier.start(scheduler);
-        jobs.add(scheduler.start("purger", Duration.ofMillis(20), this::purge));
+        purgeJob = scheduler.start("purger", Duration.ofMillis(20), this::purge);
+        jobs.add(purgeJob);
         jobs.add(scheduler.start("warmer", Duration.ofDays(1), stores.warmer()));
     }
 
@@ -101,7 +109,11 @@ public final class TransactionManager implements AutoCloseable {
         if (transaction != null) {
             abort(transaction.slot(), transaction.transactionId());
         }
-        return purger.step();
+        boolean more = purger.step();
+        if (!more) {
+            undoPagesAtRest = undoTree.pages();
+        }
+        return more;
     }
 
     /** The state to record in a checkpoint, while the gate is shut. */
@@ -170,6 +182,9 @@ public final class TransactionManager implements AutoCloseable {
         if (transactionId != RowVersion.NO_WRITER) {
             slot.redo.reset();
             locks.release(transactionId, false);
+            if (purgeJob != null && undoTree.pages() > undoPagesAtRest + UNDO_PAGES_BETWEEN_PURGES) {
+                purgeJob.wake();
+            }
         }
         slots.release(slot);
     }

@@ -1,9 +1,14 @@
 package io.thermocline.transaction;
 
+import static java.util.Objects.requireNonNull;
+
 import io.thermocline.btree.BTree;
+import io.thermocline.btree.ValueBuffer;
 import io.thermocline.io.RefusedException;
 import io.thermocline.io.Sizes;
 import io.thermocline.io.SqlState;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +38,9 @@ public final class Txn {
     /** Under snapshot isolation, the one snapshot. */
     final @Nullable Snapshot snapshot;
 
-    private int openScans;
+    /** Oldest first; null until there is one. */
+    private @Nullable Set<Scan> openScans;
+
     private @Nullable ReadObserver observer;
     private boolean rollbackIncomplete;
     private boolean ended;
@@ -74,8 +81,14 @@ public final class Txn {
         }
         Snapshot view = pin();
         try {
-            boolean found = store.rows.read(slot.access, key);
-            return VersionReader.value(this, store, view, Integer.MAX_VALUE, found);
+            if (!store.rows.read(slot.access, key)) {
+                requireLivePin();
+                return null;
+            }
+            ValueBuffer row = slot.access.row();
+            return VersionReader.rewind(this, row, view, Integer.MAX_VALUE)
+                    ? VersionReader.body(this, store, row)
+                    : null;
         } finally {
             unpin();
         }
@@ -102,7 +115,7 @@ public final class Txn {
         Savepoint start = savepoint();
         try {
             writer.putLarge(value);
-        } catch (RuntimeException | OutOfMemoryError e) {
+        } catch (RuntimeException e) {
             rollbackTo(start);
             throw e;
         }
@@ -116,9 +129,12 @@ public final class Txn {
     /** Opens one view of several stores, which this transaction's later changes do not enter. */
     public Scan scan(byte @Nullable [] from, byte @Nullable [] to, boolean descending) {
         requireUsable();
-        Snapshot view = pin();
-        openScans++;
-        return new Scan(this, view, ++statement, from, to, descending);
+        Scan scan = new Scan(this, pin(), ++statement, from, to, descending);
+        if (openScans == null) {
+            openScans = new LinkedHashSet<>();
+        }
+        openScans.add(scan);
+        return scan;
     }
 
     void noteRange(Store store, byte @Nullable [] from, byte @Nullable [] to) {
@@ -127,10 +143,11 @@ public final class Txn {
         }
     }
 
-    void closeScan() {
-        openScans--;
-        if (!ended) {
-            unpin();
+    void closeScan(Scan scan) {
+        Set<Scan> open = requireNonNull(openScans);
+        open.remove(scan);
+        if (!ended && snapshot == null) {
+            slot.movePin(open.isEmpty() ? null : open.iterator().next().view);
         }
     }
 
@@ -139,7 +156,7 @@ public final class Txn {
     }
 
     private void unpin() {
-        if (snapshot == null && openScans == 0) {
+        if (snapshot == null && (openScans == null || openScans.isEmpty())) {
             slot.pin = null;
         }
     }
@@ -161,11 +178,17 @@ public final class Txn {
         }
     }
 
-    /** Does all that a change needs beforehand and that may fail, so that logging it cannot. */
+    /** Does all the I/O that logging a change may need, so that no change is made and then not logged. */
     void prepareToWrite() {
         requireUsable();
         if (id == RowVersion.NO_WRITER) {
             id = manager.snapshots.newTransactionId();
+        }
+        if (slot.garbageMade >= Purger.GARBAGE_PER_HELP) {
+            slot.garbageMade = 0;
+            if (manager.purger.isBehind()) {
+                manager.purger.step();
+            }
         }
         if (slot.redo.isFull()) {
             manager.commits().appendChunk(slot, id);

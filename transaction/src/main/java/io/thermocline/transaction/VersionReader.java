@@ -2,21 +2,22 @@ package io.thermocline.transaction;
 
 import io.thermocline.btree.ValueBuffer;
 import io.thermocline.io.DamageException;
-import org.jspecify.annotations.Nullable;
 
-/** Finds the version of a row that a snapshot shows, starting from the newest, which is in the slot's row buffer. */
+/** Finds the version of a row that a snapshot shows, starting from the newest. */
 final class VersionReader {
     private VersionReader() {}
 
-    /** The value as of {@code view} and the transaction's own statements below {@code statement}; null if absent. */
-    static byte @Nullable [] value(Txn transaction, Store store, Snapshot view, int statement, boolean found) {
-        ValueBuffer row = transaction.slot.access.row();
-        boolean exists = found && rewind(transaction, row, view, statement) && !RowVersion.isDeleted(row);
+    /**
+     * Turns {@code row} into the version as of {@code view} and the transaction's own statements below
+     * {@code statement}, and returns whether the row existed then.
+     */
+    static boolean rewind(Txn transaction, ValueBuffer row, Snapshot view, int statement) {
+        boolean exists = followUndo(transaction, row, view, statement) && !RowVersion.isDeleted(row);
         transaction.requireLivePin();
-        return exists ? body(transaction, store, row) : null;
+        return exists;
     }
 
-    private static boolean rewind(Txn transaction, ValueBuffer row, Snapshot view, int statement) {
+    private static boolean followUndo(Txn transaction, ValueBuffer row, Snapshot view, int statement) {
         UndoRecord record = transaction.slot.record;
         while (true) {
             long writer = RowVersion.writer(row);

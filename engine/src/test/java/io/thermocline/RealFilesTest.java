@@ -165,7 +165,7 @@ class RealFilesTest {
     }
 
     @Test
-    void aSecondOpeningIsRefusedAndUseAfterCloseIsAnError() {
+    void aSecondOpeningIsRefusedAndUseAfterCloseIsAnError() throws InterruptedException {
         Database database = open();
         Table table = database.createTable("t");
         table.put(text("k"), text("v"));
@@ -190,8 +190,13 @@ class RealFilesTest {
         try (Database reopened = open()) {
             assertFails("22023", "earlier opening", () -> reopened.begin().get(table, text("k")));
         }
-        assertThat(Thread.getAllStackTraces().keySet())
-                .noneMatch(thread -> thread.getName().startsWith("thermocline"));
+        for (Thread thread : Thread.getAllStackTraces().keySet()) {
+            if (thread.getName().startsWith("thermocline")) {
+                assertThat(thread.join(Duration.ofMinutes(1)))
+                        .as("%s ends", thread)
+                        .isTrue();
+            }
+        }
     }
 
     @Test

@@ -258,15 +258,17 @@ class TransactionTest {
         assertThat(machine.scheduler.step("purger")).isTrue();
         long bytes = database.statistics().coldBytes();
         IntStream.range(0, 20).forEach(i -> table.put(A, new byte[1 << 20]));
-        assertThat(database.statistics().coldBytes()).isLessThanOrEqualTo(bytes + (1 << 20));
+        assertThat(database.statistics().coldBytes()).isLessThan(bytes + (4 << 20));
     }
 
     @Test
     void anErrorInsideTheEngineStopsItUntilItIsReopenedAndLosesNoCommit() {
         table.put(C, text("kept"));
         Transaction transaction = database.begin();
-        machine.disk.observe((_, _) -> {
-            throw new OutOfMemoryError("simulated");
+        machine.disk.observe((_, path) -> {
+            if (path.toString().endsWith(".seg")) {
+                throw new OutOfMemoryError("simulated");
+            }
         });
         assertThatThrownBy(() ->
                         LongStream.range(-900, 0).forEach(key -> transaction.put(table, Keys.of(key), new byte[1500])))

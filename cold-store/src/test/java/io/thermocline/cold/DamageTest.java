@@ -102,6 +102,7 @@ class DamageTest {
         rig.scheduler.settle();
         rig.checkpoint();
         rig.obeyBudget();
+        rig.checkpoint();
         assertThat(rig.store.space().fileBytes()).isLessThan(6 * Rig.SEGMENT_BYTES);
         assertDamage(() -> rig.read(pages[0]), FIRST_SEGMENT + " is damaged at byte 4096");
         assertThat(rig.read(pages[8])).isEqualTo(Rig.image(pages[8], 0, LENGTH));

@@ -221,7 +221,6 @@ public final class Database implements AutoCloseable {
             throw ThermoclineException.of(e);
         } catch (Error e) {
             storage.fuse().blow(e);
-            storage.transactions().cancelLockWaits();
             throw e;
         } finally {
             calls.leave(ticket);

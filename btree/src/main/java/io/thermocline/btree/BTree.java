@@ -296,10 +296,9 @@ public final class BTree {
     }
 
     /** Makes a taken frame a latched page of this tree. */
-    Node createNode(int frame, int parent, int level) {
+    void createNode(int frame, int parent, int level) {
         pool.createPage(frame, parent, space, residency, level > 0);
         countPages(1);
-        return Node.at(frames, frame);
     }
 
     void freeNode(int frame) {

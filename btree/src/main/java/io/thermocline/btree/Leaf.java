@@ -105,7 +105,7 @@ public final class Leaf extends Visit {
         return Merger.isUnderfull(node());
     }
 
-    /** Latches a leaf that was sought for writing, unless it has changed. The caller is inside the gate. */
+    /** Latches the leaf, unless it has changed. The caller is inside the gate. */
     public boolean tryChange() {
         return pool.tryChange(frame, version);
     }
@@ -179,7 +179,7 @@ public final class Leaf extends Visit {
     /** Saves a descent, if a change follows a read of its row or an insert beside it. */
     @SuppressWarnings("ReferenceEquality")
     boolean trySeekInPlace(BTree sought, byte[] key) {
-        if (tree != sought || !isValid() || !pool.isSwizzled(frame)) {
+        if (tree != sought || !isValid()) {
             return false;
         }
         Node node = node();

@@ -53,7 +53,7 @@ final class Merger {
         pool.flushIfFull();
         // An empty leaf has no removal left to bring a merge back to it, so this goes on until none is left here.
         while (mergeUpwards(key, width)) {
-            tree.descend(visit, key, 0, Intent.WRITE);
+            tree.descend(visit, key, 0, Intent.RESHAPE);
             if (visit.missing || visit.node().count() > 0) {
                 return;
             }
@@ -66,7 +66,7 @@ final class Merger {
         for (int level = 0; ; level++) {
             Outcome outcome = Outcome.CONTENDED;
             for (int attempt = 0; attempt < ATTEMPTS && outcome == Outcome.CONTENDED; attempt++) {
-                tree.descend(visit, key, level, Intent.WRITE);
+                tree.descend(visit, key, level, Intent.RESHAPE);
                 if (visit.missing || visit.isRoot()) {
                     shrinkRoot();
                     return merged;
@@ -107,12 +107,12 @@ final class Merger {
         if ((loadPrevious || loadNext) && visit.readEntries(entries)) {
             byte[] upperFence = entries.upperFence();
             if (loadPrevious) {
-                tree.descend(visit, entries.lowerFence(), BTree.Toward.BELOW_KEY, level, Intent.WRITE);
+                tree.descend(visit, entries.lowerFence(), BTree.Toward.BELOW_KEY, level, Intent.RESHAPE);
             }
             if (loadNext && upperFence != null) {
-                tree.descend(visit, upperFence, level, Intent.WRITE);
+                tree.descend(visit, upperFence, level, Intent.RESHAPE);
             }
-            tree.descend(visit, key, level, Intent.WRITE);
+            tree.descend(visit, key, level, Intent.RESHAPE);
         }
     }
 
@@ -226,7 +226,7 @@ final class Merger {
             if (visit.node().count() != Math.min(level, 1) || !tryRemoveRoot(level) || level == 0) {
                 return;
             }
-            tree.descend(visit, Node.LOWEST_KEY, level - 1, Intent.WRITE);
+            tree.descend(visit, Node.LOWEST_KEY, level - 1, Intent.RESHAPE);
         }
     }
 

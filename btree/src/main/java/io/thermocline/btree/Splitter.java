@@ -8,6 +8,7 @@ import io.thermocline.io.SqlState;
 import io.thermocline.swizzling.Frames;
 import io.thermocline.swizzling.Latches;
 import io.thermocline.swizzling.Swip;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Makes room in a tree, one node at a time: a full parent is split first, in a step of its own. */
@@ -46,7 +47,7 @@ final class Splitter {
             for (int attempt = 0; ; attempt++) {
                 // First the frame: making room for it may unswizzle the very pages that are to be split.
                 spare = spare == Frames.NONE ? pool.takeFrame() : spare;
-                tree.descend(visit, key, level, Intent.WRITE);
+                tree.descend(visit, key, level, Intent.RESHAPE);
                 if (visit.missing) {
                     if (level == 0 && tryAddFirstLeaf(spare)) {
                         spare = Frames.NONE;
@@ -87,8 +88,7 @@ final class Splitter {
         try {
             boolean empty = pool.frames().swip(anchor.frame(), anchor.offset()) == Swip.NONE;
             if (empty) {
-                installRoot(frame, 0);
-                latches.unlatch(frame);
+                withNewNode(frame, anchor.frame(), 0, root -> installRoot(frame, root, 0));
             }
             return empty;
         } finally {
@@ -97,11 +97,18 @@ final class Splitter {
         }
     }
 
-    private Node installRoot(int frame, int level) {
-        Node root = tree.createNode(frame, tree.anchor.frame(), level);
+    private void withNewNode(int frame, int parent, int level, Consumer<Node> fill) {
+        tree.createNode(frame, parent, level);
+        try {
+            fill.accept(Node.at(pool.frames(), frame));
+        } finally {
+            latches.unlatch(frame);
+        }
+    }
+
+    private void installRoot(int frame, Node root, int level) {
         root.format(level, Node.LOWEST_KEY, null);
         pool.frames().setSwip(tree.anchor.frame(), tree.anchor.offset(), Swip.toFrame(frame));
-        return root;
     }
 
     /** Gives the root a parent, after which it splits like any other node. */
@@ -111,11 +118,11 @@ final class Splitter {
                     SqlState.LIMIT_EXCEEDED,
                     "a tree has at most " + Node.MAX_LEVEL + " inner levels; use shorter keys");
         }
-        return withParentLatched(() -> {
-            installRoot(spare, level + 1).insertChild(0, Node.LOWEST_KEY, Swip.toFrame(visit.frame()));
+        return withParentLatched(() -> withNewNode(spare, visit.parent, level + 1, root -> {
+            installRoot(spare, root, level + 1);
+            root.insertChild(0, Node.LOWEST_KEY, Swip.toFrame(visit.frame()));
             pool.adoptChildren(spare);
-            latches.unlatch(spare);
-        });
+        }));
     }
 
     private boolean parentHasRoom(byte[] separator) {
@@ -124,14 +131,13 @@ final class Splitter {
     }
 
     private boolean trySplit(Halves halves, int spare) {
-        return withParentLatched(() -> {
-            tree.createNode(spare, visit.parent, halves.right().level());
-            halves.left().writeTo(pool, visit.frame());
-            halves.right().writeTo(pool, spare);
-            Node.at(pool.frames(), visit.parent)
-                    .insertChild(visit.indexInParent + 1, halves.separator(), Swip.toFrame(spare));
-            latches.unlatch(spare);
-        });
+        return withParentLatched(() ->
+                withNewNode(spare, visit.parent, halves.right().level(), _ -> {
+                    halves.left().writeTo(pool, visit.frame());
+                    halves.right().writeTo(pool, spare);
+                    Node.at(pool.frames(), visit.parent)
+                            .insertChild(visit.indexInParent + 1, halves.separator(), Swip.toFrame(spare));
+                }));
     }
 
     private boolean withParentLatched(Runnable change) {

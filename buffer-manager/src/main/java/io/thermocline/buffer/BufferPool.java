@@ -78,17 +78,12 @@ public final class BufferPool implements AutoCloseable {
         return faults.follow(visit, swipOffset, pageId, residency, intent);
     }
 
-    /** Whether a frame's page may be changed; true only as long as its version is valid. */
-    public boolean isSwizzled(int frame) {
-        return frames.state(frame) == FrameState.SWIZZLED;
-    }
-
     /** Hints that a page whose unswizzled swip lies in {@code parent} will soon be wanted. */
     public void readAhead(int parent, long pageId, Residency residency) {
         readAhead.request(parent, pageId, residency);
     }
 
-    /** Latches a swizzled page for a change, if it is still at {@code version}. The caller is inside the gate. */
+    /** Latches a page for a change, if it is still at {@code version}. The caller is inside the gate. */
     public boolean tryChange(int frame, long version) {
         if (!latches.tryLatch(frame, version)) {
             return false;
@@ -125,14 +120,18 @@ public final class BufferPool implements AutoCloseable {
         return evictor.takeFrame();
     }
 
+    /** Gives back a taken frame, unless it has become a page. */
     public void returnFrame(int frame) {
-        supply.add(frame);
+        if (frames.state(frame) == FrameState.FREE) {
+            supply.add(frame);
+        }
     }
 
     /** Makes a taken frame a new page, latched for a change. The caller fills it, and stores its swip in the parent. */
     public void createPage(int frame, int parent, int space, Residency residency, boolean inner) {
+        long pageId = store.allocate(space);
         latches.latch(frame);
-        frames.setPageId(frame, store.allocate(space));
+        frames.setPageId(frame, pageId);
         frames.setParent(frame, parent);
         supply.occupy(frame, Role.of(residency, inner));
         frames.setState(frame, FrameState.SWIZZLED);

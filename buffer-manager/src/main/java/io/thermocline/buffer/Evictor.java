@@ -36,8 +36,8 @@ final class Evictor {
     /** Rounds without a victim, about a second's worth, before the pool is declared exhausted. */
     private static final int MAX_FRUITLESS_ROUNDS = 10_000;
 
-    /** An entry is stale once the frame has moved on from this version. */
-    private record Cooled(int frame, long version) {}
+    /** A frame gets a new ticket, under its latch, whenever its page stops cooling. That makes its entry stale. */
+    private record Cooled(int frame, int ticket) {}
 
     private enum Outcome {
         EVICTED,
@@ -125,7 +125,7 @@ final class Evictor {
 
     private Outcome evict(Cooled victim, boolean requeue) {
         int frame = victim.frame();
-        if (!latches.latchUnlessChanged(frame, victim.version())) {
+        if (!latchIfStillCooling(victim)) {
             return Outcome.RESCUED;
         }
         boolean clean = false;
@@ -143,15 +143,26 @@ final class Evictor {
             return Outcome.NO_ROOM_TO_WRITE;
         }
         table.remove(frame);
+        frames.nextTicket(frame);
         supply.vacate(frame);
         latches.unlatch(frame);
         evictions.increment();
         return Outcome.EVICTED;
     }
 
-    /** Queues an unswizzled page, unless it has been swizzled since {@code version}. */
-    void enqueue(int frame, long version) {
-        if (!queue.offer(new Cooled(frame, version)) && latches.latchUnlessChanged(frame, version)) {
+    private boolean latchIfStillCooling(Cooled entry) {
+        latches.latch(entry.frame());
+        boolean cooling = frames.ticket(entry.frame()) == entry.ticket();
+        if (!cooling) {
+            latches.unlatchUnchanged(entry.frame());
+        }
+        return cooling;
+    }
+
+    /** Queues an unswizzled page, which had this ticket when it began to cool. */
+    void enqueue(int frame, int ticket) {
+        Cooled entry = new Cooled(frame, ticket);
+        if (!queue.offer(entry) && latchIfStillCooling(entry)) {
             frames.setState(frame, FrameState.STRAY);
             latches.unlatchUnchanged(frame);
         }
@@ -214,20 +225,21 @@ final class Evictor {
     /** Puts a page in the queue, or in its stead a swizzled descendant. Gives up at any contention. */
     private boolean cool(int frame) {
         int state = frames.state(frame);
-        long version = latches.peekVersion(frame);
-        if ((state != FrameState.SWIZZLED && state != FrameState.STRAY) || !latches.tryLatch(frame, version)) {
+        if ((state != FrameState.SWIZZLED && state != FrameState.STRAY) || !latches.tryLatch(frame)) {
             return false;
         }
+        int ticket = frames.ticket(frame);
         if (frames.state(frame) == FrameState.STRAY) {
             frames.setState(frame, FrameState.COOLING);
             latches.unlatchUnchanged(frame);
-            enqueue(frame, version);
+            enqueue(frame, ticket);
             return true;
         }
         boolean evictable = frames.state(frame) == FrameState.SWIZZLED && Role.at(frames, frame) != Role.FIXED;
         int child = evictable ? children.anySwizzled(frame) : Frames.NONE;
         if (evictable && child == Frames.NONE && unswizzle(frame)) {
-            enqueue(frame, latches.unlatch(frame));
+            latches.unlatch(frame);
+            enqueue(frame, ticket);
             return true;
         }
         latches.unlatchUnchanged(frame);

@@ -57,13 +57,13 @@ final class Faults {
         if (loaded && intent != Intent.SCAN && residency == Residency.COLD) {
             pointFaults.increment();
         }
-        boolean usableUnswizzled = intent != Intent.WRITE && Role.at(frames, visit.frame) == Role.COLD_LEAF;
+        boolean usableUnswizzled = intent != Intent.RESHAPE && Role.at(frames, visit.frame) == Role.COLD_LEAF;
         boolean onProbation = intent == Intent.SCAN || (loaded && supply.isEmpty());
         if (!(usableUnswizzled && onProbation) && swizzle(visit, parent, parentVersion, swipOffset)) {
             return true;
         }
         if (loaded) {
-            evictor.enqueue(visit.frame, visit.version);
+            evictor.enqueue(visit.frame, visit.ticket);
         }
         return usableUnswizzled;
     }
@@ -72,7 +72,7 @@ final class Faults {
     boolean preload(Visit visit, long pageId, Residency residency) {
         Lookup lookup = lookUp(visit, pageId, Frames.NONE);
         if (lookup == Lookup.ABSENT && load(visit, pageId, residency)) {
-            evictor.enqueue(visit.frame, visit.version);
+            evictor.enqueue(visit.frame, visit.ticket);
             return true;
         }
         return lookup == Lookup.FOUND;
@@ -122,6 +122,7 @@ final class Faults {
             format.unpack(memory, page, store.read(pageId, memory, page));
             supply.occupy(frame, Role.of(residency, format.childCount(memory, page) > 0));
             visit.moveTo(frame, latches.peekVersion(frame));
+            visit.ticket = frames.ticket(frame);
             visit.faults++;
             read = true;
         } finally {
@@ -156,6 +157,7 @@ final class Faults {
             return false;
         }
         table.remove(frame);
+        frames.nextTicket(frame);
         frames.setState(frame, FrameState.SWIZZLED);
         frames.setParent(frame, parent);
         frames.setSwip(parent, swipOffset, Swip.toFrame(frame));

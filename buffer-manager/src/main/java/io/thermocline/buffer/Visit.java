@@ -5,6 +5,8 @@ public class Visit {
     protected int frame;
     protected long version;
     long faults;
+    /** The cooling ticket of the frame that the last fault filled. */
+    int ticket;
 
     /** How many reads from the page store were made on behalf of this object so far. */
     public final long faults() {

@@ -13,7 +13,7 @@
  *
  * <p>Each page has one swip, in its parent or in an {@link io.thermocline.buffer.Anchor}. A swizzled page is reached
  * through that swip alone; loading and cooling pages are found by id in the {@code PageTable}. A page with swizzled
- * children is never unswizzled, and only swizzled pages are changed.
+ * children is never unswizzled, and only swizzled pages are split, merged or freed.
  *
  * <p>Order: the gate, page latches, a page-table stripe, the page store's own locks. Whatever may do I/O (a fault,
  * taking a frame, backing off) is called with none of them held.

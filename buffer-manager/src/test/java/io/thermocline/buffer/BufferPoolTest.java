@@ -122,6 +122,21 @@ class BufferPoolTest {
     }
 
     @Test
+    void aPageChangedAtItsFirstTouchKeepsCoolingAndIsWrittenBack() {
+        List<Anchor> pages = createMany(4 * FRAMES, Residency.COLD);
+        Anchor page = evicted(pages);
+        int frame = visit(page, Intent.WRITE);
+        assertThat(pool.tryChange(frame, pool.latches().awaitVersion(frame))).isTrue();
+        frames.setSwip(frame, 0, -1);
+        pool.latches().unlatch(frame);
+        assertThat(Swip.isSwizzled(swip(page))).isFalse();
+
+        createMany(2 * FRAMES, Residency.COLD);
+        assertThat(read(page, Intent.READ)).isEqualTo(-1);
+        assertThat(store.reads()).isEqualTo(2);
+    }
+
+    @Test
     void aScanLeavesTheSwizzledPagesAlone() {
         List<Anchor> pages = createMany(10 * FRAMES, Residency.COLD);
         pages.forEach(page -> read(page, Intent.SCAN));
@@ -188,7 +203,7 @@ class BufferPoolTest {
     @Test
     void readsGoOnWhileWritesFail() {
         List<Anchor> pages = createMany(4 * FRAMES, Residency.COLD);
-        pages.forEach(page -> read(page, Intent.WRITE));
+        pages.forEach(page -> read(page, Intent.RESHAPE));
         createMany(FRAMES / 2, Residency.COLD);
         store.failWrites(true);
         for (int number = 0; number < pages.size(); number++) {
@@ -201,7 +216,7 @@ class BufferPoolTest {
     void pinnedAndVolatilePagesOutlastAnyTraffic() {
         List<Anchor> kept = new ArrayList<>(createMany(FRAMES / 3, Residency.PINNED));
         kept.addAll(createMany(FRAMES / 3, Residency.VOLATILE));
-        createMany(10 * FRAMES, Residency.COLD).forEach(page -> read(page, Intent.WRITE));
+        createMany(10 * FRAMES, Residency.COLD).forEach(page -> read(page, Intent.RESHAPE));
         assertThat(kept).allMatch(page -> Swip.isSwizzled(swip(page)));
     }
 

@@ -2,8 +2,10 @@ package io.thermocline.cold;
 
 import io.thermocline.io.DamageException;
 import io.thermocline.io.Disk;
+import io.thermocline.io.DiskException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Cleaner {
     private static final int NO_DAMAGE = -1;
+    /** After this many, a segment is taken to have a bad sector, which must not keep others from being cleaned. */
+    private static final int MAX_FAILED_READS = 3;
 
     private final ReentrantLock cleanerLock = new ReentrantLock();
     private final StateLock lock;
@@ -29,6 +33,7 @@ final class Cleaner {
     private @Nullable Segment victim;
     private int position;
     private int firstDamage;
+    private int failedReads;
 
     /** The survivors have been given to the writer, which has failed. */
     private boolean writing;
@@ -65,6 +70,9 @@ final class Cleaner {
     boolean step() {
         try (var _ = exclude()) {
             lock.checkOpen();
+            if (victim == null && deleteUnrecorded()) {
+                return true;
+            }
             Segment segment = victim != null ? victim : chooseVictim();
             if (segment == null) {
                 return false;
@@ -74,9 +82,27 @@ final class Cleaner {
             } catch (DamageException e) {
                 abandon(segment);
                 throw e;
+            } catch (DiskException e) {
+                if (!writing && ++failedReads == MAX_FAILED_READS) {
+                    abandon(segment);
+                }
+                throw e;
             }
             return true;
         }
+    }
+
+    /** Needs no checkpoint, and so bounds the files during a restart too, when none can be made. */
+    private boolean deleteUnrecorded() {
+        List<Segment> unneeded;
+        try (var _ = lock.hold()) {
+            unneeded = budget.totals().reclaimableBytes() == 0 ? List.of() : segments.dropUnrecorded();
+            files.retire(unneeded);
+        }
+        if (!unneeded.isEmpty()) {
+            files.deleteRetired();
+        }
+        return !unneeded.isEmpty();
     }
 
     private @Nullable Segment chooseVictim() {
@@ -85,6 +111,7 @@ final class Cleaner {
         }
         position = SegmentHeader.BYTES;
         firstDamage = NO_DAMAGE;
+        failedReads = 0;
         return victim;
     }
 

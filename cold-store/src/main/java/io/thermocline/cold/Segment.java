@@ -59,6 +59,9 @@ final class Segment {
     /** For how many more checkpoints its pages are expected to die without the cleaner's help. */
     int graceCheckpoints;
 
+    /** Whether a checkpoint has named it, or tried to. If not, no restart can need it. */
+    boolean recorded;
+
     /** The cleaner has failed to empty it, and will not try again. */
     boolean damaged;
 

@@ -82,6 +82,8 @@ final class SegmentFiles {
             segment.verified = true;
         }
         try (var _ = lock.hold()) {
+            // The space's directory may be left from an attempt that ended before its entry was synced.
+            unsyncedDirectories.add(directory);
             unsyncedDirectories.add(parent);
         }
         MemorySegment block = buffer.asSlice(0, SegmentHeader.BYTES);

@@ -35,6 +35,7 @@ final class SegmentTable {
             segment.fileBytes = Math.max(entry.endBytes(), entry.fileBytes());
             segment.liveBytes = entry.liveBytes();
             segment.checkpointBytes = entry.liveBytes();
+            segment.recorded = true;
         });
         return segment;
     }
@@ -125,8 +126,11 @@ final class SegmentTable {
 
     /** The segments that the coming checkpoint needs. */
     List<SpaceRecord.Entry> checkpointEntries(SpaceState space) {
-        return space.segments.values().stream()
+        List<Segment> needed = space.segments.values().stream()
                 .filter(segment -> segment.checkpointBytes > 0)
+                .toList();
+        needed.forEach(segment -> segment.recorded = true);
+        return needed.stream()
                 .map(segment -> new SpaceRecord.Entry(
                         segment.number,
                         segment.endBytes,
@@ -141,10 +145,8 @@ final class SegmentTable {
         List<Segment> unneeded = new ArrayList<>();
         for (Segment segment : spaces.segments().toList()) {
             budget.subtract(segment);
-            if (segment.checkpointBytes == 0 && segment.isEmpty() && !segment.isInUse()) {
-                SpaceState space = spaces.get(segment.space);
-                space.segments.remove(segment.number);
-                space.growing.remove(segment.kind, segment);
+            if (isUnneeded(segment)) {
+                forget(segment);
                 unneeded.add(segment);
             } else {
                 segment.checkpointBytes = segment.liveBytes;
@@ -155,6 +157,29 @@ final class SegmentTable {
         budget.checkpointPublished();
         budget.judge();
         return unneeded;
+    }
+
+    /** Forgets and returns the segments that were written and emptied again between two checkpoints. */
+    List<Segment> dropUnrecorded() {
+        List<Segment> unneeded = spaces.segments()
+                .filter(segment -> !segment.recorded && !segment.growing && isUnneeded(segment))
+                .toList();
+        for (Segment segment : unneeded) {
+            budget.subtract(segment);
+            forget(segment);
+        }
+        budget.judge();
+        return unneeded;
+    }
+
+    private static boolean isUnneeded(Segment segment) {
+        return segment.checkpointBytes == 0 && segment.isEmpty() && !segment.isInUse();
+    }
+
+    private void forget(Segment segment) {
+        SpaceState space = spaces.get(segment.space);
+        space.segments.remove(segment.number);
+        space.growing.remove(segment.kind, segment);
     }
 
     private void update(Segment segment, Runnable change) {

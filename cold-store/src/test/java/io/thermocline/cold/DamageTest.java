@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.thermocline.io.DamageException;
+import io.thermocline.io.DiskException;
 import io.thermocline.io.DiskFile;
 import io.thermocline.io.RefusedException;
+import io.thermocline.io.SqlState;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
@@ -80,6 +82,22 @@ class DamageTest {
         }
 
         assertDamage(() -> rig.read(pages[0]), "at byte 4096: page 1:1 is not there, but an image of 1:2");
+    }
+
+    @Test
+    void theCleanerGivesUpOnASegmentThatCannotBeReadAndGoesOn() {
+        freeAllButEveryEighth();
+        rig.disk.observe((action, path) -> {
+            if (action.equals("read") && path.equals(FIRST_SEGMENT)) {
+                throw new DiskException(SqlState.IO_ERROR, "bad sector", null);
+            }
+        });
+        for (int attempt = 0; attempt < 3; attempt++) {
+            assertThatThrownBy(rig.scheduler::settle).hasMessage("bad sector");
+        }
+        rig.scheduler.settle();
+        rig.checkpoint();
+        assertThat(rig.store.space().fileBytes()).isLessThan(7 * Rig.SEGMENT_BYTES);
     }
 
     @Test

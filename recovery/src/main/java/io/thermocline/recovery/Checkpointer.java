@@ -2,6 +2,7 @@ package io.thermocline.recovery;
 
 import io.thermocline.buffer.BufferPool;
 import io.thermocline.cold.ColdStore;
+import io.thermocline.io.DamageException;
 import io.thermocline.io.Job;
 import io.thermocline.log.Holder;
 import io.thermocline.log.LogPoint;
@@ -78,10 +79,20 @@ final class Checkpointer implements Job {
     /** Holds a writer back, and puts it to work, while the log or the page files have outgrown their bounds. */
     void throttle() {
         while (isBehind()) {
-            if (!pages.clean()) {
+            if (!clean(pages)) {
                 // Not while merely behind: each writer who had waited for this checkpoint would make another.
                 checkpointIf(() -> pages.wantsCheckpoint() || isLogTooLong());
             }
+        }
+    }
+
+    /** A step of cleaning for somebody whose own work the cleaner's findings should not fail. */
+    static boolean clean(ColdStore pages) {
+        try {
+            return pages.clean();
+        } catch (DamageException e) {
+            System.getLogger("io.thermocline").log(System.Logger.Level.WARNING, e.getMessage());
+            return true;
         }
     }
 

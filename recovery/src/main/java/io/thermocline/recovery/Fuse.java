@@ -11,11 +11,18 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Fuse {
     private volatile @Nullable Error cause;
+    private volatile Runnable onBlowing = () -> {};
 
     Fuse() {}
 
+    /** Sets what ends the waits that nobody else would end any more. */
+    void onBlowing(Runnable action) {
+        onBlowing = action;
+    }
+
     public void blow(Error error) {
         cause = error;
+        onBlowing.run();
     }
 
     public void requireIntact() {

@@ -1,5 +1,6 @@
 package io.thermocline.recovery;
 
+import io.thermocline.cold.ColdStore;
 import io.thermocline.io.Checksums;
 import io.thermocline.io.Uninterruptibly;
 import io.thermocline.log.Replay;
@@ -38,10 +39,12 @@ final class Replayer implements Replay, AutoCloseable {
     }
 
     private final Stores stores;
+    private final ColdStore pages;
     private final List<Lane> lanes;
     private final @Nullable ExecutorService threads;
 
-    Replayer(TransactionManager transactions, int threadCount) {
+    Replayer(TransactionManager transactions, ColdStore pages, int threadCount) {
+        this.pages = pages;
         this.stores = transactions.stores();
         this.lanes = Stream.generate(() -> new Lane(transactions.newRedo()))
                 .limit(threadCount)
@@ -93,6 +96,11 @@ final class Replayer implements Replay, AutoCloseable {
 
     private void dispatch(Lane lane) {
         await(lane);
+        // Under a smaller budget than the log was written with, each change may cost a page write.
+        boolean mayCleanMore = true;
+        while (mayCleanMore && pages.isOverBudget()) {
+            mayCleanMore = Checkpointer.clean(pages);
+        }
         List<Consumer<Replay>> batch = lane.batch;
         lane.batch = new ArrayList<>();
         lane.batchBytes = 0;

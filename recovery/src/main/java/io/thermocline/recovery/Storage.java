@@ -50,6 +50,7 @@ public final class Storage implements AutoCloseable {
             pool = own(new BufferPool(
                     budget.poolFrames(), new NodeFormat(), pages, pages.checkpointNumber() + 1, scheduler));
             transactions = own(new TransactionManager(pool, last.state(), budget.sketchBytes(), undoLimitBytes));
+            fuse.onBlowing(transactions::cancelLockWaits);
             transactions.rollBackOpenTransactions();
             log = replayLog(home, platform, last);
             transactions.start(log, scheduler);
@@ -80,7 +81,7 @@ public final class Storage implements AutoCloseable {
 
     private RedoLog replayLog(Home home, Platform platform, Checkpoint last) {
         Manifest manifest = home.manifest();
-        try (Replayer replayer = new Replayer(transactions, platform.replayThreads())) {
+        try (Replayer replayer = new Replayer(transactions, pages, platform.replayThreads())) {
             RedoLog opened = own(RedoLog.open(
                     disk,
                     home.log(),

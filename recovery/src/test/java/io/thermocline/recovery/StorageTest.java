@@ -31,6 +31,7 @@ class StorageTest {
     private final ManualScheduler scheduler = new ManualScheduler();
     private SimulatedDisk disk = new SimulatedDisk();
     private Instant now = Instant.EPOCH;
+    private int frames = 128;
 
     private Storage open(int replayThreads) {
         SimulatedDisk current = disk;
@@ -38,7 +39,7 @@ class StorageTest {
                 current, path -> SimulatedControlStore.open(current, path), scheduler, () -> now, replayThreads);
         Budget budget = new Budget(
                 Budget.MIN_BYTES,
-                128,
+                frames,
                 4096,
                 new ColdStoreOptions(256 << 10, 64 << 10),
                 new LogOptions(256 << 10, 64 << 10),
@@ -85,6 +86,25 @@ class StorageTest {
 
         try (Storage reopened = open(4)) {
             model.forEach((key, value) -> assertThat(get(reopened, key)).isEqualTo(value));
+        }
+    }
+
+    @Test
+    void aReplayThatRewritesEveryPageManyTimesKeepsTheFilesBounded() {
+        frames = 2000;
+        Storage storage = open(1);
+        Random random = new Random(4);
+        Txn transaction = storage.transactions().begin(SYNCED);
+        for (int i = 0; i < 40_000; i++) {
+            transaction.put(storage.catalogStore(), bytes(random.nextInt(15_000), 4), bytes(i, 100));
+        }
+        transaction.commit();
+        crash(storage);
+
+        frames = 64;
+        try (Storage reopened = open(1)) {
+            assertThat(reopened.pages().counters().bytesWritten()).isGreaterThan(50 * Sizes.MIB);
+            assertThat(disk.bytesUnder(DIRECTORY.resolve("pages"))).isLessThan(12 * Sizes.MIB);
         }
     }
 

@@ -20,9 +20,10 @@ import java.lang.invoke.VarHandle;
  *         24  byte  state
  *         25  byte  role
  *         26  byte  dirty mark
+ *         28  int   cooling ticket
  * </pre>
  *
- * The meaning of the last three is the buffer manager's.
+ * The meaning of the last four is the buffer manager's.
  */
 public final class Frames implements AutoCloseable {
     public static final int NONE = -1;
@@ -44,6 +45,7 @@ public final class Frames implements AutoCloseable {
     private static final int STATE = 24;
     private static final int ROLE = 25;
     private static final int DIRTY_MARK = 26;
+    private static final int TICKET = 28;
     private static final VarHandle BYTE = JAVA_BYTE.varHandle();
 
     private final Arena arena = Arena.ofShared();
@@ -123,6 +125,14 @@ public final class Frames implements AutoCloseable {
 
     public void setNext(int frame, int next) {
         memory(frame).set(JAVA_INT, headerOffset(frame) + NEXT, next);
+    }
+
+    public int ticket(int frame) {
+        return memory(frame).get(JAVA_INT, headerOffset(frame) + TICKET);
+    }
+
+    public void nextTicket(int frame) {
+        memory(frame).set(JAVA_INT, headerOffset(frame) + TICKET, ticket(frame) + 1);
     }
 
     public int state(int frame) {

@@ -58,17 +58,6 @@ public final class Latches {
         return tryLatch(frame, peekVersion(frame));
     }
 
-    /** Waits for the latch, unless the frame moves on from {@code version}. The caller holds no other. */
-    public boolean latchUnlessChanged(int frame, long version) {
-        for (int attempt = 0; !tryLatch(frame, version); attempt++) {
-            if (peekVersion(frame) != version) {
-                return false;
-            }
-            Backoff.pause(attempt);
-        }
-        return true;
-    }
-
     /** Waits for the latch. The caller holds no other, or the frame is one that nobody else can reach. */
     public void latch(int frame) {
         for (int attempt = 0; !tryLatch(frame); attempt++) {
@@ -100,7 +89,7 @@ public final class Latches {
     }
 
     public void unshare(int frame) {
-        long unused = (long) WORD.getAndAdd(frames.memory(frame), Frames.headerOffset(frame), -1L);
+        var _ = (long) WORD.getAndAdd(frames.memory(frame), Frames.headerOffset(frame), -1L);
     }
 
     private long word(int frame) {

@@ -25,7 +25,7 @@ class LatchesTest {
 
         assertThat(latches.validate(frame, next)).isTrue();
         assertThat(latches.validate(frame, version)).isFalse();
-        assertThat(latches.latchUnlessChanged(frame, version)).isFalse();
+        assertThat(latches.tryLatch(frame, version)).isFalse();
     }
 
     @Test

@@ -180,11 +180,7 @@ final class Purger implements Job {
         boolean expired = false;
         if (stepsOverLimit >= STEPS_OF_GRACE) {
             for (Slot slot : slots.all()) {
-                Snapshot pin = slot.livePin();
-                if (pin != null && !horizon.isOlderThan(pin)) {
-                    slot.expiredPin = pin;
-                    expired = true;
-                }
+                expired |= slot.expirePinAt(horizon);
             }
         }
         return expired;

@@ -152,7 +152,8 @@ final class RowLocks {
                     "deadlock: this transaction waited for a row held by one that waits for it; run it again");
         }
         if (closed) {
-            throw new RefusedException(SqlState.CLOSED, "the database was closed during the wait for a row lock");
+            throw new RefusedException(
+                    SqlState.CLOSED, "the database was closed or stopped during the wait for a row lock");
         }
         if (waiter.remainingNanos <= 0) {
             throw new RefusedException(

@@ -27,7 +27,7 @@ final class Slot {
     volatile @Nullable Snapshot pin;
 
     /** A pin that held too much undo, and is no longer honoured. */
-    volatile @Nullable Snapshot expiredPin;
+    private volatile @Nullable Snapshot expiredPin;
 
     /** Where the open transaction first wrote to the log. Changes inside the gate. */
     long firstChunkPosition = NO_CHUNK;
@@ -43,12 +43,20 @@ final class Slot {
 
     /** Clears the pin, or moves it on to a snapshot that it has protected so far. An expired pin cannot move. */
     @SuppressWarnings("ReferenceEquality")
-    void movePin(@Nullable Snapshot later) {
-        Snapshot earlier = pin;
-        pin = later;
-        if (later != null && earlier == expiredPin) {
-            pin = earlier;
+    synchronized void movePin(@Nullable Snapshot later) {
+        if (later == null || pin != expiredPin) {
+            pin = later;
         }
+    }
+
+    /** Stops honouring the pin if it is no later than {@code horizon}, and returns whether it did. */
+    synchronized boolean expirePinAt(Snapshot horizon) {
+        Snapshot live = livePin();
+        boolean holdsHorizon = live != null && !horizon.isOlderThan(live);
+        if (holdsHorizon) {
+            expiredPin = live;
+        }
+        return holdsHorizon;
     }
 
     @SuppressWarnings("ReferenceEquality")

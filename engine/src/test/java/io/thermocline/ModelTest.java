@@ -33,7 +33,11 @@ class ModelTest {
             Database database = machine.open();
             Table table = Rows.hybridTable(database, "t");
             assertThat(Rows.all(database, table)).isEqualTo(client.committed);
-            for (int round = 0; round < 4; round++) {
+            for (int round = 0;
+                    round < 4
+                            || (round < 40
+                                    && Rows.workDone(database.statistics()).contains(0L));
+                    round++) {
                 runBesideAnOldSnapshot(database, table, client);
             }
             Rows.assertEverythingHappened(database.statistics());

@@ -68,14 +68,18 @@ final class Rows {
         return rows;
     }
 
+    /** A count for each kind of work that a tiny pool should cause. */
+    static List<Long> workDone(Statistics statistics) {
+        return List.of(
+                statistics.diskReads(),
+                statistics.demotions(),
+                statistics.promotions(),
+                statistics.cleanerReads(),
+                statistics.checkpoints());
+    }
+
     static void assertEverythingHappened(Statistics statistics) {
-        assertThat(List.of(
-                        statistics.diskReads(),
-                        statistics.demotions(),
-                        statistics.promotions(),
-                        statistics.cleanerReads(),
-                        statistics.checkpoints()))
-                .allMatch(count -> count > 0);
+        assertThat(workDone(statistics)).doesNotContain(0L);
     }
 
     static void assertFails(String sqlState, String cause, Runnable call) {

@@ -29,6 +29,8 @@
     <module>partitioning</module>
     <module>recovery</module>
     <module>engine</module>
+    <module>sql</module>
+    <module>jdbc</module>
     <module>cli</module>
     <module>perf</module>
   </modules>

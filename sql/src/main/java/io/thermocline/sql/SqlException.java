@@ -1,0 +1,95 @@
+package io.thermocline.sql;
+
+import io.thermocline.io.SqlState;
+import io.thermocline.io.StoreException;
+import org.jspecify.annotations.Nullable;
+
+/** A statement was refused. Besides the message, it carries what PostgreSQL's errors do, as far as that is known. */
+public final class SqlException extends RuntimeException {
+    public static final int NO_POSITION = -1;
+
+    private static final long serialVersionUID = 1;
+
+    private final SqlState state;
+    private int position = NO_POSITION;
+    private @Nullable String detail;
+    private @Nullable String hint;
+    private @Nullable String table;
+    private @Nullable String column;
+    private @Nullable String constraint;
+
+    public SqlException(SqlState state, String message) {
+        super(message);
+        this.state = state;
+    }
+
+    public SqlException(StoreException cause) {
+        super(cause.getMessage(), cause);
+        this.state = cause.state();
+    }
+
+    public static SqlException unsupported(String what) {
+        return new SqlException(SqlState.FEATURE_NOT_SUPPORTED, what + " is not supported");
+    }
+
+    /** Places the error at an index into the statement's text, unless it has a more exact place already. */
+    public SqlException at(int index) {
+        if (position == NO_POSITION) {
+            position = index;
+        }
+        return this;
+    }
+
+    /** Drops a position that refers to some other text, such as that of a view. */
+    public SqlException withoutPosition() {
+        position = NO_POSITION;
+        return this;
+    }
+
+    public SqlException withDetail(@Nullable String text) {
+        detail = text;
+        return this;
+    }
+
+    public SqlException withHint(@Nullable String text) {
+        hint = text;
+        return this;
+    }
+
+    /** Names what a row violated. */
+    public SqlException about(String tableName, @Nullable String columnName, @Nullable String constraintName) {
+        table = tableName;
+        column = columnName;
+        constraint = constraintName;
+        return this;
+    }
+
+    public SqlState state() {
+        return state;
+    }
+
+    /** The index of a {@code char} in the statement's text, from 0; or {@link #NO_POSITION}. */
+    public int position() {
+        return position;
+    }
+
+    public @Nullable String detail() {
+        return detail;
+    }
+
+    public @Nullable String hint() {
+        return hint;
+    }
+
+    public @Nullable String table() {
+        return table;
+    }
+
+    public @Nullable String column() {
+        return column;
+    }
+
+    public @Nullable String constraint() {
+        return constraint;
+    }
+}

@@ -10,6 +10,7 @@ import io.thermocline.recovery.Platform;
 import io.thermocline.recovery.Storage;
 import io.thermocline.swizzling.Frames;
 import io.thermocline.swizzling.Gate;
+import io.thermocline.transaction.IsolationLevel;
 import io.thermocline.transaction.StoreKind;
 import io.thermocline.transaction.TransactionSettings;
 import io.thermocline.transaction.Txn;
@@ -50,8 +51,8 @@ public final class Database implements AutoCloseable {
 
     Database(Path directory, Options options, Platform platform, Budget budget) {
         boolean sync = options.durability == Durability.SYNC;
-        this.readCommitted = new TransactionSettings(false, sync, options.lockTimeout);
-        this.snapshot = new TransactionSettings(true, sync, options.lockTimeout);
+        this.readCommitted = new TransactionSettings(IsolationLevel.READ_COMMITTED, sync, options.lockTimeout);
+        this.snapshot = new TransactionSettings(IsolationLevel.REPEATABLE_READ, sync, options.lockTimeout);
         try {
             this.storage = new Storage(directory, platform, budget, options.undoLimitBytes);
             this.checkpointAtOpening = storage.pages().checkpointNumber();

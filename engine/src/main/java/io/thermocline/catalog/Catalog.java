@@ -7,6 +7,7 @@ import io.thermocline.io.DamageException;
 import io.thermocline.io.RefusedException;
 import io.thermocline.io.SqlState;
 import io.thermocline.recovery.Storage;
+import io.thermocline.transaction.IsolationLevel;
 import io.thermocline.transaction.Scan;
 import io.thermocline.transaction.Store;
 import io.thermocline.transaction.StoreKind;
@@ -33,7 +34,7 @@ public final class Catalog {
     private static final byte TABLE = 2;
 
     /** Always synced: a definition that was lost would take synced rows with it. */
-    private static final TransactionSettings SETTINGS = new TransactionSettings(false, true, Duration.ZERO);
+    private static final TransactionSettings SETTINGS = new TransactionSettings(IsolationLevel.READ_COMMITTED, true, Duration.ZERO);
 
     private final Storage storage;
     private final ReentrantLock lock = new ReentrantLock();

@@ -9,6 +9,7 @@ import io.thermocline.io.Disk;
 import io.thermocline.io.Scheduler;
 import io.thermocline.io.StoreException;
 import io.thermocline.log.RedoLog;
+import io.thermocline.transaction.IsolationLevel;
 import io.thermocline.transaction.Store;
 import io.thermocline.transaction.StoreKind;
 import io.thermocline.transaction.Stores;
@@ -100,7 +101,7 @@ public final class Storage implements AutoCloseable {
 
     private void create(Home home) {
         if (transactions.stores().isEmpty()) {
-            Txn creation = transactions.begin(new TransactionSettings(false, true, Duration.ZERO));
+            Txn creation = transactions.begin(new TransactionSettings(IsolationLevel.READ_COMMITTED, true, Duration.ZERO));
             creation.createStore(Stores.SYSTEM_SPACE, StoreKind.DISK);
             creation.commit();
         }

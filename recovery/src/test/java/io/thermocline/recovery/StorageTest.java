@@ -8,6 +8,7 @@ import io.thermocline.io.ManualScheduler;
 import io.thermocline.io.SimulatedDisk;
 import io.thermocline.io.Sizes;
 import io.thermocline.log.LogOptions;
+import io.thermocline.transaction.IsolationLevel;
 import io.thermocline.transaction.ReadObserver;
 import io.thermocline.transaction.Store;
 import io.thermocline.transaction.TransactionSettings;
@@ -26,7 +27,7 @@ import org.junit.jupiter.api.Test;
 
 class StorageTest {
     private static final Path DIRECTORY = Path.of("/db");
-    private static final TransactionSettings SYNCED = new TransactionSettings(false, true, Duration.ZERO);
+    private static final TransactionSettings SYNCED = new TransactionSettings(IsolationLevel.READ_COMMITTED, true, Duration.ZERO);
 
     private final ManualScheduler scheduler = new ManualScheduler();
     private SimulatedDisk disk = new SimulatedDisk();

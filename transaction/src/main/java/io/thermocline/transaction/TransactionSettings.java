@@ -3,10 +3,12 @@ package io.thermocline.transaction;
 import java.time.Duration;
 
 /**
- * How a transaction behaves.
+ * How a transaction behaves when it begins.
  *
- * @param snapshotIsolation one snapshot serves the whole transaction, which may not overwrite what that does not show;
- *     otherwise each read takes its own
  * @param sync commits, and reads that show other synced commits, wait for the log to reach the disk
+ * @param lockTimeout the longest wait for one lock; zero refuses to wait at all
  */
-public record TransactionSettings(boolean snapshotIsolation, boolean sync, Duration lockTimeout) {}
+public record TransactionSettings(IsolationLevel isolation, boolean sync, Duration lockTimeout) {
+    /** No lock timeout. */
+    public static final Duration FOREVER = Duration.ofNanos(Long.MAX_VALUE);
+}

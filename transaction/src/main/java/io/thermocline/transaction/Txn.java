@@ -49,7 +49,7 @@ public final class Txn {
         this.manager = manager;
         this.slot = slot;
         this.settings = settings;
-        this.snapshot = settings.snapshotIsolation() ? manager.snapshots.pin(slot) : null;
+        this.snapshot = settings.isolation() != IsolationLevel.READ_COMMITTED ? manager.snapshots.pin(slot) : null;
     }
 
     public static void requireValidKey(byte[] key) {

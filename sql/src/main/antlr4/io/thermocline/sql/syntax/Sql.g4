@@ -1,0 +1,851 @@
+/*
+ * PostgreSQL's dialect. The actions build the syntax tree as the tokens go by, so no parse tree is kept.
+ *
+ * Every choice must be settled by the next few tokens. Where PostgreSQL's grammar is not like that, this one reads
+ * the common part first and decides afterwards:
+ *
+ *  - Operators are read as a flat run, and an OperatorChain sorts out their precedence.
+ *  - "((SELECT 1) + 1)" and "((SELECT 1) UNION ...)" both begin as a term; see continuedQuery.
+ *  - "numeric(5, 2) '1'" begins as a call.
+ *
+ * Where a word may be either part of a construct or a bare alias, as in "INTERVAL '1' DAY", the construct wins.
+ * Tokens come from Tokenizer, and their text is their value: a folded name, or a string without its quotes.
+ */
+grammar Sql;
+
+options { superClass = GrammarSupport; }
+
+tokens {
+    IDENTIFIER, STRING, NATIONAL_STRING, NUMBER, PARAMETER, SYMBOL,
+
+    // Keywords, from ABORT on. Those that the rule "name" does not reach are reserved.
+    ABORT, ACCESS, ACTION, ADD, ALL, ALTER, ALWAYS, ANALYSE, ANALYZE, AND, ANY, ARRAY, AS, ASC, ASYMMETRIC, AT,
+    AUTHORIZATION, BEGIN, BETWEEN, BOTH, BY, CACHE, CASCADE, CASE, CAST, CHAIN, CHAR, CHARACTER, CHARACTERISTICS, CHECK,
+    CHECKPOINT, COLLATE, COLLATION, COLUMN, COMMENT, COMMIT, COMMITTED, CONCURRENTLY, CONFLICT, CONSTRAINT, CONSTRAINTS,
+    CONTINUE, CREATE, CROSS, CURRENT, CURRENT_CATALOG, CURRENT_DATE, CURRENT_ROLE, CURRENT_SCHEMA, CURRENT_TIME,
+    CURRENT_TIMESTAMP, CURRENT_USER, CYCLE, DATA, DAY, DEFAULT, DEFERRABLE, DEFERRED, DELETE, DESC, DISTINCT, DO,
+    DOUBLE, DROP, ELSE, END, ESCAPE, EXCEPT, EXCLUDE, EXCLUDING, EXCLUSIVE, EXISTS, EXPLAIN, EXTRACT, FALSE, FETCH,
+    FILTER, FIRST, FOLLOWING, FOR, FOREIGN, FROM, FULL, GENERATED, GLOBAL, GRANT, GROUP, GROUPING, GROUPS, HAVING, HOUR,
+    IDENTITY, IF, ILIKE, IMMEDIATE, IN, INCLUDE, INCLUDING, INCREMENT, INDEX, INHERITS, INITIALLY, INNER, INSERT,
+    INTERSECT, INTERVAL, INTO, IS, ISNULL, ISOLATION, JOIN, KEY, LAST, LATERAL, LEADING, LEFT, LEVEL, LIKE, LIMIT,
+    LOCAL, LOCALTIME, LOCALTIMESTAMP, LOCK, LOCKED, MATCH, MATERIALIZED, MAXVALUE, MERGE, MINUTE, MINVALUE, MODE_, MONTH,
+    NAME, NAMES, NATIONAL, NATURAL, NCHAR, NEXT, NO, NOT, NOTHING, NOTNULL, NOWAIT, NULL, NULLS, OF, OFFSET, ON, ONLY,
+    OPERATOR, OR, ORDER, ORDINALITY, OTHERS, OUTER, OVER, OVERLAPS, OVERLAY, OVERRIDING, OWNED, PARTIAL, PARTITION,
+    PLACING, POSITION, PRECEDING, PRECISION, PRESERVE, PRIMARY, RANGE, READ, RECURSIVE, REFERENCES, RELEASE, RENAME,
+    REPEATABLE, REPLACE, RESET, RESTART, RESTRICT, RETURNING, RIGHT, ROLE, ROLLBACK, ROW, ROWS, SAVEPOINT, SCHEMA,
+    SEARCH, SECOND, SELECT, SEQUENCE, SERIALIZABLE, SESSION, SESSION_USER, SET, SETS, SHARE, SHOW, SIMILAR, SIMPLE,
+    SKIP_, SOME, START, SUBSTRING, SYMMETRIC, SYSTEM, TABLE, TABLESAMPLE, TABLESPACE, TEMP, TEMPORARY, THEN, TIES, TIME,
+    TO, TRAILING, TRANSACTION, TRIM, TRUE, TRUNCATE, TYPE, UNBOUNDED, UNCOMMITTED, UNION, UNIQUE, UNKNOWN, UPDATE, USER,
+    USING, VALID, VALUE, VALUES, VARIADIC, VARYING, VERBOSE, VIEW, WHEN, WHERE, WINDOW, WITH, WITHIN, WITHOUT, WORK,
+    WRITE, YEAR, ZONE
+}
+
+@parser::header {
+import io.thermocline.sql.type.SqlType;
+import io.thermocline.transaction.IsolationLevel;
+import io.thermocline.transaction.TableLock;
+}
+
+// ---------------------------------------------------------------------------------------------------- Entry points
+
+wholeStatement returns [Statement v = new Command.Empty()]
+    : ';'* (statement {$v = $statement.v;} (';'+ (extra=~';' {refuseSecondStatement($extra);})?)?)? EOF
+    ;
+
+wholeTerm returns [Term v] : term EOF {$v = $term.v;} ;
+
+wholeQuery returns [Query v] : query EOF {$v = $query.v;} ;
+
+statement returns [Statement v]
+    : queryOrChange {$v = $queryOrChange.v;}
+    | explain       {$v = $explain.v;}
+    | transaction   {$v = $transaction.v;}
+    | setting       {$v = $setting.v;}
+    | maintenance   {$v = $maintenance.v;}
+    | create        {$v = $create.v;}
+    | alter         {$v = $alter.v;}
+    | drop          {$v = $drop.v;}
+    | comment       {$v = $comment.v;}
+    | w=(IDENTIFIER | GRANT | DO) {refuseStatement($w);}
+    ;
+
+queryOrChange returns [Statement v] locals [Query.With w = Query.With.NONE]
+    : (with {$w = $with.v;})?
+      ( queryAfter[$w] {$v = $queryAfter.v;}
+      | insert[$w]     {$v = $insert.v;}
+      | update[$w]     {$v = $update.v;}
+      | delete[$w]     {$v = $delete.v;}
+      | MERGE          {refuse("MERGE", $MERGE);}
+      )
+    ;
+
+// --------------------------------------------------------------------------------------------------------- Queries
+
+query returns [Query v] locals [Query.With w = Query.With.NONE]
+    : (with {$w = $with.v;})? queryAfter[$w] {$v = $queryAfter.v;}
+    ;
+
+queryAfter[Query.With w] returns [Query v] locals [QueryBuilder q] @init {$q = new QueryBuilder(depth);}
+    : setOperand {$q.first($setOperand.v);} setOperation[$q]* queryClause[$q]* {$v = $q.build($w);}
+    ;
+
+/** A query that does not begin with a parenthesis. */
+bareQuery returns [Query v] locals [QueryBuilder q] @init {$q = new QueryBuilder(depth);}
+    : with queryAfter[$with.v] {$v = $queryAfter.v;}
+    | simpleQuery {$q.first($simpleQuery.v);} setOperation[$q]* queryClause[$q]* {$v = $q.build(Query.With.NONE);}
+    ;
+
+/** The rest of a query whose first operand, in parentheses, was taken for a term or a table. */
+continuedQuery[Query first] returns [Query v] locals [QueryBuilder q] @init {$q = new QueryBuilder(depth);}
+    : {$q.resume($first);} (setOperation[$q]+ queryClause[$q]* | queryClause[$q]+) {$v = $q.build(Query.With.NONE);}
+    ;
+
+with returns [Query.With v] locals [List<Query.CommonTable> tables = new ArrayList<>()]
+    : WITH RECURSIVE? commonTable {$tables.add($commonTable.v);} (',' commonTable {$tables.add($commonTable.v);})*
+      {$v = new Query.With($RECURSIVE != null, $tables);}
+    ;
+
+commonTable returns [Query.CommonTable v] locals [Boolean materialized]
+    : name optionalNames AS (NOT? MATERIALIZED {$materialized = $NOT == null;})? '(' queryOrChange ')'
+      (w=(SEARCH | CYCLE) {refuse("SEARCH or CYCLE", $w);})?
+      {$v = new Query.CommonTable($name.v, $optionalNames.v, $materialized, $queryOrChange.v);}
+    ;
+
+setOperation[QueryBuilder q]
+    : op=(UNION | INTERSECT | EXCEPT) (ALL | DISTINCT)? setOperand {$q.combine($op, $ALL != null, $setOperand.v);}
+    ;
+
+setOperand returns [QueryBody v]
+    : simpleQuery   {$v = $simpleQuery.v;}
+    | '(' query ')' {$v = $query.v;}
+    ;
+
+queryClause[QueryBuilder q]
+    : orderBy {$q.order($start, $orderBy.v);}
+    | LIMIT (ALL {$q.limit($start, null, false);} | term {$q.limit($start, $term.v, false);})
+    | OFFSET term (ROW | ROWS)? {$q.offset($start, $term.v);}
+    | FETCH (FIRST | NEXT) fetchCount (ONLY | WITH TIES) {$q.limit($start, $fetchCount.v, $TIES != null);}
+    | FOR READ ONLY
+    | FOR strength (OF names)? onLocked
+      {$q.lock(new Query.Locking($strength.v, $OF == null ? List.of() : $names.v, $onLocked.v, at($start)));}
+    ;
+
+fetchCount returns [Term v]
+    : (ROW | ROWS)         {$v = Literals.integer(1, at($start));}
+    | primary (ROW | ROWS) {$v = $primary.v;}
+    | signedNumber (ROW | ROWS) {$v = Literals.number($signedNumber.v, at($start));}
+    ;
+
+strength returns [Query.Strength v]
+    : UPDATE        {$v = Query.Strength.UPDATE;}
+    | NO KEY UPDATE {$v = Query.Strength.NO_KEY_UPDATE;}
+    | SHARE         {$v = Query.Strength.SHARE;}
+    | KEY SHARE     {$v = Query.Strength.KEY_SHARE;}
+    ;
+
+onLocked returns [Query.OnLocked v = Query.OnLocked.WAIT]
+    : (NOWAIT {$v = Query.OnLocked.NOWAIT;} | SKIP_ LOCKED {$v = Query.OnLocked.SKIP;})?
+    ;
+
+orderBy returns [List<Query.Order> v = new ArrayList<>()]
+    : ORDER BY sortKey {$v.add($sortKey.v);} (',' sortKey {$v.add($sortKey.v);})*
+    ;
+
+sortKey returns [Query.Order v]
+    : term (ASC | DESC | USING {refuse("ORDER BY ... USING", $USING);})? (NULLS (FIRST | LAST))?
+      {$v = new Query.Order($term.v, $DESC != null, $NULLS == null ? $DESC != null : $FIRST != null);}
+    ;
+
+simpleQuery returns [QueryBody v] locals [SelectBuilder s, List<List<Term>> rows]
+    : SELECT {$s = new SelectBuilder(at($start));}
+      ( (ALL | DISTINCT {$s.distinct = true;} (ON '(' terms ')' {$s.distinctOn = $terms.v;})?)?
+        items {$s.items = $items.v;}
+      | ALL?
+      )
+      (INTO {refuse("SELECT INTO", $INTO);})?
+      (FROM fromList {$s.from = $fromList.v;})?
+      where {$s.where = $where.v;}
+      (GROUP BY (ALL | DISTINCT)? groupKey[$s] (',' groupKey[$s])*)?
+      (HAVING term {$s.having = $term.v;})?
+      (WINDOW namedWindow[$s] (',' namedWindow[$s])*)?
+      {$v = $s.build();}
+    | VALUES {$rows = new ArrayList<>();} valuesRow[$rows] (',' valuesRow[$rows])*
+      {$v = new QueryBody.Values($rows, at($start));}
+    | TABLE relation {$v = SelectBuilder.allOf($relation.v, at($start));}
+    ;
+
+valuesRow[List<List<Term>> rows] : '(' terms ')' {addRow($rows, $terms.v);} ;
+
+items returns [List<QueryBody.Item> v = new ArrayList<>()] : item {$v.add($item.v);} (',' item {$v.add($item.v);})* ;
+
+item returns [QueryBody.Item v] locals [String as]
+    : '*' {$v = new QueryBody.Item(new Term.Star(null, at($start)), null);}
+    | term (AS label {$as = $label.v.text();} | name {$as = $name.v.text();})? {$v = new QueryBody.Item($term.v, $as);}
+    ;
+
+where returns [Term v] : (WHERE term {$v = $term.v;})? ;
+
+groupKey[SelectBuilder s]
+    : term                      {$s.groupBy($term.v);}
+    | (GROUPING SETS | '(' ')') {refuse("GROUPING SETS", $start);}
+    ;
+
+// ------------------------------------------------------------------------------------------------------------ FROM
+
+fromList returns [List<From> v = new ArrayList<>()]
+    : fromItem {$v.add($fromItem.v);} (',' fromItem {$v.add($fromItem.v);})*
+    ;
+
+fromItem returns [From v] locals [JoinChain c] @init {$c = new JoinChain(depth);}
+    : fromPrimary {$c.first($fromPrimary.v);} join[$c]* {$v = $c.finish();}
+    ;
+
+join[JoinChain c]
+    : CROSS JOIN fromPrimary       {$c.join($start, From.JoinType.INNER, $fromPrimary.v, null, List.of());}
+    | NATURAL joinType fromPrimary {$c.join($start, $joinType.v, $fromPrimary.v, null, List.of());}
+    | joinType {depth.enter($start);} fromItem {depth.leave();}
+      ( ON term             {$c.join($start, $joinType.v, $fromItem.v, $term.v, List.of());}
+      | USING '(' names ')' {$c.join($start, $joinType.v, $fromItem.v, null, $names.v);}
+        (AS {refuse("an alias for USING", $AS);})?
+      )
+    ;
+
+joinType returns [From.JoinType v = From.JoinType.INNER]
+    : (INNER | side=(LEFT | RIGHT | FULL) OUTER? {$v = constant(From.JoinType.class, $side);})? JOIN
+    ;
+
+fromPrimary returns [From v]
+    : relation alias (TABLESAMPLE {refuse("TABLESAMPLE", $TABLESAMPLE);})? {$v = new From.Named($relation.v, $alias.v);}
+    | LATERAL? call (WITH ORDINALITY)? alias {$v = new From.FunctionCall($call.v.build(), $WITH != null, $alias.v);}
+    | LATERAL '(' query ')' alias            {$v = new From.Derived($query.v, true, $alias.v);}
+    | '(' ( bareQuery {$v = new From.Derived($bareQuery.v, false, null);}
+          | fromItem {$v = $fromItem.v;}
+            (continuedQuery[queryOf($v)] {$v = new From.Derived($continuedQuery.v, false, null);})?
+          )
+      close=')' alias {$v = parenthesised($v, $close, $alias.v);}
+    ;
+
+/** No table has descendants, so ONLY is always true. */
+relation returns [QualifiedName v] : (ONLY? qualifiedName | ONLY '(' qualifiedName ')') {$v = $qualifiedName.v;} ;
+
+alias returns [From.Alias v] : (AS? name optionalNames {$v = new From.Alias($name.v, $optionalNames.v);})? ;
+
+// --------------------------------------------------------------------------------------------------------- Windows
+
+namedWindow[SelectBuilder s] : name AS window {$s.window($name.v, $window.v);} ;
+
+window returns [WindowClause v]
+    locals [Name base, List<Term> partition = List.of(), List<Query.Order> order = List.of(), WindowClause.Frame f]
+    : '(' ((IDENTIFIER | plainKeyword) {$base = previousName();})?
+      (PARTITION BY terms {$partition = $terms.v;})? (orderBy {$order = $orderBy.v;})? (frame {$f = $frame.v;})? ')'
+      {$v = new WindowClause($base, false, $partition, $order, $f, at($start));}
+    ;
+
+frame returns [WindowClause.Frame v] locals [WindowClause.Bound end]
+    : unit=(ROWS | RANGE | GROUPS) (first=bound | BETWEEN first=bound AND last=bound {$end = $last.v;}) exclusion
+      {$v = Frames.of(constant(WindowClause.Unit.class, $unit), $first.v, $end, $exclusion.v, at($first.start));}
+    ;
+
+bound returns [WindowClause.Bound v]
+    : CURRENT ROW                       {$v = Frames.CURRENT_ROW;}
+    | UNBOUNDED (PRECEDING | FOLLOWING) {$v = Frames.bound(null, $PRECEDING != null);}
+    | term (PRECEDING | FOLLOWING)      {$v = Frames.bound($term.v, $PRECEDING != null);}
+    ;
+
+exclusion returns [WindowClause.Exclusion v = WindowClause.Exclusion.NO_OTHERS]
+    : ( EXCLUDE ( CURRENT ROW      {$v = WindowClause.Exclusion.CURRENT_ROW;}
+                | w=(GROUP | TIES) {$v = constant(WindowClause.Exclusion.class, $w);}
+                | NO OTHERS
+                )
+      )?
+    ;
+
+// ----------------------------------------------------------------------------------------------------------- Terms
+
+terms returns [List<Term> v = new ArrayList<>()] : term {$v.add($term.v);} (',' term {$v.add($term.v);})* ;
+
+term returns [Term v] locals [OperatorChain c] @init {$c = new OperatorChain(this);}
+    : operand[$c] (operator[$c] operand[$c] | test[$c])* {$v = $c.finish();}
+    ;
+
+/** A term without operators that are words, for places where such a word means something else. */
+restrictedTerm returns [Term v] locals [OperatorChain c] @init {$c = new OperatorChain(this);}
+    : restrictedOperand[$c] (symbol {$c.infix($symbol.v);} restrictedOperand[$c])* {$v = $c.finish();}
+    ;
+
+operand[OperatorChain c]
+    : (op=(NOT | '+' | '-' | SYMBOL) {$c.prefix($op);})* primary {$c.operand($primary.v);} subscript[$c]* cast[$c]*
+    ;
+
+restrictedOperand[OperatorChain c]
+    : (op=('+' | '-' | SYMBOL) {$c.prefix($op);})* primary {$c.operand($primary.v);} subscript[$c]* cast[$c]*
+    ;
+
+subscript[OperatorChain c] : '[' (term slice? | slice) ']' {$c.subscript($start, $term.v);} ;
+
+slice : ':' {refuse("a slice of an array", $start);} ;
+
+cast[OperatorChain c] : '::' type {$c.cast($start, $type.v.resolve());} ;
+
+/** What stands between two operands. */
+operator[OperatorChain c]
+    : symbol                                {$c.infix($symbol.v);}
+    | (AND | OR)                            {$c.junction($start);}
+    | IS NOT? DISTINCT FROM                 {$c.isDistinct($start, $NOT != null);}
+    | NOT? (op=(LIKE | ILIKE) | op=SIMILAR TO) {$c.match($op, $NOT != null);}
+    | ESCAPE                                {$c.escape($start);}
+    | AT TIME ZONE                          {$c.atTimeZone($start);}
+    | OVERLAPS                              {$c.overlaps($start);}
+    | NOT? BETWEEN (SYMMETRIC | ASYMMETRIC)? restrictedTerm AND
+      {$c.between($start, $NOT != null, $SYMMETRIC != null, $restrictedTerm.v);}
+    ;
+
+/** What follows an operand and needs no other. */
+test[OperatorChain c]
+    : IS NOT? truth=(NULL | TRUE | FALSE | UNKNOWN) {$c.is($start, $NOT != null, $truth.type);}
+    | (ISNULL | NOTNULL)                            {$c.is($start, $NOTNULL != null, NULL);}
+    | NOT? IN parenthesised                         {$c.in($start, $NOT != null, $parenthesised.v);}
+    | symbol (ANY | SOME | ALL) parenthesised       {$c.quantified($symbol.v, false, $ALL != null, $parenthesised.v);}
+    | NOT? op=(LIKE | ILIKE) (ANY | SOME | ALL) parenthesised
+      {$c.quantified($op, $NOT != null, $ALL != null, $parenthesised.v);}
+    | collate
+    ;
+
+collate : COLLATE qualifiedName {requireCodePointOrder($qualifiedName.v);} ;
+
+symbol returns [Token v]
+    : op=('+' | '-' | '*' | '/' | '%' | '^' | '=' | '<>' | '<' | '<=' | '>' | '>=' | SYMBOL) {$v = $op;}
+    | OPERATOR '(' (name '.' {requireCatalog($name.v);})?
+      op=('+' | '-' | '*' | '/' | '%' | '^' | '=' | '<>' | '<' | '<=' | '>' | '>=' | SYMBOL) ')' {$v = asSymbol($op);}
+    ;
+
+primary returns [Term v]
+    : (NUMBER | STRING | TRUE | FALSE | NULL) {$v = Literals.of($start);}
+    | NATIONAL_STRING    {$v = new Term.Cast(Literals.of($start), SqlType.CHAR, at($start));}
+    | PARAMETER          {$v = new Term.Parameter($PARAMETER.int, at($start));}
+    | DEFAULT            {$v = new Term.Default(at($start));}
+    | column             {$v = $column.v;}
+    | parenthesised      {$v = Terms.single($parenthesised.v, at($start));}
+    | call (zone? STRING {$v = $call.v.typedLiteral($zone.ctx == null ? "" : $zone.v, $STRING);} | callClauses[$call.v] {$v = $callClauses.v;})
+    | typeWords zone? STRING {$v = $typeWords.v.followedBy($zone.ctx == null ? "" : $zone.v).literal($STRING);}
+    | INTERVAL modifiers STRING intervalFields? {$v = IntervalFields.literal($STRING, $modifiers.v, $intervalFields.ctx == null ? null : $intervalFields.v);}
+    | caseTerm           {$v = $caseTerm.v;}
+    | specialCall        {$v = $specialCall.v;}
+    | CAST '(' term AS type ')' {$v = new Term.Cast($term.v, $type.v.resolve(), at($start));}
+    | EXISTS '(' query ')'      {$v = new Term.Exists($query.v, at($start));}
+    | ROW '(' optionalTerms ')' {$v = new Term.Row($optionalTerms.v, at($start));}
+    | ARRAY ( '(' query ')'         {$v = new Term.ArrayQuery($query.v, at($start));}
+            | '[' optionalTerms ']' {$v = new Term.Array($optionalTerms.v, at($start));}
+            | '[' '['               {refuse("an array of several dimensions", $start);}
+            )
+    ;
+
+optionalTerms returns [List<Term> v = List.of()] : (terms {$v = $terms.v;})? ;
+
+column returns [Term v] locals [List<Name> parts = new ArrayList<>(2)]
+    : name {$parts.add($name.v);} ('.' IDENTIFIER {$parts.add(previousName());})* ('.' star='*')?
+      {$v = Terms.column($parts, $star != null);}
+    ;
+
+/** One term or more. A query is one Term.Subquery, however many parentheses it has. */
+parenthesised returns [List<Term> v]
+    : '(' ( bareQuery {$v = List.of(new Term.Subquery($bareQuery.v, at($start)));}
+          | terms {$v = $terms.v;}
+            (continuedQuery[queryOf($v)] {$v = List.of(new Term.Subquery($continuedQuery.v, at($start)));})?
+          )
+      ')'
+    ;
+
+caseTerm returns [Term v] locals [Term subject, Term otherwise, List<Term.When> branches = new ArrayList<>()]
+    : CASE {depth.enter($start);} (term {$subject = $term.v;})?
+      (WHEN condition=term THEN result=term {$branches.add(new Term.When($condition.v, $result.v));})+
+      (ELSE term {$otherwise = $term.v;})?
+      END {depth.leave(); $v = new Term.Case($subject, $branches, $otherwise, at($start));}
+    ;
+
+call returns [CallBuilder v]
+    : functionName '(' {$v = new CallBuilder($functionName.v);}
+      ( star='*' {$v.arguments = List.of(new Term.Star(null, at($star)));}
+      | (ALL | DISTINCT {$v.distinct = true;})? terms {$v.arguments = $terms.v;} (orderBy {$v.order = $orderBy.v;})?
+      )?
+      ')'
+    ;
+
+callClauses[CallBuilder c] returns [Term v]
+    : (WITHIN GROUP '(' orderBy ')' {$c.withinGroup($orderBy.v, at($WITHIN));})?
+      (FILTER '(' WHERE term ')' {$c.filter = $term.v;})?
+      (OVER (window {$c.over = $window.v;} | name {$c.over($name.v);}))?
+      {$v = $c.build();}
+    ;
+
+/** The standard's functions with words between their arguments, or with no parentheses. */
+specialCall returns [Term v] locals [List<Term> a = new ArrayList<>(), String function]
+    : ( EXTRACT '(' (name | STRING) {$a.add(Literals.string(previousName()));} FROM argument[$a] ')'
+      | POSITION '(' needle=restrictedTerm IN haystack=restrictedTerm ')' {$a = List.of($haystack.v, $needle.v);}
+      | OVERLAY '(' argument[$a] ((',' argument[$a])+ | PLACING argument[$a] FROM argument[$a] (FOR argument[$a])?) ')'
+      | SUBSTRING '(' argument[$a]
+        ( (',' argument[$a])+
+        | FROM argument[$a] (FOR argument[$a])?
+        | FOR argument[$a] (FROM term {$a.add(1, $term.v);} | {$a.add(1, Literals.integer(1, at($FOR)));})
+        )
+        ')'
+      | TRIM '(' {$function = "btrim";} (BOTH | LEADING {$function = "ltrim";} | TRAILING {$function = "rtrim";})?
+        (FROM argument[$a] | argument[$a] (FROM term {$a.addFirst($term.v);})?) (',' argument[$a])* ')'
+      | (CURRENT_TIME | CURRENT_TIMESTAMP | LOCALTIME | LOCALTIMESTAMP) ('(' NUMBER ')' {$a.add(Literals.of($NUMBER));})?
+      | (CURRENT_DATE | CURRENT_CATALOG | CURRENT_USER | SESSION_USER)
+      | (CURRENT_ROLE | USER) {$function = "current_user";}
+      | CURRENT_SCHEMA ('(' ')')?
+      )
+      {$v = Terms.call($function == null ? $start.getText() : $function, $a, at($start));}
+    ;
+
+argument[List<Term> a] : term {$a.add($term.v);} ;
+
+// ----------------------------------------------------------------------------------------------------------- Types
+
+type returns [TypeName v]
+    : ( typeWords modifiers {$v = $typeWords.v.with($modifiers.v);} (zone {$v = $v.followedBy($zone.v);})?
+      | INTERVAL modifiers  {$v = new TypeName("interval", at($start)).with($modifiers.v);}
+        (intervalFields {$v = $intervalFields.v.narrow($v);})?
+      )
+      (('[' NUMBER? ']')+ {$v = $v.asArray();} | ARRAY ('[' NUMBER ']')? {$v = $v.asArray();})?
+    ;
+
+typeWords returns [TypeName v]
+    : DOUBLE PRECISION {$v = new TypeName("double precision", at($start));}
+    | (NATIONAL? (CHARACTER | CHAR) | NCHAR) VARYING {$v = new TypeName("varchar", at($start));}
+    | (NATIONAL (CHARACTER | CHAR) | NCHAR)          {$v = new TypeName("char", at($start));}
+    | functionName {$v = TypeName.of($functionName.v);}
+    ;
+
+modifiers returns [List<Integer> v = new ArrayList<>()] : ('(' modifier[$v] (',' modifier[$v])* ')')? ;
+
+modifier[List<Integer> all] : minus='-'? NUMBER {$all.add(modifier($minus != null, $NUMBER));} ;
+
+zone returns [String v] : (WITH | WITHOUT) TIME ZONE {$v = " " + $start.getText() + " time zone";} ;
+
+intervalFields returns [IntervalFields v]
+    : last=(YEAR | MONTH | DAY | HOUR | MINUTE)                   {$v = new IntervalFields($start, $last, List.of());}
+    | (YEAR TO last=MONTH | DAY TO last=(HOUR | MINUTE) | HOUR TO last=MINUTE)
+                                                                  {$v = new IntervalFields($start, $last, List.of());}
+    | ((DAY | HOUR | MINUTE) TO)? last=SECOND modifiers           {$v = new IntervalFields($start, $last, $modifiers.v);}
+    ;
+
+// --------------------------------------------------------------------------------------------------------- Changes
+
+insert[Query.With w] returns [Change v] locals [From.Alias as, List<Name> columns = List.of(), Query source]
+    : INSERT INTO qualifiedName (AS name {$as = new From.Alias($name.v, List.of());})?
+      (DEFAULT VALUES | ('(' names ')' {$columns = $names.v;})? overriding query {$source = $query.v;})
+      onConflict returning
+      {$v = new Change.Insert($w, new From.Named($qualifiedName.v, $as), $columns,
+              $source == null ? Change.Overriding.NOTHING : $overriding.v, $source, $onConflict.v, $returning.v);}
+    ;
+
+overriding returns [Change.Overriding v = Change.Overriding.NOTHING]
+    : (OVERRIDING (SYSTEM {$v = Change.Overriding.SYSTEM_VALUE;} | USER {$v = Change.Overriding.USER_VALUE;}) VALUE)?
+    ;
+
+onConflict returns [Change.OnConflict v] locals [List<Name> columns = List.of(), Name target]
+    : ( ON CONFLICT
+        ( '(' names ')' {$columns = $names.v;} (WHERE {refuse("a partial index", $WHERE);})?
+        | ON CONSTRAINT name {$target = $name.v;}
+        )?
+        DO ( NOTHING {$v = new Change.OnConflict($columns, $target, List.of(), null, at($start));}
+           | UPDATE assignments where {$v = new Change.OnConflict($columns, $target, $assignments.v, $where.v, at($start));}
+           )
+      )?
+    ;
+
+update[Query.With w] returns [Change v] locals [List<From> from = List.of()]
+    : UPDATE changedTable assignments (FROM fromList {$from = $fromList.v;})? where returning
+      {$v = new Change.Update($w, $changedTable.v, $assignments.v, $from, $where.v, $returning.v);}
+    ;
+
+delete[Query.With w] returns [Change v] locals [List<From> from = List.of()]
+    : DELETE FROM changedTable (USING fromList {$from = $fromList.v;})? where returning
+      {$v = new Change.Delete($w, $changedTable.v, $from, $where.v, $returning.v);}
+    ;
+
+changedTable returns [From.Named v] locals [From.Alias as]
+    : relation ((AS name | IDENTIFIER | plainKeyword) {$as = new From.Alias(previousName(), List.of());})?
+      {$v = new From.Named($relation.v, $as);}
+    ;
+
+assignments returns [List<Change.Assignment> v = new ArrayList<>()] : SET assignment[$v] (',' assignment[$v])* ;
+
+assignment[List<Change.Assignment> all]
+    : name '=' term          {$all.add(new Change.Assignment(List.of($name.v), $term.v));}
+    | '(' names ')' '=' term {$all.addAll(Terms.assignments($names.v, $term.v));}
+    ;
+
+returning returns [List<QueryBody.Item> v = List.of()] : (RETURNING items {$v = $items.v;})? ;
+
+// -------------------------------------------------------------------------------------------------------- Commands
+
+explain returns [Statement v] locals [ExplainOptions o = new ExplainOptions()]
+    : EXPLAIN
+      ( '(' explainOption[$o] (',' explainOption[$o])* ')'
+      | (w=(ANALYZE | ANALYSE) {$o.set($w, "on");})? (w=VERBOSE {$o.set($w, "on");})?
+      )
+      queryOrChange {$v = $o.explain($queryOrChange.v);}
+    ;
+
+explainOption[ExplainOptions o]
+    : w=(IDENTIFIER | ANALYZE | ANALYSE | VERBOSE) (settingValue {$o.set($w, $settingValue.v);} | {$o.set($w, "on");})
+    ;
+
+transaction returns [Command v]
+    : (BEGIN work | START TRANSACTION) {$v = new Command.Begin(new Command.Modes(null, null));}
+      (modes {$v = new Command.Begin($modes.v);})?
+    | (COMMIT | END) work chain        {$v = new Command.Commit($chain.v);}
+    | (ROLLBACK | ABORT) work chain    {$v = new Command.Rollback($chain.v);}
+    | ROLLBACK work TO SAVEPOINT? name {$v = new Command.RollbackTo($name.v.text());}
+    | SAVEPOINT name                   {$v = new Command.Savepoint($name.v.text());}
+    | RELEASE SAVEPOINT? name          {$v = new Command.Release($name.v.text());}
+    ;
+
+work : (WORK | TRANSACTION)? ;
+
+chain returns [boolean v] : (AND NO? CHAIN {$v = $NO == null;})? ;
+
+modes returns [Command.Modes v = new Command.Modes(null, null)]
+    : transactionMode[$v] {$v = $transactionMode.v;} (','? transactionMode[$v] {$v = $transactionMode.v;})*
+    ;
+
+transactionMode[Command.Modes before] returns [Command.Modes v]
+    : ISOLATION LEVEL isolation {$v = new Command.Modes($isolation.v, $before.readOnly());}
+    | READ (ONLY | WRITE)       {$v = new Command.Modes($before.isolation(), $ONLY != null);}
+    | NOT DEFERRABLE            {$v = $before;}
+    | DEFERRABLE                {refuse("a DEFERRABLE transaction", $start);}
+    ;
+
+isolation returns [IsolationLevel v]
+    : READ (COMMITTED | UNCOMMITTED) {$v = IsolationLevel.READ_COMMITTED;}
+    | REPEATABLE READ                {$v = IsolationLevel.REPEATABLE_READ;}
+    | SERIALIZABLE                   {$v = IsolationLevel.SERIALIZABLE;}
+    ;
+
+setting returns [Command v] locals [List<String> values = new ArrayList<>()]
+    : SET SESSION CHARACTERISTICS AS TRANSACTION modes {$v = new Command.SetTransaction($modes.v, true);}
+    | SET (SESSION | LOCAL)? TRANSACTION modes         {$v = new Command.SetTransaction($modes.v, false);}
+    | SET scope=(SESSION | LOCAL)? TIME ZONE LOCAL
+      {$v = new Command.Assign(new Name("timezone", at($TIME)), $values, $scope.type == LOCAL);}
+    | SET scope=(SESSION | LOCAL)? assignedSetting
+      (DEFAULT | settingValue {$values.add($settingValue.v);} (',' settingValue {$values.add($settingValue.v);})*)
+      {$v = new Command.Assign($assignedSetting.v, $values, $scope.type == LOCAL);}
+    | SET w=(CONSTRAINTS | ROLE) ~('=' | TO | '.')     {refuse("SET " + upper($w), $start);}
+    | RESET (ALL {$v = new Command.ResetAll();} | shownSetting {$v = new Command.Assign($shownSetting.v, $values, false);})
+    | SHOW (ALL {$v = new Command.Show(null);} | shownSetting {$v = new Command.Show($shownSetting.v);})
+    ;
+
+assignedSetting returns [Name v]
+    : dottedName (TO | '=') {$v = $dottedName.v;}
+    | TIME ZONE             {$v = new Name("timezone", at($start));}
+    | SCHEMA                {$v = new Name("search_path", at($start));}
+    | NAMES                 {$v = new Name("client_encoding", at($start));}
+    ;
+
+shownSetting returns [Name v]
+    : dottedName                  {$v = $dottedName.v;}
+    | TIME ZONE                   {$v = new Name("timezone", at($start));}
+    | TRANSACTION ISOLATION LEVEL {$v = new Name("transaction_isolation", at($start));}
+    ;
+
+dottedName returns [Name v] : qualifiedName {$v = new Name($qualifiedName.v.toString(), at($start));} ;
+
+settingValue returns [String v]
+    : (name | STRING | NUMBER | TRUE | FALSE | ON) {$v = $start.getText();}
+    | signedNumber {$v = $signedNumber.v;}
+    ;
+
+signedNumber returns [String v] : '+' NUMBER {$v = $NUMBER.text;} | '-' NUMBER {$v = "-" + $NUMBER.text;} ;
+
+maintenance returns [Command v] locals [TableLock lock = TableLock.ACCESS_EXCLUSIVE]
+    : LOCK TABLE? relations (IN lockMode MODE_ {$lock = $lockMode.v;})? NOWAIT?
+      {$v = new Command.Lock($relations.v, $lock, $NOWAIT != null);}
+    | (ANALYZE | ANALYSE) (relations {$v = new Command.Analyze($relations.v);} | {$v = new Command.Analyze(List.of());})
+    | CHECKPOINT {$v = new Command.Checkpoint();}
+    ;
+
+lockMode returns [TableLock v]
+    : ACCESS SHARE           {$v = TableLock.ACCESS_SHARE;}
+    | ROW SHARE              {$v = TableLock.ROW_SHARE;}
+    | ROW EXCLUSIVE          {$v = TableLock.ROW_EXCLUSIVE;}
+    | SHARE UPDATE EXCLUSIVE {$v = TableLock.SHARE_UPDATE_EXCLUSIVE;}
+    | SHARE                  {$v = TableLock.SHARE;}
+    | SHARE ROW EXCLUSIVE    {$v = TableLock.SHARE_ROW_EXCLUSIVE;}
+    | EXCLUSIVE              {$v = TableLock.EXCLUSIVE;}
+    | ACCESS EXCLUSIVE       {$v = TableLock.ACCESS_EXCLUSIVE;}
+    ;
+
+// ----------------------------------------------------------------------------------------------------- Definitions
+
+create returns [Ddl v] locals [List<SequenceOption> settings = new ArrayList<>()]
+    : CREATE
+      ( SCHEMA ifNotExists name (AUTHORIZATION {refuse("AUTHORIZATION", $AUTHORIZATION);})?
+        {$v = new Ddl.CreateSchema($name.v, $ifNotExists.v);}
+      | temporary TABLE ifNotExists qualifiedName tableBody[new Ddl.NewRelation($qualifiedName.v, $temporary.v, $ifNotExists.v)]
+        {$v = $tableBody.v;}
+      | temporary SEQUENCE ifNotExists qualifiedName sequenceOption[$settings]*
+        {$v = new Ddl.CreateSequence(new Ddl.NewRelation($qualifiedName.v, $temporary.v, $ifNotExists.v), $settings);}
+      | (OR REPLACE)? temporary VIEW qualifiedName optionalNames AS query (WITH {refuse("WITH CHECK OPTION", $WITH);})?
+        {$v = new Ddl.CreateView(new Ddl.NewRelation($qualifiedName.v, $temporary.v, false), $OR != null,
+                $optionalNames.v, source($query.v, $query.ctx));}
+      | index {$v = $index.v;}
+      | (OR REPLACE)? otherKind[$start]
+      )
+    ;
+
+/** A kind of object that PostgreSQL has and Thermocline does not. */
+otherKind[Token verb] : (IDENTIFIER | MATERIALIZED | RECURSIVE | TYPE | ROLE | USER | GROUP | SYSTEM | TABLESPACE
+    | CAST | COLLATION | CONSTRAINT | FOREIGN | OPERATOR) {refuseKind($verb, $start);} ;
+
+temporary returns [boolean v] : ((GLOBAL | LOCAL)? (TEMP | TEMPORARY) {$v = true;})? ;
+
+ifNotExists returns [boolean v] : (IF NOT EXISTS {$v = true;})? ;
+
+ifExists returns [boolean v] : (IF EXISTS {$v = true;})? ;
+
+cascade returns [boolean v] : (CASCADE {$v = true;} | RESTRICT)? ;
+
+tableBody[Ddl.NewRelation table] returns [Ddl v] locals [List<TableElement> elements = new ArrayList<>()]
+    : '(' (tableElement {$elements.add($tableElement.v);} (',' tableElement {$elements.add($tableElement.v);})*)? ')'
+      tableOptions {$v = new Ddl.CreateTable($table, $elements, $tableOptions.v);}
+    | optionalNames tableOptions AS query (WITH NO? DATA)?
+      {$v = new Ddl.CreateTableAs($table, $optionalNames.v, $query.v, $NO == null, $tableOptions.v);}
+    | PARTITION OF {refuse("PARTITION OF", $start);}
+    ;
+
+tableOptions returns [Ddl.OnCommit v]
+    : (INHERITS {refuse("INHERITS", $INHERITS);} | PARTITION {refuse("PARTITION BY", $PARTITION);})?
+      storageHints
+      ( ON COMMIT ( PRESERVE ROWS {$v = Ddl.OnCommit.PRESERVE_ROWS;}
+                  | DELETE ROWS   {$v = Ddl.OnCommit.DELETE_ROWS;}
+                  | DROP          {$v = Ddl.OnCommit.DROP;}
+                  )
+      )?
+      (TABLESPACE {refuse("TABLESPACE", $TABLESPACE);})?
+    ;
+
+storageHints : (WITH '(' storageHint (',' storageHint)* ')')? ;
+
+storageHint : dottedName {requireFillFactor($dottedName.v);} '=' settingValue {checkFillFactor($settingValue.v);} ;
+
+tableElement returns [TableElement v] locals [java.util.Set<TableElement.Copied> copied = new java.util.HashSet<>()]
+    : columnDefinition {$v = $columnDefinition.v;}
+    | tableConstraint  {$v = $tableConstraint.v;}
+    | LIKE qualifiedName (how=(INCLUDING | EXCLUDING) label {Definitions.copy($copied, $how.type == INCLUDING, $label.v);})*
+      {$v = new TableElement.Like($qualifiedName.v, $copied);}
+    ;
+
+columnDefinition returns [TableElement.Column v] locals [ColumnBuilder c]
+    : name type {$c = new ColumnBuilder($name.v, $type.v);} (collate | constraintName columnConstraint[$c, $constraintName.v])*
+      {$v = $c.build();}
+    ;
+
+constraintName returns [Name v] : (CONSTRAINT name {$v = $name.v;})? ;
+
+columnConstraint[ColumnBuilder c, Name n]
+    : NOT? NULL              {$c.nullable($NOT == null, at($start));}
+    | DEFAULT restrictedTerm {$c.defaultValue(source($restrictedTerm.v, $restrictedTerm.ctx));}
+    | identity               {$c.identity($identity.v, at($start));}
+    | check[$n]              {$c.add($check.v);}
+    | keyKind                {$c.add(new TableElement.Key($n, $keyKind.v, $c.asList(), at($start)));}
+    | references[$n, $c.asList()] {$c.add($references.v);}
+    | timing
+    ;
+
+tableConstraint returns [TableElement.Constraint v]
+    : n=constraintName
+      ( check[$n.v] {$v = $check.v;}
+      | keyKind '(' names ')' (INCLUDE {refuse("INCLUDE", $INCLUDE);})? storageHints
+        {$v = new TableElement.Key($n.v, $keyKind.v, $names.v, at($start));}
+      | FOREIGN KEY '(' names ')' references[$n.v, $names.v] {$v = $references.v;}
+      | EXCLUDE (USING | '(') {refuse("an exclusion constraint", $EXCLUDE);}
+      )
+      (timing | NOT VALID {refuse("NOT VALID", $NOT);})*
+    ;
+
+timing
+    : NOT DEFERRABLE | INITIALLY IMMEDIATE
+    | (DEFERRABLE | INITIALLY DEFERRED) {refuse("a DEFERRABLE constraint", $start);}
+    ;
+
+check[Name n] returns [TableElement.Check v] : CHECK '(' term ')' {$v = new TableElement.Check($n, source($term.v, $term.ctx));} ;
+
+/** True for a primary key. */
+keyKind returns [boolean v] : PRIMARY KEY {$v = true;} | UNIQUE nullsDistinct ;
+
+nullsDistinct : (NULLS (DISTINCT | NOT {refuse("NULLS NOT DISTINCT", $NULLS);}))? ;
+
+references[Name n, List<Name> columns] returns [TableElement.ForeignKey v]
+    locals [TableElement.Action onDelete = TableElement.Action.NO_ACTION, TableElement.Action onUpdate = TableElement.Action.NO_ACTION]
+    : REFERENCES qualifiedName optionalNames (MATCH (SIMPLE | FULL | PARTIAL {refuse("MATCH PARTIAL", $MATCH);}))?
+      ( ON DELETE keyAction {$onDelete = $keyAction.v;} (ON UPDATE keyAction {$onUpdate = $keyAction.v;})?
+      | ON UPDATE keyAction {$onUpdate = $keyAction.v;} (ON DELETE keyAction {$onDelete = $keyAction.v;})?
+      )?
+      {$v = new TableElement.ForeignKey($n, $columns, $qualifiedName.v, $optionalNames.v, $FULL != null, $onDelete, $onUpdate);}
+    ;
+
+keyAction returns [TableElement.Action v]
+    : NO ACTION {$v = TableElement.Action.NO_ACTION;}
+    | RESTRICT  {$v = TableElement.Action.RESTRICT;}
+    | CASCADE   {$v = TableElement.Action.CASCADE;}
+    | SET (NULL {$v = TableElement.Action.SET_NULL;} | DEFAULT {$v = TableElement.Action.SET_DEFAULT;})
+      ('(' {refuse("a column list with SET NULL or SET DEFAULT", $start);})?
+    ;
+
+identity returns [TableElement.Identity v] locals [List<SequenceOption> settings = new ArrayList<>()]
+    : GENERATED (ALWAYS | BY DEFAULT) AS
+      (IDENTITY ('(' sequenceOption[$settings]+ ')')? | '(' {refuse("a generated column", $start);})
+      {$v = new TableElement.Identity($ALWAYS != null, $settings);}
+    ;
+
+sequenceOption[List<SequenceOption> all] locals [SequenceOption o]
+    : ( AS type               {$o = new SequenceOption.As($type.v.resolve());}
+      | INCREMENT BY? bigint  {$o = new SequenceOption.Increment($bigint.v);}
+      | MINVALUE bigint       {$o = new SequenceOption.Minimum($bigint.v);}
+      | NO MINVALUE           {$o = new SequenceOption.Minimum(null);}
+      | MAXVALUE bigint       {$o = new SequenceOption.Maximum($bigint.v);}
+      | NO MAXVALUE           {$o = new SequenceOption.Maximum(null);}
+      | START WITH? bigint    {$o = new SequenceOption.Start($bigint.v);}
+      | restart               {$o = $restart.v;}
+      | CACHE bigint          {$o = new SequenceOption.Cache($bigint.v);}
+      | NO? CYCLE             {$o = new SequenceOption.Cycle($NO == null);}
+      | OWNED BY column       {$o = Definitions.ownedBy($column.v);}
+      | SEQUENCE NAME qualifiedName {$o = new SequenceOption.Named($qualifiedName.v);}
+      )
+      {Definitions.addOption($all, $o, at($start));}
+    ;
+
+restart returns [SequenceOption v = new SequenceOption.Restart(null)]
+    : RESTART (WITH? bigint {$v = new SequenceOption.Restart($bigint.v);})?
+    ;
+
+bigint returns [long v]
+    : NUMBER       {$v = Literals.bigint($NUMBER.text, at($start));}
+    | signedNumber {$v = Literals.bigint($signedNumber.v, at($start));}
+    ;
+
+index returns [Ddl v] locals [Name n, List<Ddl.IndexColumn> columns = new ArrayList<>()]
+    : UNIQUE? INDEX concurrently ((IF NOT EXISTS)? name {$n = $name.v;})? ON relation (USING method=name {requireBtree($method.v);})?
+      '(' sortKey {$columns.add(Definitions.indexColumn($sortKey.v));} (',' sortKey {$columns.add(Definitions.indexColumn($sortKey.v));})* ')'
+      (INCLUDE {refuse("INCLUDE", $INCLUDE);})? nullsDistinct storageHints
+      (TABLESPACE {refuse("TABLESPACE", $TABLESPACE);} | WHERE {refuse("a partial index", $WHERE);})?
+      {$v = new Ddl.CreateIndex($n, $relation.v, $columns, $UNIQUE != null, $IF != null);}
+    ;
+
+concurrently : (CONCURRENTLY {refuse("CONCURRENTLY", $start);})? ;
+
+alter returns [Ddl v] locals [List<TableAction> actions = new ArrayList<>(), List<SequenceOption> settings = new ArrayList<>()]
+    : ALTER
+      ( SCHEMA old=name RENAME TO name {$v = new Ddl.RenameSchema($old.v, $name.v);}
+      | kind ifExists relation {Ddl.Target target = new Ddl.Target($kind.v, $relation.v, $ifExists.v);}
+        ( RENAME TO name                     {$v = new Ddl.Rename(target, $name.v);}
+        | RENAME COLUMN? old=name TO name    {$v = new Ddl.RenameColumn(target, $old.v, $name.v);}
+        | RENAME CONSTRAINT old=name TO name {$v = new Ddl.RenameConstraint(target, $old.v, $name.v);}
+        | SET SCHEMA name                    {$v = new Ddl.SetSchema(target, $name.v);}
+        | {require($kind.v == Ddl.Kind.SEQUENCE);} sequenceOption[$settings]+ {$v = new Ddl.AlterSequence(target, $settings);}
+        | {require($kind.v == Ddl.Kind.TABLE);}
+          tableAction {$actions.add($tableAction.v);} (',' tableAction {$actions.add($tableAction.v);})*
+          {$v = new Ddl.AlterTable(target, $actions);}
+        | IDENTIFIER {refuseAlteration($IDENTIFIER);}
+        )
+      | otherKind[$start]
+      )
+    ;
+
+kind returns [Ddl.Kind v] : (TABLE | VIEW | INDEX | SEQUENCE) {$v = constant(Ddl.Kind.class, $start);} ;
+
+tableAction returns [TableAction v]
+    : ADD COLUMN? ifNotExists columnDefinition {$v = new TableAction.AddColumn($columnDefinition.v, $ifNotExists.v);}
+    | ADD tableConstraint                      {$v = new TableAction.AddConstraint($tableConstraint.v);}
+    | DROP COLUMN? ifExists name cascade       {$v = new TableAction.DropColumn($name.v, $ifExists.v, $cascade.v);}
+    | DROP CONSTRAINT ifExists name cascade    {$v = new TableAction.DropConstraint($name.v, $ifExists.v, $cascade.v);}
+    | ALTER COLUMN? name columnAction[$name.v] {$v = $columnAction.v;}
+    ;
+
+columnAction[Name c] returns [TableAction v] locals [Term using, Boolean always, List<SequenceOption> settings = new ArrayList<>()]
+    : (SET DATA)? TYPE type collate? (USING term {$using = $term.v;})? {$v = new TableAction.SetType($c, $type.v.resolve(), $using);}
+    | SET DEFAULT term       {$v = new TableAction.SetDefault($c, source($term.v, $term.ctx));}
+    | DROP DEFAULT           {$v = new TableAction.SetDefault($c, null);}
+    | (SET | DROP) NOT NULL  {$v = new TableAction.SetNotNull($c, $SET != null);}
+    | ADD identity           {$v = new TableAction.AddIdentity($c, $identity.v);}
+    | DROP IDENTITY ifExists {$v = new TableAction.DropIdentity($c, $ifExists.v);}
+    | ( SET GENERATED (ALWAYS {$always = true;} | BY DEFAULT {$always = false;})
+      | SET sequenceOption[$settings]
+      | restart {Definitions.addOption($settings, $restart.v, at($restart.start));}
+      )+
+      {$v = new TableAction.AlterIdentity($c, $always, $settings);}
+    ;
+
+drop returns [Ddl v]
+    : DROP ( SCHEMA ifExists names cascade {$v = new Ddl.DropSchemas($names.v, $ifExists.v, $cascade.v);}
+           | kind concurrently ifExists relations cascade {$v = new Ddl.Drop($kind.v, $relations.v, $ifExists.v, $cascade.v);}
+           | otherKind[$start]
+           )
+    | TRUNCATE TABLE? relations ((RESTART | CONTINUE) IDENTITY)? cascade
+      {$v = new Ddl.Truncate($relations.v, $RESTART != null, $cascade.v);}
+    ;
+
+comment returns [Ddl v]
+    : COMMENT ON ( kind qualifiedName remark {$v = new Ddl.Comment($kind.v, $qualifiedName.v, $remark.v);}
+                 | COLUMN column remark      {$v = Definitions.columnComment($column.v, $remark.v);}
+                 | SCHEMA name remark        {$v = new Ddl.SchemaComment($name.v, $remark.v);}
+                 | otherKind[$start]
+                 )
+    ;
+
+remark returns [String v] : IS (STRING {$v = $STRING.text.isEmpty() ? null : $STRING.text;} | NULL) ;
+
+// ----------------------------------------------------------------------------------------------------------- Names
+
+relations returns [List<QualifiedName> v = new ArrayList<>()]
+    : relation {$v.add($relation.v);} (',' relation {$v.add($relation.v);})*
+    ;
+
+/** After a dot, every word is an IDENTIFIER. */
+qualifiedName returns [QualifiedName v] locals [List<Name> parts = new ArrayList<>(2)]
+    : name {$parts.add($name.v);} ('.' IDENTIFIER {$parts.add(previousName());})* {$v = Terms.qualified($parts);}
+    ;
+
+functionName returns [QualifiedName v]
+    : (IDENTIFIER | plainKeyword | clauseKeyword | LEFT | RIGHT) {$v = new QualifiedName(null, $start.getText(), at($start));}
+    | name '.' IDENTIFIER {$v = new QualifiedName($name.v.text(), $IDENTIFIER.text, at($start));}
+    ;
+
+optionalNames returns [List<Name> v = List.of()] : ('(' names ')' {$v = $names.v;})? ;
+
+names returns [List<Name> v = new ArrayList<>()] : name {$v.add($name.v);} (',' name {$v.add($name.v);})* ;
+
+name returns [Name v] : (IDENTIFIER | plainKeyword | clauseKeyword | constructKeyword) {$v = previousName();} ;
+
+/** Any word at all. */
+label returns [Name v] : . {$v = label($start);} ;
+
+/** Words that may be any name but that of a function or type, because they have a syntax of their own. */
+constructKeyword : EXISTS | EXTRACT | INTERVAL | OVERLAY | POSITION | ROW | SUBSTRING | TRIM | VALUES ;
+
+/** Words that may be any name, except where one is optional and they could begin the next clause. */
+clauseKeyword : GROUPS | PARTITION | RANGE | ROWS | SET ;
+
+plainKeyword
+    : ABORT | ACCESS | ACTION | ADD | ALTER | ALWAYS | AT | BEGIN | BY | CACHE | CASCADE | CHAIN | CHAR | CHARACTER
+    | CHARACTERISTICS | CHECKPOINT | COMMENT | COMMIT | COMMITTED | CONFLICT | CONSTRAINTS | CONTINUE | CURRENT | CYCLE
+    | DATA | DAY | DEFERRED | DELETE | DOUBLE | DROP | ESCAPE | EXCLUDE | EXCLUDING | EXCLUSIVE | EXPLAIN | FILTER
+    | FIRST | FOLLOWING | GENERATED | GLOBAL | GROUPING | HOUR | IDENTITY | IF | IMMEDIATE | INCLUDE | INCLUDING
+    | INCREMENT | INDEX | INHERITS | INSERT | ISOLATION | KEY | LAST | LEVEL | LOCAL | LOCK | LOCKED | MATCH
+    | MATERIALIZED | MAXVALUE | MERGE | MINUTE | MINVALUE | MODE_ | MONTH | NAME | NAMES | NATIONAL | NCHAR | NEXT | NO
+    | NOTHING | NOWAIT | NULLS | OF | OPERATOR | ORDINALITY | OTHERS | OVER | OVERRIDING | OWNED | PARTIAL | PRECEDING
+    | PRECISION | PRESERVE | READ | RECURSIVE | RELEASE | RENAME | REPEATABLE | REPLACE | RESET | RESTART | RESTRICT
+    | ROLE | ROLLBACK | SAVEPOINT | SCHEMA | SEARCH | SECOND | SEQUENCE | SERIALIZABLE | SESSION | SETS | SHARE | SHOW
+    | SIMPLE | SKIP_ | START | SYSTEM | TABLESPACE | TEMP | TEMPORARY | TIES | TIME | TRANSACTION | TRUNCATE | TYPE
+    | UNBOUNDED | UNCOMMITTED | UNKNOWN | UPDATE | VALID | VALUE | VARYING | VIEW | WITHIN | WITHOUT | WORK | WRITE
+    | YEAR | ZONE
+    ;
+
+// The punctuation, which gives Tokenizer its token types.
+OPEN : '(' ;  CLOSE : ')' ;  OPEN_BRACKET : '[' ;  CLOSE_BRACKET : ']' ;
+COMMA : ',' ;  SEMICOLON : ';' ;  DOT : '.' ;  COLON : ':' ;  DOUBLE_COLON : '::' ;
+PLUS : '+' ;  MINUS : '-' ;  STAR : '*' ;  SLASH : '/' ;  PERCENT : '%' ;  CARET : '^' ;
+EQUAL : '=' ;  UNEQUAL : '<>' ;  LESS : '<' ;  AT_MOST : '<=' ;  GREATER : '>' ;  AT_LEAST : '>=' ;

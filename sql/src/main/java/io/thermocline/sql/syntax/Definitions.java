@@ -1,0 +1,66 @@
+package io.thermocline.sql.syntax;
+
+import io.thermocline.sql.SqlException;
+import io.thermocline.sql.syntax.TableElement.Copied;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the parts of {@link Ddl} that the grammar reads more loosely than they may be written. */
+final class Definitions {
+    private Definitions() {}
+
+    static Ddl.IndexColumn indexColumn(Query.Order key) {
+        if (key.term() instanceof Term.Column column && column.table() == null) {
+            return new Ddl.IndexColumn(nameOf(column), key.descending(), key.nullsFirst());
+        }
+        throw SqlException.unsupported("an index on an expression")
+                .at(key.term().position());
+    }
+
+    static Ddl columnComment(Term target, @Nullable String text) {
+        if (target instanceof Term.Column column && column.table() != null) {
+            return new Ddl.ColumnComment(column.table(), nameOf(column), text);
+        }
+        throw SyntaxErrors.of("column name must be qualified", target.position());
+    }
+
+    static SequenceOption ownedBy(Term owner) {
+        if (owner instanceof Term.Column column
+                && (column.table() != null || column.name().equals("none"))) {
+            return new SequenceOption.OwnedBy(column.table(), column.table() == null ? null : nameOf(column));
+        }
+        throw SyntaxErrors.of("invalid OWNED BY option", owner.position())
+                .withHint("Specify OWNED BY table.column or OWNED BY NONE.");
+    }
+
+    static void addOption(List<SequenceOption> options, SequenceOption option, int position) {
+        if (options.stream().anyMatch(option.getClass()::isInstance)) {
+            throw SyntaxErrors.of("conflicting or redundant options", position);
+        }
+        options.add(option);
+    }
+
+    /** Applies one {@code INCLUDING} or {@code EXCLUDING}. */
+    static void copy(Set<Copied> copied, boolean including, Name what) {
+        Set<Copied> named = switch (what.text()) {
+            case "all" -> EnumSet.allOf(Copied.class);
+            case "comments", "constraints", "defaults", "identity", "indexes" ->
+                Set.of(Copied.valueOf(what.text().toUpperCase(Locale.ROOT)));
+            // No table has any of these, so there is nothing to copy.
+            case "compression", "generated", "statistics", "storage" -> Set.of();
+            default -> throw SyntaxErrors.of(SyntaxErrors.PLAIN + " at or near \"" + what + "\"", what.position());
+        };
+        if (including) {
+            copied.addAll(named);
+        } else {
+            copied.removeAll(named);
+        }
+    }
+
+    private static Name nameOf(Term.Column column) {
+        return new Name(column.name(), column.position());
+    }
+}

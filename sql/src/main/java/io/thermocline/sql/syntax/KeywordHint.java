@@ -1,0 +1,86 @@
+package io.thermocline.sql.syntax;
+
+import io.thermocline.io.SqlState;
+import io.thermocline.sql.Spelling;
+import io.thermocline.sql.SqlException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.TreeSet;
+import org.antlr.v4.runtime.Token;
+
+/**
+ * Finds the misspelt keyword behind a syntax error. It is the word at the error or, having been taken for an alias as
+ * in {@code SELECT a FORM t}, the one before. A keyword is suggested only if the parser gets further with it.
+ */
+final class KeywordHint {
+    /** Each guess parses the statement again. */
+    private static final int MAX_TEXT_LENGTH = 20_000;
+
+    private static final int MIN_WORD_LENGTH = 3;
+
+    private KeywordHint() {}
+
+    static SqlException addTo(SqlException error, String sql) {
+        if (!isPlainSyntaxError(error) || sql.length() > MAX_TEXT_LENGTH) {
+            return error;
+        }
+        int furthest = error.position();
+        for (Token word : suspects(sql, error.position())) {
+            String spelt = sql.substring(word.getStartIndex(), word.getStopIndex() + 1);
+            List<String> best = new ArrayList<>();
+            for (String keyword : new TreeSet<>(Keywords.all())) {
+                if (Spelling.hint(word.getText(), List.of(keyword)) == null) {
+                    continue;
+                }
+                int reach = reach(sql, word, keyword);
+                if (reach > furthest) {
+                    furthest = reach;
+                    best.clear();
+                } else if (reach < furthest || best.isEmpty()) {
+                    continue;
+                }
+                best.add(keyword.toUpperCase(Locale.ROOT));
+            }
+            if (!best.isEmpty()) {
+                error.withHint(Spelling.hint(spelt, best));
+            }
+        }
+        return error;
+    }
+
+    private static boolean isPlainSyntaxError(SqlException error) {
+        return error.state() == SqlState.SYNTAX_ERROR
+                && String.valueOf(error.getMessage()).startsWith(SyntaxErrors.PLAIN);
+    }
+
+    /** The words among the token at the error and the one before it. */
+    private static List<Token> suspects(String sql, int position) {
+        Tokenizer tokenizer = new Tokenizer(sql, 0);
+        List<Token> tokens = new ArrayList<>();
+        try {
+            do {
+                tokens.add(tokenizer.nextToken());
+            } while (tokens.getLast().getStartIndex() < position);
+        } catch (SqlException _) {
+            return List.of();
+        }
+        return tokens.reversed().stream()
+                .limit(2)
+                .filter(token -> token.getType() == SqlParser.IDENTIFIER
+                        && token.getText().length() >= MIN_WORD_LENGTH
+                        && sql.charAt(token.getStopIndex()) != '"')
+                .toList();
+    }
+
+    /** How far into {@code sql} the parser gets with the keyword in place of the word. */
+    private static int reach(String sql, Token word, String keyword) {
+        String guess = sql.substring(0, word.getStartIndex()) + keyword + sql.substring(word.getStopIndex() + 1);
+        try {
+            Parser.parseWithoutHint(guess);
+            return Integer.MAX_VALUE;
+        } catch (SqlException e) {
+            return e.position() > word.getStartIndex() ? e.position() + sql.length() - guess.length() : -1;
+        }
+    }
+}

@@ -132,7 +132,8 @@ final class ArrayText {
     }
 
     private SqlException malformed(String detail) {
-        return new SqlException(SqlState.INVALID_TEXT_REPRESENTATION, "malformed array literal: \"" + text + "\"").withDetail(detail);
+        return new SqlException(SqlState.INVALID_TEXT_REPRESENTATION, "malformed array literal: \"" + text + "\"")
+                .withDetail(detail);
     }
 
     private static SqlException multidimensional() {

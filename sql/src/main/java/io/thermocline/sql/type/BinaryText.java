@@ -42,7 +42,8 @@ final class BinaryText {
         }
         int c = text.codePointAt(at);
         if (!HexFormat.isHexDigit(c)) {
-            throw new SqlException(SqlState.INVALID_PARAMETER, "invalid hexadecimal digit: \"" + Character.toString(c) + "\"");
+            throw new SqlException(
+                    SqlState.INVALID_PARAMETER, "invalid hexadecimal digit: \"" + Character.toString(c) + "\"");
         }
         return HexFormat.fromHexDigit(c);
     }
@@ -58,7 +59,8 @@ final class BinaryText {
                 bytes[length++] = '\\';
                 at += 2;
             } else {
-                bytes[length++] = (byte) (octal(bytes, at + 1, '3') * 64 + octal(bytes, at + 2, '7') * 8 + octal(bytes, at + 3, '7'));
+                bytes[length++] = (byte)
+                        (octal(bytes, at + 1, '3') * 64 + octal(bytes, at + 2, '7') * 8 + octal(bytes, at + 3, '7'));
                 at += 4;
             }
         }

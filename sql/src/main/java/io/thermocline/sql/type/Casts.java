@@ -70,9 +70,10 @@ public final class Casts {
         return switch (from.kind()) {
             case UNKNOWN, CHAR, VARCHAR, TEXT, JSON -> fromText(to);
             case BOOLEAN -> Cast.immutable((value, _) -> (Boolean) value ? 1L : 0L);
-            case SMALLINT, INTEGER, BIGINT, NUMERIC, REAL, DOUBLE -> target == TypeKind.BOOLEAN
-                    ? Cast.immutable((value, _) -> (Long) value != 0)
-                    : NumberCasts.between(from.kind(), target);
+            case SMALLINT, INTEGER, BIGINT, NUMERIC, REAL, DOUBLE ->
+                target == TypeKind.BOOLEAN
+                        ? Cast.immutable((value, _) -> (Long) value != 0)
+                        : NumberCasts.between(from.kind(), target);
             case DATE, TIMESTAMP, TIMESTAMPTZ -> toTimestamp(from.kind()).then(fromTimestamp(target));
             case TIME -> Cast.immutable((value, _) -> new Interval(0, 0, DateTimes.toMicros((LocalTime) value)));
             case INTERVAL -> Cast.immutable((value, _) -> DateTimes.timeOf(((Interval) value).spanMicros()));
@@ -86,9 +87,10 @@ public final class Casts {
             case UNKNOWN, VARCHAR, TEXT, JSON -> Cast.IDENTITY;
             case CHAR -> TRIM;
             case BOOLEAN -> TO_STRING;
-            default -> new Cast(
-                    (value, env) -> TextForm.format(from, value, env.zone()),
-                    scalarKind(from) == TypeKind.TIMESTAMPTZ ? Volatility.STABLE : Volatility.IMMUTABLE);
+            default ->
+                new Cast(
+                        (value, env) -> TextForm.format(from, value, env.zone()),
+                        scalarKind(from) == TypeKind.TIMESTAMPTZ ? Volatility.STABLE : Volatility.IMMUTABLE);
         };
     }
 
@@ -135,9 +137,11 @@ public final class Casts {
         Cast unwrap = Cast.immutable((value, _) -> switch ((Json) value) {
             case Json.Bool(boolean bool) when to == TypeKind.BOOLEAN -> bool;
             case Json.Num(BigDecimal number) when to.isNumber() -> number;
-            case Json other -> throw new SqlException(
-                    SqlState.INVALID_PARAMETER,
-                    "cannot cast jsonb " + (other instanceof Json.Num ? "numeric" : other.typeName()) + " to type " + to.sqlName);
+            case Json other ->
+                throw new SqlException(
+                        SqlState.INVALID_PARAMETER,
+                        "cannot cast jsonb " + (other instanceof Json.Num ? "numeric" : other.typeName()) + " to type "
+                                + to.sqlName);
         });
         return to.isNumber() ? unwrap.then(NumberCasts.between(TypeKind.NUMERIC, to)) : unwrap;
     }

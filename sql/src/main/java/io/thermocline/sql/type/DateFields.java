@@ -131,7 +131,8 @@ final class DateFields {
     }
 
     /** Checks the fields that are there. Returns null if some are missing, and {@code LocalDate.MAX} never. */
-    @Nullable LocalDate resolve(boolean beforeChrist) {
+    @Nullable
+    LocalDate resolve(boolean beforeChrist) {
         if (given != null) {
             return given;
         }

@@ -196,7 +196,9 @@ final class DateTimeLiteral {
         long fraction = fractionMicros(seconds);
         return new Clock(
                 number(hours, Long.MAX_VALUE),
-                number(minutes, 59) * DateTimes.MICROS_PER_MINUTE + number(whole(seconds), 60) * DateTimes.MICROS_PER_SECOND + fraction);
+                number(minutes, 59) * DateTimes.MICROS_PER_MINUTE
+                        + number(whole(seconds), 60) * DateTimes.MICROS_PER_SECOND
+                        + fraction);
     }
 
     record Clock(long hours, long microsPastHour) {}

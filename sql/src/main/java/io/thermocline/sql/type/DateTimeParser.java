@@ -24,8 +24,24 @@ final class DateTimeParser {
     private static final int MAX_OFFSET_HOURS = 15;
 
     private static final Set<String> WEEKDAYS = Set.of(
-            "sun", "sunday", "mon", "monday", "tue", "tues", "tuesday", "wed", "weds", "wednesday", "thu", "thur",
-            "thurs", "thursday", "fri", "friday", "sat", "saturday");
+            "sun",
+            "sunday",
+            "mon",
+            "monday",
+            "tue",
+            "tues",
+            "tuesday",
+            "wed",
+            "weds",
+            "wednesday",
+            "thu",
+            "thur",
+            "thurs",
+            "thursday",
+            "fri",
+            "friday",
+            "sat",
+            "saturday");
     private static final Set<String> OTHER_KEYWORDS =
             Set.of("am", "pm", "ad", "bc", "at", "on", "today", "tomorrow", "yesterday");
 
@@ -90,7 +106,10 @@ final class DateTimeParser {
 
     private void joined(String text) {
         boolean isDate = timeOnly
-                ? next == 1 && tokens.size() > 1 && (tokens.get(1).shape() == Shape.CLOCK || tokens.getLast().shape() == Shape.JOINED)
+                ? next == 1
+                        && tokens.size() > 1
+                        && (tokens.get(1).shape() == Shape.CLOCK
+                                || tokens.getLast().shape() == Shape.JOINED)
                 : !date.hasMonthAndDay();
         if (isDate) {
             date.addJoined(text);

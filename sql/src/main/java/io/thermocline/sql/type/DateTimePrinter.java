@@ -38,7 +38,10 @@ final class DateTimePrinter {
         }
         ZoneOffset offset = zone.getRules().getOffset(instant);
         LocalDateTime local = LocalDateTime.ofInstant(instant, offset);
-        return new DateTimePrinter().dayAndClock(local).offset(offset.getTotalSeconds()).withEra(local.getYear());
+        return new DateTimePrinter()
+                .dayAndClock(local)
+                .offset(offset.getTotalSeconds())
+                .withEra(local.getYear());
     }
 
     /** Each part has its own sign; a plus is shown only after a negative part. */
@@ -69,7 +72,11 @@ final class DateTimePrinter {
 
     private DateTimePrinter day(LocalDate date) {
         int yearOfEra = date.getYear() > 0 ? date.getYear() : 1 - date.getYear();
-        return digits(yearOfEra, 4).put('-').digits(date.getMonthValue(), 2).put('-').digits(date.getDayOfMonth(), 2);
+        return digits(yearOfEra, 4)
+                .put('-')
+                .digits(date.getMonthValue(), 2)
+                .put('-')
+                .digits(date.getDayOfMonth(), 2);
     }
 
     /** Prints the magnitude, taken part by part since the least long has none. */

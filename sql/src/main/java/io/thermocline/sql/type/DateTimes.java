@@ -27,7 +27,8 @@ public final class DateTimes {
     private static final LocalDate LAST_DATE = LocalDate.of(5_874_897, 12, 31);
     private static final int LAST_TIMESTAMP_YEAR = 294_276;
     private static final Instant FIRST_INSTANT = FIRST_DATE.atStartOfDay().toInstant(ZoneOffset.UTC);
-    private static final Instant END_INSTANT = LocalDateTime.of(LAST_TIMESTAMP_YEAR + 1, 1, 1, 0, 0).toInstant(ZoneOffset.UTC);
+    private static final Instant END_INSTANT =
+            LocalDateTime.of(LAST_TIMESTAMP_YEAR + 1, 1, 1, 0, 0).toInstant(ZoneOffset.UTC);
 
     private static final long ORIGIN_DAY = LocalDate.of(2000, 1, 1).toEpochDay();
     private static final long ORIGIN_SECOND = ORIGIN_DAY * 86_400;
@@ -96,7 +97,8 @@ public final class DateTimes {
         }
         ZoneRules rules = zone.getRules();
         ZoneOffsetTransition change = rules.getTransition(local);
-        return checked(local.toInstant(change != null && change.isOverlap() ? change.getOffsetAfter() : rules.getOffset(local)));
+        return checked(local.toInstant(
+                change != null && change.isOverlap() ? change.getOffsetAfter() : rules.getOffset(local)));
     }
 
     public static int toDays(LocalDate date) {

@@ -51,7 +51,8 @@ final class FloatText {
     }
 
     static SqlException outOfRange(String text, TypeKind kind) {
-        return new SqlException(SqlState.NUMERIC_OUT_OF_RANGE, "\"" + text + "\" is out of range for type " + kind.sqlName);
+        return new SqlException(
+                SqlState.NUMERIC_OUT_OF_RANGE, "\"" + text + "\" is out of range for type " + kind.sqlName);
     }
 
     static String format(float value) {

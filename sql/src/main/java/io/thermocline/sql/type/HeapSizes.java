@@ -29,7 +29,9 @@ final class HeapSizes {
             case Json.Num(BigDecimal number) -> SMALL_OBJECT + of(number);
             case Json.Str(String text) -> SMALL_OBJECT + of(text);
             case Json.Arr(List<Json> items) -> SMALL_OBJECT + of(items);
-            case Json.Obj object -> ofAll(object.members().keySet(), MAP_ENTRY) + ofAll(object.members().values(), 0);
+            case Json.Obj object ->
+                ofAll(object.members().keySet(), MAP_ENTRY)
+                        + ofAll(object.members().values(), 0);
             default -> SMALL_OBJECT;
         };
     }

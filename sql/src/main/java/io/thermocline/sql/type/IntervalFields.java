@@ -48,7 +48,8 @@ enum IntervalFields {
             case YEAR -> new Interval(value.months() - value.months() % 12, 0, 0);
             case MONTH -> new Interval(value.months(), 0, 0);
             case DAY -> new Interval(value.months(), value.days(), 0);
-            case HOUR, MINUTE -> new Interval(value.months(), value.days(), value.micros() - value.micros() % last.size);
+            case HOUR, MINUTE ->
+                new Interval(value.months(), value.days(), value.micros() - value.micros() % last.size);
             default -> value;
         };
     }

@@ -34,7 +34,9 @@ final class IntervalParser {
     static Interval parse(String text, IntervalFields fields) {
         DateTimeLiteral literal = new DateTimeLiteral(text, TypeKind.INTERVAL);
         try {
-            return text.startsWith("P") ? IsoIntervalParser.parse(text, literal) : new IntervalParser(literal, fields).read();
+            return text.startsWith("P")
+                    ? IsoIntervalParser.parse(text, literal)
+                    : new IntervalParser(literal, fields).read();
         } catch (ArithmeticException _) {
             throw literal.fieldOverflow();
         }

@@ -23,8 +23,10 @@ final class IsoIntervalParser {
         }
     }
 
-    private static final Half DATE = new Half("YMDW", List.of(IntervalUnit.YEAR, IntervalUnit.MONTH, IntervalUnit.DAY, IntervalUnit.WEEK), 4, '-');
-    private static final Half TIME = new Half("HMS", List.of(IntervalUnit.HOUR, IntervalUnit.MINUTE, IntervalUnit.SECOND), 2, ':');
+    private static final Half DATE = new Half(
+            "YMDW", List.of(IntervalUnit.YEAR, IntervalUnit.MONTH, IntervalUnit.DAY, IntervalUnit.WEEK), 4, '-');
+    private static final Half TIME =
+            new Half("HMS", List.of(IntervalUnit.HOUR, IntervalUnit.MINUTE, IntervalUnit.SECOND), 2, ':');
 
     private final DateTimeLiteral literal;
     private final IntervalSum sum = new IntervalSum();

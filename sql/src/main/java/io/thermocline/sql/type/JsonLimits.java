@@ -31,7 +31,8 @@ final class JsonLimits {
 
     static void checkDepth(int depth) {
         if (depth > Json.MAX_DEPTH) {
-            throw new SqlException(SqlState.STATEMENT_TOO_COMPLEX, "JSON is nested more than " + Json.MAX_DEPTH + " levels deep");
+            throw new SqlException(
+                    SqlState.STATEMENT_TOO_COMPLEX, "JSON is nested more than " + Json.MAX_DEPTH + " levels deep");
         }
     }
 

@@ -40,7 +40,9 @@ final class JsonOrder {
     }
 
     static int compare(Json a, Json b) {
-        return isEmptyArray(a) || isEmptyArray(b) ? Boolean.compare(isEmptyArray(b), isEmptyArray(a)) : compareNested(a, b);
+        return isEmptyArray(a) || isEmptyArray(b)
+                ? Boolean.compare(isEmptyArray(b), isEmptyArray(a))
+                : compareNested(a, b);
     }
 
     private static int compareNested(Json a, Json b) {

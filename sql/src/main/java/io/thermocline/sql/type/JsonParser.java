@@ -200,7 +200,8 @@ final class JsonParser {
         if (simple >= 0) {
             out.append("\"\\/\b\f\n\r\t".charAt(simple));
         } else if (c != 'u') {
-            throw invalid("Escape sequence \"\\" + Character.toString(text.codePointAt(position - 1)) + "\" is invalid.");
+            throw invalid(
+                    "Escape sequence \"\\" + Character.toString(text.codePointAt(position - 1)) + "\" is invalid.");
         } else if (building) {
             out.appendCodePoint(scanCodePoint());
         } else {
@@ -244,9 +245,10 @@ final class JsonParser {
     }
 
     private SqlException expected(String wanted) {
-        return invalid(token == Token.END
-                ? "The input string ended unexpectedly."
-                : "Expected " + wanted + ", but found \"" + tokenText() + "\".");
+        return invalid(
+                token == Token.END
+                        ? "The input string ended unexpectedly."
+                        : "Expected " + wanted + ", but found \"" + tokenText() + "\".");
     }
 
     private SqlException invalidToken() {
@@ -254,6 +256,7 @@ final class JsonParser {
     }
 
     private static SqlException invalid(String detail) {
-        return new SqlException(SqlState.INVALID_TEXT_REPRESENTATION, "invalid input syntax for type json").withDetail(detail);
+        return new SqlException(SqlState.INVALID_TEXT_REPRESENTATION, "invalid input syntax for type json")
+                .withDetail(detail);
     }
 }

@@ -38,7 +38,8 @@ public final class KeyCodec {
 
     private KeyCodec() {}
 
-    public static void write(ByteWriter out, SqlType type, @Nullable Object value, boolean descending, boolean nullsFirst) {
+    public static void write(
+            ByteWriter out, SqlType type, @Nullable Object value, boolean descending, boolean nullsFirst) {
         if (value == null) {
             out.writeByte(nullsFirst ? NULL_FIRST : NULL_LAST);
             return;

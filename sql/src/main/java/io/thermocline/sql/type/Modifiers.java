@@ -33,12 +33,16 @@ final class Modifiers {
                     case NUMERIC -> (value, _) -> numeric((BigDecimal) value, digits, type.scale());
                     case CHAR, VARCHAR -> (value, _) -> text((String) value, type, coercion == Coercion.EXPLICIT);
                     case TIME -> (value, _) -> DateTimes.timeOf(round(DateTimes.toMicros((LocalTime) value), digits));
-                    case TIMESTAMP -> (value, _) -> DateTimes.isInfinite(value)
-                            ? value
-                            : DateTimes.checked(DateTimes.timestampOf(round(DateTimes.toMicros((LocalDateTime) value), digits)));
-                    case TIMESTAMPTZ -> (value, _) -> DateTimes.isInfinite(value)
-                            ? value
-                            : DateTimes.checked(DateTimes.instantOf(round(DateTimes.toMicros((Instant) value), digits)));
+                    case TIMESTAMP ->
+                        (value, _) -> DateTimes.isInfinite(value)
+                                ? value
+                                : DateTimes.checked(DateTimes.timestampOf(
+                                        round(DateTimes.toMicros((LocalDateTime) value), digits)));
+                    case TIMESTAMPTZ ->
+                        (value, _) -> DateTimes.isInfinite(value)
+                                ? value
+                                : DateTimes.checked(
+                                        DateTimes.instantOf(round(DateTimes.toMicros((Instant) value), digits)));
                     case INTERVAL -> {
                         IntervalFields fields = IntervalFields.of(type);
                         yield (value, _) -> interval(fields.truncate((Interval) value), digits);
@@ -72,7 +76,9 @@ final class Modifiers {
 
     private static Interval interval(Interval value, int digits) {
         try {
-            return digits == SqlType.NONE ? value : new Interval(value.months(), value.days(), round(value.micros(), digits));
+            return digits == SqlType.NONE
+                    ? value
+                    : new Interval(value.months(), value.days(), round(value.micros(), digits));
         } catch (ArithmeticException _) {
             throw DateTimes.outOfRange("interval");
         }

@@ -36,7 +36,8 @@ final class NumberCasts {
         }
         if (value instanceof BigDecimal decimal) {
             try {
-                return Numbers.checkRange(decimal.setScale(0, RoundingMode.HALF_UP).longValueExact(), kind);
+                return Numbers.checkRange(
+                        decimal.setScale(0, RoundingMode.HALF_UP).longValueExact(), kind);
             } catch (ArithmeticException _) {
                 throw Numbers.outOfRange(kind);
             }

@@ -35,7 +35,8 @@ final class NumberText {
     }
 
     private static SqlException outOfRange(String text, TypeKind kind) {
-        return new SqlException(SqlState.NUMERIC_OUT_OF_RANGE, "value \"" + text + "\" is out of range for type " + kind.sqlName);
+        return new SqlException(
+                SqlState.NUMERIC_OUT_OF_RANGE, "value \"" + text + "\" is out of range for type " + kind.sqlName);
     }
 
     /** Measures the number before making it, since a short text can stand for a huge one. */

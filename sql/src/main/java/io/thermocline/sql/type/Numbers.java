@@ -23,7 +23,8 @@ public final class Numbers {
     /** PostgreSQL computes in base 10,000, and that shows in the scale of its quotients. */
     private static final int GROUP_DIGITS = 4;
 
-    private static final long[] POWERS_OF_TEN = LongStream.iterate(1, power -> power * 10).limit(LONG_DIGITS + 1).toArray();
+    private static final long[] POWERS_OF_TEN =
+            LongStream.iterate(1, power -> power * 10).limit(LONG_DIGITS + 1).toArray();
 
     private Numbers() {}
 

@@ -42,7 +42,8 @@ final class Orders {
     }
 
     static SqlException missing(SqlType type) {
-        return new SqlException(SqlState.UNDEFINED_FUNCTION, "could not identify an ordering operator for type " + type);
+        return new SqlException(
+                SqlState.UNDEFINED_FUNCTION, "could not identify an ordering operator for type " + type);
     }
 
     private static @Nullable Comparator<Object> scalar(TypeKind kind) {

@@ -7,7 +7,6 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  *     as in {@code INTERVAL DAY TO HOUR}; otherwise {@link #NONE}
  * @param element null unless this is an array
  */
-public record SqlType(TypeKind kind, int precision, int scale, @Nullable SqlType element) {
+public record SqlType(
+        TypeKind kind, int precision, int scale, @Nullable SqlType element) {
     public static final int NONE = -1;
 
     private static final Map<TypeKind, SqlType> BARE = bareTypes();

@@ -44,7 +44,8 @@ public final class TextForm {
 
     public static String format(SqlType type, Object value, ZoneId zone) {
         return switch (type.kind()) {
-            case UNKNOWN, CHAR, VARCHAR, TEXT, JSON, SMALLINT, INTEGER, BIGINT, INTERVAL, UUID, JSONB -> value.toString();
+            case UNKNOWN, CHAR, VARCHAR, TEXT, JSON, SMALLINT, INTEGER, BIGINT, INTERVAL, UUID, JSONB ->
+                value.toString();
             case BOOLEAN -> (Boolean) value ? "t" : "f";
             case NUMERIC -> ((BigDecimal) value).toPlainString();
             case REAL -> FloatText.format((Float) value);
@@ -73,6 +74,7 @@ public final class TextForm {
 
     static SqlException invalid(TypeKind kind, String text) {
         return new SqlException(
-                SqlState.INVALID_TEXT_REPRESENTATION, "invalid input syntax for type " + kind.sqlName + ": \"" + text + "\"");
+                SqlState.INVALID_TEXT_REPRESENTATION,
+                "invalid input syntax for type " + kind.sqlName + ": \"" + text + "\"");
     }
 }

@@ -22,34 +22,34 @@ public final class TimeZones {
 
     /** The best known of PostgreSQL's default abbreviations. Each is one offset, whatever the date. */
     private static final String OFFSETS_AND_ABBREVIATIONS = """
-            Z gmt uct ut utc wet z zulu
-            +01 bst cet met mez wat wetdst
-            +02 cest cetdst eet ist mest mesz metdst sast
-            +03 eat eest eetdst idt msk
-            +04 msd
-            +05 pkt
-            +05:45 npt
-            +07 ict
-            +08 awst hkt myt pht sgt
-            +09 jst kst
-            +09:30 acst
-            +10 aest
-            +10:30 acdt
-            +11 aedt
-            +12 nzst
-            +13 nzdt
-            -02 brst
-            -02:30 ndt
-            -03 adt art brt
-            -03:30 nst
-            -04 ast edt
-            -05 cdt cot est pet
-            -06 cst mdt
-            -07 mst pdt
-            -08 akdt pst
-            -09 akst
-            -10 hst
-            """;
+        Z gmt uct ut utc wet z zulu
+        +01 bst cet met mez wat wetdst
+        +02 cest cetdst eet ist mest mesz metdst sast
+        +03 eat eest eetdst idt msk
+        +04 msd
+        +05 pkt
+        +05:45 npt
+        +07 ict
+        +08 awst hkt myt pht sgt
+        +09 jst kst
+        +09:30 acst
+        +10 aest
+        +10:30 acdt
+        +11 aedt
+        +12 nzst
+        +13 nzdt
+        -02 brst
+        -02:30 ndt
+        -03 adt art brt
+        -03:30 nst
+        -04 ast edt
+        -05 cdt cot est pet
+        -06 cst mdt
+        -07 mst pdt
+        -08 akdt pst
+        -09 akst
+        -10 hst
+        """;
 
     private static final Map<String, ZoneOffset> ABBREVIATIONS = new HashMap<>();
 
@@ -62,8 +62,8 @@ public final class TimeZones {
 
     /** A class of its own, so that the JDK's zone data is loaded only when a region is named. */
     private static final class Regions {
-        static final Map<String, String> IDS = new HashMap<>(
-                Map.of("est", "-05", "mst", "-07", "hst", "-10", "roc", "Asia/Taipei"));
+        static final Map<String, String> IDS =
+                new HashMap<>(Map.of("est", "-05", "mst", "-07", "hst", "-10", "roc", "Asia/Taipei"));
 
         static {
             ZoneId.getAvailableZoneIds().forEach(id -> IDS.put(id.toLowerCase(Locale.ROOT), id));
@@ -90,9 +90,11 @@ public final class TimeZones {
 
     /** The setting takes no abbreviations, but it does take a plain number of hours east of Greenwich. */
     static ZoneId ofSetting(String name) {
-        ZoneId zone = HOURS.matcher(name).matches() ? offset((long) (Double.parseDouble(name) * 3600)) : regionOrPosix(name);
+        ZoneId zone =
+                HOURS.matcher(name).matches() ? offset((long) (Double.parseDouble(name) * 3600)) : regionOrPosix(name);
         if (zone == null) {
-            throw new SqlException(SqlState.INVALID_PARAMETER, "invalid value for parameter \"TimeZone\": \"" + name + "\"");
+            throw new SqlException(
+                    SqlState.INVALID_PARAMETER, "invalid value for parameter \"TimeZone\": \"" + name + "\"");
         }
         return zone;
     }

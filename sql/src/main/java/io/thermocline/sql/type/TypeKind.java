@@ -1,6 +1,5 @@
 package io.thermocline.sql.type;
 
-import java.util.UUID;
 
 /** The types, without their modifiers. */
 public enum TypeKind {

@@ -17,7 +17,8 @@ final class TypeNames {
     private static final int REAL_BITS = 24;
     private static final int DOUBLE_BITS = 53;
 
-    private static final Set<String> ONE_CHARACTER = Set.of("char", "character", "nchar", "national char", "national character");
+    private static final Set<String> ONE_CHARACTER =
+            Set.of("char", "character", "nchar", "national char", "national character");
     private static final Map<String, TypeKind> KINDS = kinds();
 
     private TypeNames() {}
@@ -55,8 +56,10 @@ final class TypeNames {
         return switch (kind) {
             case NUMERIC -> numeric(modifiers);
             case CHAR, VARCHAR -> text(kind, single(modifiers));
-            case TIME, TIMESTAMP, TIMESTAMPTZ, INTERVAL -> new SqlType(kind, timePrecision(kind, modifiers), SqlType.NONE, null);
-            default -> throw new SqlException(SqlState.SYNTAX_ERROR, "type modifier is not allowed for type \"" + name + "\"");
+            case TIME, TIMESTAMP, TIMESTAMPTZ, INTERVAL ->
+                new SqlType(kind, timePrecision(kind, modifiers), SqlType.NONE, null);
+            default ->
+                throw new SqlException(SqlState.SYNTAX_ERROR, "type modifier is not allowed for type \"" + name + "\"");
         };
     }
 

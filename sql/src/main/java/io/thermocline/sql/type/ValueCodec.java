@@ -222,7 +222,9 @@ public final class ValueCodec {
 
     public static SqlType readType(ByteReader in) {
         long oid = in.readVarint();
-        return oid == TypeKind.ARRAY.oid ? SqlType.arrayOf(readScalarType(in, in.readVarint())) : readScalarType(in, oid);
+        return oid == TypeKind.ARRAY.oid
+                ? SqlType.arrayOf(readScalarType(in, in.readVarint()))
+                : readScalarType(in, oid);
     }
 
     private static SqlType readScalarType(ByteReader in, long oid) {

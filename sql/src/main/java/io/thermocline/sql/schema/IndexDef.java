@@ -1,0 +1,26 @@
+package io.thermocline.sql.schema;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An index. That of the primary key is the table's own tree. A key's constraint has the name of its index. */
+public record IndexDef(
+        long id, long schemaId, String name, long tableId, Role role, List<Part> parts, Tree tree, @Nullable String comment)
+        implements Relation {
+    public enum Role {
+        PRIMARY_KEY,
+        UNIQUE_CONSTRAINT,
+        UNIQUE_INDEX,
+        PLAIN
+    }
+
+    public record Part(int column, boolean descending, boolean nullsFirst) {}
+
+    public boolean isUnique() {
+        return role != Role.PLAIN;
+    }
+
+    public List<Integer> columns() {
+        return parts.stream().map(Part::column).toList();
+    }
+}

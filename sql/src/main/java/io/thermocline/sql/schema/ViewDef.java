@@ -1,0 +1,8 @@
+package io.thermocline.sql.schema;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A view. */
+public record ViewDef(long id, long schemaId, String name, List<ColumnDef> columns, Formula query, @Nullable String comment)
+        implements Relation {}

@@ -9,6 +9,7 @@
  *  - "numeric(5, 2) '1'" begins as a call.
  *
  * Where a word may be either part of a construct or a bare alias, as in "INTERVAL '1' DAY", the construct wins.
+ * A token in a set, such as (ASC | DESC), needs a label: ANTLR takes $DESC there, but leaves it null.
  * Tokens come from Tokenizer, and their text is their value: a folded name, or a string without its quotes.
  */
 grammar Sql;
@@ -21,29 +22,30 @@ tokens {
     // Keywords, from ABORT on. Those that the rule "name" does not reach are reserved.
     ABORT, ACCESS, ACTION, ADD, ALL, ALTER, ALWAYS, ANALYSE, ANALYZE, AND, ANY, ARRAY, AS, ASC, ASYMMETRIC, AT,
     AUTHORIZATION, BEGIN, BETWEEN, BOTH, BY, CACHE, CASCADE, CASE, CAST, CHAIN, CHAR, CHARACTER, CHARACTERISTICS, CHECK,
-    CHECKPOINT, COLLATE, COLLATION, COLUMN, COMMENT, COMMIT, COMMITTED, CONCURRENTLY, CONFLICT, CONSTRAINT, CONSTRAINTS,
-    CONTINUE, CREATE, CROSS, CURRENT, CURRENT_CATALOG, CURRENT_DATE, CURRENT_ROLE, CURRENT_SCHEMA, CURRENT_TIME,
-    CURRENT_TIMESTAMP, CURRENT_USER, CYCLE, DATA, DAY, DEFAULT, DEFERRABLE, DEFERRED, DELETE, DESC, DISTINCT, DO,
-    DOUBLE, DROP, ELSE, END, ESCAPE, EXCEPT, EXCLUDE, EXCLUDING, EXCLUSIVE, EXISTS, EXPLAIN, EXTRACT, FALSE, FETCH,
-    FILTER, FIRST, FOLLOWING, FOR, FOREIGN, FROM, FULL, GENERATED, GLOBAL, GRANT, GROUP, GROUPING, GROUPS, HAVING, HOUR,
-    IDENTITY, IF, ILIKE, IMMEDIATE, IN, INCLUDE, INCLUDING, INCREMENT, INDEX, INHERITS, INITIALLY, INNER, INSERT,
-    INTERSECT, INTERVAL, INTO, IS, ISNULL, ISOLATION, JOIN, KEY, LAST, LATERAL, LEADING, LEFT, LEVEL, LIKE, LIMIT,
-    LOCAL, LOCALTIME, LOCALTIMESTAMP, LOCK, LOCKED, MATCH, MATERIALIZED, MAXVALUE, MERGE, MINUTE, MINVALUE, MODE_, MONTH,
-    NAME, NAMES, NATIONAL, NATURAL, NCHAR, NEXT, NO, NOT, NOTHING, NOTNULL, NOWAIT, NULL, NULLS, OF, OFFSET, ON, ONLY,
-    OPERATOR, OR, ORDER, ORDINALITY, OTHERS, OUTER, OVER, OVERLAPS, OVERLAY, OVERRIDING, OWNED, PARTIAL, PARTITION,
-    PLACING, POSITION, PRECEDING, PRECISION, PRESERVE, PRIMARY, RANGE, READ, RECURSIVE, REFERENCES, RELEASE, RENAME,
-    REPEATABLE, REPLACE, RESET, RESTART, RESTRICT, RETURNING, RIGHT, ROLE, ROLLBACK, ROW, ROWS, SAVEPOINT, SCHEMA,
-    SEARCH, SECOND, SELECT, SEQUENCE, SERIALIZABLE, SESSION, SESSION_USER, SET, SETS, SHARE, SHOW, SIMILAR, SIMPLE,
-    SKIP_, SOME, START, SUBSTRING, SYMMETRIC, SYSTEM, TABLE, TABLESAMPLE, TABLESPACE, TEMP, TEMPORARY, THEN, TIES, TIME,
-    TO, TRAILING, TRANSACTION, TRIM, TRUE, TRUNCATE, TYPE, UNBOUNDED, UNCOMMITTED, UNION, UNIQUE, UNKNOWN, UPDATE, USER,
-    USING, VALID, VALUE, VALUES, VARIADIC, VARYING, VERBOSE, VIEW, WHEN, WHERE, WINDOW, WITH, WITHIN, WITHOUT, WORK,
-    WRITE, YEAR, ZONE
+    CHECKPOINT, COLLATE, COLLATION, COLUMN, COMMENT, COMMIT, COMMITTED, CONCURRENTLY, CONFLICT, CONSTRAINT, CONTINUE,
+    CREATE, CROSS, CURRENT, CURRENT_CATALOG, CURRENT_DATE, CURRENT_ROLE, CURRENT_SCHEMA, CURRENT_TIME,
+    CURRENT_TIMESTAMP, CURRENT_USER, CYCLE, DATA, DAY, DEFAULT, DEFERRABLE, DELETE, DESC, DISTINCT, DO, DOUBLE, DROP,
+    ELSE, END, ESCAPE, EXCEPT, EXCLUDE, EXCLUDING, EXCLUSIVE, EXISTS, EXPLAIN, EXTRACT, FALSE, FETCH, FILTER, FIRST,
+    FOLLOWING, FOR, FOREIGN, FROM, FULL, GENERATED, GLOBAL, GRANT, GROUP, GROUPS, HAVING, HOUR, IDENTITY, IF, ILIKE,
+    IMMEDIATE, IN, INCLUDING, INCREMENT, INDEX, INITIALLY, INNER, INSERT, INTERSECT, INTERVAL, INTO, IS, ISNULL,
+    ISOLATION, JOIN, KEY, LAST, LATERAL, LEADING, LEFT, LEVEL, LIKE, LIMIT, LOCAL, LOCALTIME, LOCALTIMESTAMP, LOCK,
+    LOCKED, MATCH, MATERIALIZED, MAXVALUE, MINUTE, MINVALUE, MODE_, MONTH, NAME, NAMES, NATIONAL, NATURAL, NCHAR, NEXT,
+    NO, NOT, NOTHING, NOTNULL, NOWAIT, NULL, NULLS, OF, OFFSET, ON, ONLY, OPERATOR, OR, ORDER, ORDINALITY, OTHERS,
+    OUTER, OVER, OVERLAPS, OVERLAY, OVERRIDING, OWNED, OWNER, PARTITION, PLACING, POSITION, PRECEDING, PRECISION,
+    PRESERVE, PRIMARY, RANGE, READ, RECURSIVE, REFERENCES, RELEASE, RENAME, REPEATABLE, REPLACE, RESET, RESTART,
+    RESTRICT, RETURNING, RIGHT, ROLLBACK, ROW, ROWS, SAVEPOINT, SCHEMA, SECOND, SELECT, SEQUENCE, SERIALIZABLE, SESSION,
+    SESSION_USER, SET, SHARE, SHOW, SIMILAR, SIMPLE, SKIP_, SOME, START, SUBSTRING, SYMMETRIC, SYSTEM, TABLE,
+    TABLESAMPLE, TEMP, TEMPORARY, THEN, TIES, TIME, TO, TRAILING, TRANSACTION, TRIM, TRUE, TRUNCATE, TYPE, UNBOUNDED,
+    UNCOMMITTED, UNION, UNIQUE, UNKNOWN, UPDATE, USER, USING, VALUE, VALUES, VARIADIC, VARYING, VERBOSE, VIEW, WHEN,
+    WHERE, WINDOW, WITH, WITHIN, WITHOUT, WORK, WRITE, YEAR, ZONE
 }
 
 @parser::header {
 import io.thermocline.sql.type.SqlType;
 import io.thermocline.transaction.IsolationLevel;
 import io.thermocline.transaction.TableLock;
+import java.util.HashSet;
+import java.util.Set;
 }
 
 // ---------------------------------------------------------------------------------------------------- Entry points
@@ -66,7 +68,6 @@ statement returns [Statement v]
     | alter         {$v = $alter.v;}
     | drop          {$v = $drop.v;}
     | comment       {$v = $comment.v;}
-    | w=(IDENTIFIER | GRANT | DO) {refuseStatement($w);}
     ;
 
 queryOrChange returns [Statement v] locals [Query.With w = Query.With.NONE]
@@ -75,7 +76,6 @@ queryOrChange returns [Statement v] locals [Query.With w = Query.With.NONE]
       | insert[$w]     {$v = $insert.v;}
       | update[$w]     {$v = $update.v;}
       | delete[$w]     {$v = $delete.v;}
-      | MERGE          {refuse("MERGE", $MERGE);}
       )
     ;
 
@@ -85,18 +85,18 @@ query returns [Query v] locals [Query.With w = Query.With.NONE]
     : (with {$w = $with.v;})? queryAfter[$w] {$v = $queryAfter.v;}
     ;
 
-queryAfter[Query.With w] returns [Query v] locals [QueryBuilder q] @init {$q = new QueryBuilder(depth);}
+queryAfter[Query.With w] returns [Query v] locals [QueryBuilder q] @init {$q = new QueryBuilder(this);}
     : setOperand {$q.first($setOperand.v);} setOperation[$q]* queryClause[$q]* {$v = $q.build($w);}
     ;
 
 /** A query that does not begin with a parenthesis. */
-bareQuery returns [Query v] locals [QueryBuilder q] @init {$q = new QueryBuilder(depth);}
+bareQuery returns [Query v] locals [QueryBuilder q] @init {$q = new QueryBuilder(this);}
     : with queryAfter[$with.v] {$v = $queryAfter.v;}
     | simpleQuery {$q.first($simpleQuery.v);} setOperation[$q]* queryClause[$q]* {$v = $q.build(Query.With.NONE);}
     ;
 
 /** The rest of a query whose first operand, in parentheses, was taken for a term or a table. */
-continuedQuery[Query first] returns [Query v] locals [QueryBuilder q] @init {$q = new QueryBuilder(depth);}
+continuedQuery[Query first] returns [Query v] locals [QueryBuilder q] @init {$q = new QueryBuilder(this);}
     : {$q.resume($first);} (setOperation[$q]+ queryClause[$q]* | queryClause[$q]+) {$v = $q.build(Query.With.NONE);}
     ;
 
@@ -107,12 +107,12 @@ with returns [Query.With v] locals [List<Query.CommonTable> tables = new ArrayLi
 
 commonTable returns [Query.CommonTable v] locals [Boolean materialized]
     : name optionalNames AS (NOT? MATERIALIZED {$materialized = $NOT == null;})? '(' queryOrChange ')'
-      (w=(SEARCH | CYCLE) {refuse("SEARCH or CYCLE", $w);})?
       {$v = new Query.CommonTable($name.v, $optionalNames.v, $materialized, $queryOrChange.v);}
     ;
 
 setOperation[QueryBuilder q]
-    : op=(UNION | INTERSECT | EXCEPT) (ALL | DISTINCT)? setOperand {$q.combine($op, $ALL != null, $setOperand.v);}
+    : op=(UNION | INTERSECT | EXCEPT) rows=(ALL | DISTINCT)? setOperand
+      {$q.combine($op, $rows.type == ALL, $setOperand.v);}
     ;
 
 setOperand returns [QueryBody v]
@@ -152,8 +152,8 @@ orderBy returns [List<Query.Order> v = new ArrayList<>()]
     ;
 
 sortKey returns [Query.Order v]
-    : term (ASC | DESC | USING {refuse("ORDER BY ... USING", $USING);})? (NULLS (FIRST | LAST))?
-      {$v = new Query.Order($term.v, $DESC != null, $NULLS == null ? $DESC != null : $FIRST != null);}
+    : term way=(ASC | DESC)? (NULLS place=(FIRST | LAST))?
+      {$v = new Query.Order($term.v, $way.type == DESC, $NULLS == null ? $way.type == DESC : $place.type == FIRST);}
     ;
 
 simpleQuery returns [QueryBody v] locals [SelectBuilder s, List<List<Term>> rows]
@@ -165,7 +165,7 @@ simpleQuery returns [QueryBody v] locals [SelectBuilder s, List<List<Term>> rows
       (INTO {refuse("SELECT INTO", $INTO);})?
       (FROM fromList {$s.from = $fromList.v;})?
       where {$s.where = $where.v;}
-      (GROUP BY (ALL | DISTINCT)? groupKey[$s] (',' groupKey[$s])*)?
+      (GROUP BY (ALL | DISTINCT)? terms {$s.groupBy($terms.v);})?
       (HAVING term {$s.having = $term.v;})?
       (WINDOW namedWindow[$s] (',' namedWindow[$s])*)?
       {$v = $s.build();}
@@ -180,15 +180,10 @@ items returns [List<QueryBody.Item> v = new ArrayList<>()] : item {$v.add($item.
 
 item returns [QueryBody.Item v] locals [String as]
     : '*' {$v = new QueryBody.Item(new Term.Star(null, at($start)), null);}
-    | term (AS label {$as = $label.v.text();} | name {$as = $name.v.text();})? {$v = new QueryBody.Item($term.v, $as);}
+    | term ((AS label | name | bareLabel) {$as = previousName().text();})? {$v = new QueryBody.Item($term.v, $as);}
     ;
 
 where returns [Term v] : (WHERE term {$v = $term.v;})? ;
-
-groupKey[SelectBuilder s]
-    : term                      {$s.groupBy($term.v);}
-    | (GROUPING SETS | '(' ')') {refuse("GROUPING SETS", $start);}
-    ;
 
 // ------------------------------------------------------------------------------------------------------------ FROM
 
@@ -215,7 +210,7 @@ joinType returns [From.JoinType v = From.JoinType.INNER]
     ;
 
 fromPrimary returns [From v]
-    : relation alias (TABLESAMPLE {refuse("TABLESAMPLE", $TABLESAMPLE);})? {$v = new From.Named($relation.v, $alias.v);}
+    : relation alias {$v = new From.Named($relation.v, $alias.v);}
     | LATERAL? call (WITH ORDINALITY)? alias {$v = new From.FunctionCall($call.v.build(), $WITH != null, $alias.v);}
     | LATERAL '(' query ')' alias            {$v = new From.Derived($query.v, true, $alias.v);}
     | '(' ( bareQuery {$v = new From.Derived($bareQuery.v, false, null);}
@@ -225,8 +220,10 @@ fromPrimary returns [From v]
       close=')' alias {$v = parenthesised($v, $close, $alias.v);}
     ;
 
-/** No table has descendants, so ONLY is always true. */
-relation returns [QualifiedName v] : (ONLY? qualifiedName | ONLY '(' qualifiedName ')') {$v = $qualifiedName.v;} ;
+/** No table has descendants, so neither ONLY nor the star makes a difference. */
+relation returns [QualifiedName v]
+    : (qualifiedName '*'? | ONLY qualifiedName | ONLY '(' qualifiedName ')') {$v = $qualifiedName.v;}
+    ;
 
 alias returns [From.Alias v] : (AS? name optionalNames {$v = new From.Alias($name.v, $optionalNames.v);})? ;
 
@@ -247,9 +244,9 @@ frame returns [WindowClause.Frame v] locals [WindowClause.Bound end]
     ;
 
 bound returns [WindowClause.Bound v]
-    : CURRENT ROW                       {$v = Frames.CURRENT_ROW;}
-    | UNBOUNDED (PRECEDING | FOLLOWING) {$v = Frames.bound(null, $PRECEDING != null);}
-    | term (PRECEDING | FOLLOWING)      {$v = Frames.bound($term.v, $PRECEDING != null);}
+    : CURRENT ROW                            {$v = Frames.CURRENT_ROW;}
+    | UNBOUNDED side=(PRECEDING | FOLLOWING) {$v = Frames.bound(null, $side.type == PRECEDING);}
+    | term side=(PRECEDING | FOLLOWING)      {$v = Frames.bound($term.v, $side.type == PRECEDING);}
     ;
 
 exclusion returns [WindowClause.Exclusion v = WindowClause.Exclusion.NO_OTHERS]
@@ -274,16 +271,14 @@ restrictedTerm returns [Term v] locals [OperatorChain c] @init {$c = new Operato
     ;
 
 operand[OperatorChain c]
-    : (op=(NOT | '+' | '-' | SYMBOL) {$c.prefix($op);})* primary {$c.operand($primary.v);} subscript[$c]* cast[$c]*
+    : (sign[$c] | NOT {$c.prefix($NOT);})* primary {$c.operand($primary.v);} subscript[$c]* cast[$c]*
     ;
 
-restrictedOperand[OperatorChain c]
-    : (op=('+' | '-' | SYMBOL) {$c.prefix($op);})* primary {$c.operand($primary.v);} subscript[$c]* cast[$c]*
-    ;
+restrictedOperand[OperatorChain c] : sign[$c]* primary {$c.operand($primary.v);} subscript[$c]* cast[$c]* ;
 
-subscript[OperatorChain c] : '[' (term slice? | slice) ']' {$c.subscript($start, $term.v);} ;
+sign[OperatorChain c] : ('+' | '-' | SYMBOL) {$c.prefix($start);} | namedSymbol {$c.prefix($namedSymbol.v);} ;
 
-slice : ':' {refuse("a slice of an array", $start);} ;
+subscript[OperatorChain c] : '[' term ']' {$c.subscript($start, $term.v);} ;
 
 cast[OperatorChain c] : '::' type {$c.cast($start, $type.v.resolve());} ;
 
@@ -296,18 +291,19 @@ operator[OperatorChain c]
     | ESCAPE                                {$c.escape($start);}
     | AT TIME ZONE                          {$c.atTimeZone($start);}
     | OVERLAPS                              {$c.overlaps($start);}
-    | NOT? BETWEEN (SYMMETRIC | ASYMMETRIC)? restrictedTerm AND
-      {$c.between($start, $NOT != null, $SYMMETRIC != null, $restrictedTerm.v);}
+    | NOT? BETWEEN how=(SYMMETRIC | ASYMMETRIC)? restrictedTerm AND
+      {$c.between($start, $NOT != null, $how.type == SYMMETRIC, $restrictedTerm.v);}
     ;
 
 /** What follows an operand and needs no other. */
 test[OperatorChain c]
     : IS NOT? truth=(NULL | TRUE | FALSE | UNKNOWN) {$c.is($start, $NOT != null, $truth.type);}
-    | (ISNULL | NOTNULL)                            {$c.is($start, $NOTNULL != null, NULL);}
+    | (ISNULL | NOTNULL)                            {$c.is($start, $start.getType() == NOTNULL, NULL);}
     | NOT? IN parenthesised                         {$c.in($start, $NOT != null, $parenthesised.v);}
-    | symbol (ANY | SOME | ALL) parenthesised       {$c.quantified($symbol.v, false, $ALL != null, $parenthesised.v);}
-    | NOT? op=(LIKE | ILIKE) (ANY | SOME | ALL) parenthesised
-      {$c.quantified($op, $NOT != null, $ALL != null, $parenthesised.v);}
+    | symbol how=(ANY | SOME | ALL) parenthesised
+      {$c.quantified($symbol.v, false, $how.type == ALL, $parenthesised.v);}
+    | NOT? op=(LIKE | ILIKE) how=(ANY | SOME | ALL) parenthesised
+      {$c.quantified($op, $NOT != null, $how.type == ALL, $parenthesised.v);}
     | collate
     ;
 
@@ -315,7 +311,11 @@ collate : COLLATE qualifiedName {requireCodePointOrder($qualifiedName.v);} ;
 
 symbol returns [Token v]
     : op=('+' | '-' | '*' | '/' | '%' | '^' | '=' | '<>' | '<' | '<=' | '>' | '>=' | SYMBOL) {$v = $op;}
-    | OPERATOR '(' (name '.' {requireCatalog($name.v);})?
+    | namedSymbol {$v = $namedSymbol.v;}
+    ;
+
+namedSymbol returns [Token v]
+    : OPERATOR '(' name '.' {requireCatalog($name.v);}
       op=('+' | '-' | '*' | '/' | '%' | '^' | '=' | '<>' | '<' | '<=' | '>' | '>=' | SYMBOL) ')' {$v = asSymbol($op);}
     ;
 
@@ -326,9 +326,12 @@ primary returns [Term v]
     | DEFAULT            {$v = new Term.Default(at($start));}
     | column             {$v = $column.v;}
     | parenthesised      {$v = Terms.single($parenthesised.v, at($start));}
-    | call (zone? STRING {$v = $call.v.typedLiteral($zone.ctx == null ? "" : $zone.v, $STRING);} | callClauses[$call.v] {$v = $callClauses.v;})
-    | typeWords zone? STRING {$v = $typeWords.v.followedBy($zone.ctx == null ? "" : $zone.v).literal($STRING);}
-    | INTERVAL modifiers STRING intervalFields? {$v = IntervalFields.literal($STRING, $modifiers.v, $intervalFields.ctx == null ? null : $intervalFields.v);}
+    | call ( zone STRING          {$v = $call.v.asType().followedBy($zone.v).literal($STRING);}
+           | callClauses[$call.v] {$v = $callClauses.v;}
+           )
+    | functionName zone STRING      {$v = TypeName.of($functionName.v).followedBy($zone.v).literal($STRING);}
+    | compoundType modifiers STRING {$v = $compoundType.v.with($modifiers.v).literal($STRING);}
+    | INTERVAL modifiers STRING intervalType[at($start), $modifiers.v] {$v = $intervalType.v.literal($STRING);}
     | caseTerm           {$v = $caseTerm.v;}
     | specialCall        {$v = $specialCall.v;}
     | CAST '(' term AS type ')' {$v = new Term.Cast($term.v, $type.v.resolve(), at($start));}
@@ -336,7 +339,6 @@ primary returns [Term v]
     | ROW '(' optionalTerms ')' {$v = new Term.Row($optionalTerms.v, at($start));}
     | ARRAY ( '(' query ')'         {$v = new Term.ArrayQuery($query.v, at($start));}
             | '[' optionalTerms ']' {$v = new Term.Array($optionalTerms.v, at($start));}
-            | '[' '['               {refuse("an array of several dimensions", $start);}
             )
     ;
 
@@ -386,12 +388,14 @@ specialCall returns [Term v] locals [List<Term> a = new ArrayList<>(), String fu
       | SUBSTRING '(' argument[$a]
         ( (',' argument[$a])+
         | FROM argument[$a] (FOR argument[$a])?
+        | SIMILAR pattern=restrictedTerm {$a.add($pattern.v);} ESCAPE argument[$a]
         | FOR argument[$a] (FROM term {$a.add(1, $term.v);} | {$a.add(1, Literals.integer(1, at($FOR)));})
         )
         ')'
       | TRIM '(' {$function = "btrim";} (BOTH | LEADING {$function = "ltrim";} | TRAILING {$function = "rtrim";})?
         (FROM argument[$a] | argument[$a] (FROM term {$a.addFirst($term.v);})?) (',' argument[$a])* ')'
-      | (CURRENT_TIME | CURRENT_TIMESTAMP | LOCALTIME | LOCALTIMESTAMP) ('(' NUMBER ')' {$a.add(Literals.of($NUMBER));})?
+      | (CURRENT_TIME | CURRENT_TIMESTAMP | LOCALTIME | LOCALTIMESTAMP)
+        ('(' NUMBER ')' {$a.add(Literals.of($NUMBER));})?
       | (CURRENT_DATE | CURRENT_CATALOG | CURRENT_USER | SESSION_USER)
       | (CURRENT_ROLE | USER) {$function = "current_user";}
       | CURRENT_SCHEMA ('(' ')')?
@@ -404,31 +408,34 @@ argument[List<Term> a] : term {$a.add($term.v);} ;
 // ----------------------------------------------------------------------------------------------------------- Types
 
 type returns [TypeName v]
-    : ( typeWords modifiers {$v = $typeWords.v.with($modifiers.v);} (zone {$v = $v.followedBy($zone.v);})?
-      | INTERVAL modifiers  {$v = new TypeName("interval", at($start)).with($modifiers.v);}
-        (intervalFields {$v = $intervalFields.v.narrow($v);})?
+    : ( compoundType modifiers      {$v = $compoundType.v.with($modifiers.v);}
+      | functionName modifiers zone {$v = TypeName.of($functionName.v).with($modifiers.v).followedBy($zone.v);}
+      | INTERVAL modifiers intervalType[at($start), $modifiers.v] {$v = $intervalType.v;}
       )
       (('[' NUMBER? ']')+ {$v = $v.asArray();} | ARRAY ('[' NUMBER ']')? {$v = $v.asArray();})?
     ;
 
-typeWords returns [TypeName v]
+compoundType returns [TypeName v]
     : DOUBLE PRECISION {$v = new TypeName("double precision", at($start));}
     | (NATIONAL? (CHARACTER | CHAR) | NCHAR) VARYING {$v = new TypeName("varchar", at($start));}
     | (NATIONAL (CHARACTER | CHAR) | NCHAR)          {$v = new TypeName("char", at($start));}
-    | functionName {$v = TypeName.of($functionName.v);}
     ;
 
 modifiers returns [List<Integer> v = new ArrayList<>()] : ('(' modifier[$v] (',' modifier[$v])* ')')? ;
 
 modifier[List<Integer> all] : minus='-'? NUMBER {$all.add(modifier($minus != null, $NUMBER));} ;
 
-zone returns [String v] : (WITH | WITHOUT) TIME ZONE {$v = " " + $start.getText() + " time zone";} ;
+zone returns [String v = ""] : ((WITH | WITHOUT) TIME ZONE {$v = " " + $start.getText() + " time zone";})? ;
 
-intervalFields returns [IntervalFields v]
-    : last=(YEAR | MONTH | DAY | HOUR | MINUTE)                   {$v = new IntervalFields($start, $last, List.of());}
-    | (YEAR TO last=MONTH | DAY TO last=(HOUR | MINUTE) | HOUR TO last=MINUTE)
-                                                                  {$v = new IntervalFields($start, $last, List.of());}
-    | ((DAY | HOUR | MINUTE) TO)? last=SECOND modifiers           {$v = new IntervalFields($start, $last, $modifiers.v);}
+/** The fields that may follow "INTERVAL" or its string. */
+intervalType[int position, List<Integer> precision] returns [TypeName v]
+    : ( last=(YEAR | MONTH | DAY | HOUR | MINUTE)
+      | first=YEAR TO last=MONTH
+      | first=DAY TO last=(HOUR | MINUTE)
+      | first=HOUR TO last=MINUTE
+      | (first=(DAY | HOUR | MINUTE) TO)? last=SECOND modifiers {$precision = $modifiers.v;}
+      )?
+      {$v = TypeName.interval($first, $last, $position).with($precision);}
     ;
 
 // --------------------------------------------------------------------------------------------------------- Changes
@@ -447,11 +454,12 @@ overriding returns [Change.Overriding v = Change.Overriding.NOTHING]
 
 onConflict returns [Change.OnConflict v] locals [List<Name> columns = List.of(), Name target]
     : ( ON CONFLICT
-        ( '(' names ')' {$columns = $names.v;} (WHERE {refuse("a partial index", $WHERE);})?
+        ( '(' terms ')' {$columns = Definitions.indexedColumns($terms.v);} partialIndex
         | ON CONSTRAINT name {$target = $name.v;}
         )?
         DO ( NOTHING {$v = new Change.OnConflict($columns, $target, List.of(), null, at($start));}
-           | UPDATE assignments where {$v = new Change.OnConflict($columns, $target, $assignments.v, $where.v, at($start));}
+           | UPDATE assignments where
+             {$v = new Change.OnConflict($columns, $target, $assignments.v, $where.v, at($start));}
            )
       )?
     ;
@@ -514,9 +522,8 @@ modes returns [Command.Modes v = new Command.Modes(null, null)]
 
 transactionMode[Command.Modes before] returns [Command.Modes v]
     : ISOLATION LEVEL isolation {$v = new Command.Modes($isolation.v, $before.readOnly());}
-    | READ (ONLY | WRITE)       {$v = new Command.Modes($before.isolation(), $ONLY != null);}
+    | READ how=(ONLY | WRITE)   {$v = new Command.Modes($before.isolation(), $how.type == ONLY);}
     | NOT DEFERRABLE            {$v = $before;}
-    | DEFERRABLE                {refuse("a DEFERRABLE transaction", $start);}
     ;
 
 isolation returns [IsolationLevel v]
@@ -533,8 +540,8 @@ setting returns [Command v] locals [List<String> values = new ArrayList<>()]
     | SET scope=(SESSION | LOCAL)? assignedSetting
       (DEFAULT | settingValue {$values.add($settingValue.v);} (',' settingValue {$values.add($settingValue.v);})*)
       {$v = new Command.Assign($assignedSetting.v, $values, $scope.type == LOCAL);}
-    | SET w=(CONSTRAINTS | ROLE) ~('=' | TO | '.')     {refuse("SET " + upper($w), $start);}
-    | RESET (ALL {$v = new Command.ResetAll();} | shownSetting {$v = new Command.Assign($shownSetting.v, $values, false);})
+    | RESET ALL          {$v = new Command.ResetAll();}
+    | RESET shownSetting {$v = new Command.Assign($shownSetting.v, $values, false);}
     | SHOW (ALL {$v = new Command.Show(null);} | shownSetting {$v = new Command.Show($shownSetting.v);})
     ;
 
@@ -582,23 +589,18 @@ lockMode returns [TableLock v]
 
 create returns [Ddl v] locals [List<SequenceOption> settings = new ArrayList<>()]
     : CREATE
-      ( SCHEMA ifNotExists name (AUTHORIZATION {refuse("AUTHORIZATION", $AUTHORIZATION);})?
-        {$v = new Ddl.CreateSchema($name.v, $ifNotExists.v);}
-      | temporary TABLE ifNotExists qualifiedName tableBody[new Ddl.NewRelation($qualifiedName.v, $temporary.v, $ifNotExists.v)]
-        {$v = $tableBody.v;}
+      ( SCHEMA ifNotExists name {$v = new Ddl.CreateSchema($name.v, $ifNotExists.v);}
+      | temporary TABLE ifNotExists qualifiedName
+        tableBody[new Ddl.NewRelation($qualifiedName.v, $temporary.v, $ifNotExists.v)] {$v = $tableBody.v;}
       | temporary SEQUENCE ifNotExists qualifiedName sequenceOption[$settings]*
         {$v = new Ddl.CreateSequence(new Ddl.NewRelation($qualifiedName.v, $temporary.v, $ifNotExists.v), $settings);}
-      | (OR REPLACE)? temporary VIEW qualifiedName optionalNames AS query (WITH {refuse("WITH CHECK OPTION", $WITH);})?
+      | (OR REPLACE)? temporary VIEW qualifiedName optionalNames
+        (WITH {refuse("an option of a view", $WITH);})? AS query
         {$v = new Ddl.CreateView(new Ddl.NewRelation($qualifiedName.v, $temporary.v, false), $OR != null,
                 $optionalNames.v, source($query.v, $query.ctx));}
       | index {$v = $index.v;}
-      | (OR REPLACE)? otherKind[$start]
       )
     ;
-
-/** A kind of object that PostgreSQL has and Thermocline does not. */
-otherKind[Token verb] : (IDENTIFIER | MATERIALIZED | RECURSIVE | TYPE | ROLE | USER | GROUP | SYSTEM | TABLESPACE
-    | CAST | COLLATION | CONSTRAINT | FOREIGN | OPERATOR) {refuseKind($verb, $start);} ;
 
 temporary returns [boolean v] : ((GLOBAL | LOCAL)? (TEMP | TEMPORARY) {$v = true;})? ;
 
@@ -613,34 +615,32 @@ tableBody[Ddl.NewRelation table] returns [Ddl v] locals [List<TableElement> elem
       tableOptions {$v = new Ddl.CreateTable($table, $elements, $tableOptions.v);}
     | optionalNames tableOptions AS query (WITH NO? DATA)?
       {$v = new Ddl.CreateTableAs($table, $optionalNames.v, $query.v, $NO == null, $tableOptions.v);}
-    | PARTITION OF {refuse("PARTITION OF", $start);}
     ;
 
 tableOptions returns [Ddl.OnCommit v]
-    : (INHERITS {refuse("INHERITS", $INHERITS);} | PARTITION {refuse("PARTITION BY", $PARTITION);})?
-      storageHints
+    : storageHints
       ( ON COMMIT ( PRESERVE ROWS {$v = Ddl.OnCommit.PRESERVE_ROWS;}
                   | DELETE ROWS   {$v = Ddl.OnCommit.DELETE_ROWS;}
                   | DROP          {$v = Ddl.OnCommit.DROP;}
                   )
       )?
-      (TABLESPACE {refuse("TABLESPACE", $TABLESPACE);})?
     ;
 
 storageHints : (WITH '(' storageHint (',' storageHint)* ')')? ;
 
 storageHint : dottedName {requireFillFactor($dottedName.v);} '=' settingValue {checkFillFactor($settingValue.v);} ;
 
-tableElement returns [TableElement v] locals [java.util.Set<TableElement.Copied> copied = new java.util.HashSet<>()]
+tableElement returns [TableElement v] locals [Set<TableElement.Copied> copied = new HashSet<>()]
     : columnDefinition {$v = $columnDefinition.v;}
     | tableConstraint  {$v = $tableConstraint.v;}
-    | LIKE qualifiedName (how=(INCLUDING | EXCLUDING) label {Definitions.copy($copied, $how.type == INCLUDING, $label.v);})*
+    | LIKE qualifiedName
+      (how=(INCLUDING | EXCLUDING) label {Definitions.copy($copied, $how.type == INCLUDING, $label.v);})*
       {$v = new TableElement.Like($qualifiedName.v, $copied);}
     ;
 
 columnDefinition returns [TableElement.Column v] locals [ColumnBuilder c]
-    : name type {$c = new ColumnBuilder($name.v, $type.v);} (collate | constraintName columnConstraint[$c, $constraintName.v])*
-      {$v = $c.build();}
+    : name type {$c = new ColumnBuilder($name.v, $type.v);}
+      (collate | constraintName columnConstraint[$c, $constraintName.v])* {$v = $c.build();}
     ;
 
 constraintName returns [Name v] : (CONSTRAINT name {$v = $name.v;})? ;
@@ -658,33 +658,32 @@ columnConstraint[ColumnBuilder c, Name n]
 tableConstraint returns [TableElement.Constraint v]
     : n=constraintName
       ( check[$n.v] {$v = $check.v;}
-      | keyKind '(' names ')' (INCLUDE {refuse("INCLUDE", $INCLUDE);})? storageHints
-        {$v = new TableElement.Key($n.v, $keyKind.v, $names.v, at($start));}
+      | keyKind '(' names ')' storageHints {$v = new TableElement.Key($n.v, $keyKind.v, $names.v, at($start));}
       | FOREIGN KEY '(' names ')' references[$n.v, $names.v] {$v = $references.v;}
-      | EXCLUDE (USING | '(') {refuse("an exclusion constraint", $EXCLUDE);}
       )
-      (timing | NOT VALID {refuse("NOT VALID", $NOT);})*
+      timing*
     ;
 
-timing
-    : NOT DEFERRABLE | INITIALLY IMMEDIATE
-    | (DEFERRABLE | INITIALLY DEFERRED) {refuse("a DEFERRABLE constraint", $start);}
-    ;
+timing : NOT DEFERRABLE | INITIALLY IMMEDIATE ;
 
-check[Name n] returns [TableElement.Check v] : CHECK '(' term ')' {$v = new TableElement.Check($n, source($term.v, $term.ctx));} ;
+check[Name n] returns [TableElement.Check v]
+    : CHECK '(' term ')' {$v = new TableElement.Check($n, source($term.v, $term.ctx));}
+    ;
 
 /** True for a primary key. */
 keyKind returns [boolean v] : PRIMARY KEY {$v = true;} | UNIQUE nullsDistinct ;
 
-nullsDistinct : (NULLS (DISTINCT | NOT {refuse("NULLS NOT DISTINCT", $NULLS);}))? ;
+nullsDistinct : (NULLS DISTINCT)? ;
 
 references[Name n, List<Name> columns] returns [TableElement.ForeignKey v]
-    locals [TableElement.Action onDelete = TableElement.Action.NO_ACTION, TableElement.Action onUpdate = TableElement.Action.NO_ACTION]
-    : REFERENCES qualifiedName optionalNames (MATCH (SIMPLE | FULL | PARTIAL {refuse("MATCH PARTIAL", $MATCH);}))?
+    locals [TableElement.Action onDelete = TableElement.Action.NO_ACTION,
+            TableElement.Action onUpdate = TableElement.Action.NO_ACTION]
+    : REFERENCES qualifiedName optionalNames (MATCH how=(SIMPLE | FULL))?
       ( ON DELETE keyAction {$onDelete = $keyAction.v;} (ON UPDATE keyAction {$onUpdate = $keyAction.v;})?
       | ON UPDATE keyAction {$onUpdate = $keyAction.v;} (ON DELETE keyAction {$onDelete = $keyAction.v;})?
       )?
-      {$v = new TableElement.ForeignKey($n, $columns, $qualifiedName.v, $optionalNames.v, $FULL != null, $onDelete, $onUpdate);}
+      {$v = new TableElement.ForeignKey($n, $columns, $qualifiedName.v, $optionalNames.v, $how.type == FULL,
+              $onDelete, $onUpdate);}
     ;
 
 keyAction returns [TableElement.Action v]
@@ -692,12 +691,10 @@ keyAction returns [TableElement.Action v]
     | RESTRICT  {$v = TableElement.Action.RESTRICT;}
     | CASCADE   {$v = TableElement.Action.CASCADE;}
     | SET (NULL {$v = TableElement.Action.SET_NULL;} | DEFAULT {$v = TableElement.Action.SET_DEFAULT;})
-      ('(' {refuse("a column list with SET NULL or SET DEFAULT", $start);})?
     ;
 
 identity returns [TableElement.Identity v] locals [List<SequenceOption> settings = new ArrayList<>()]
-    : GENERATED (ALWAYS | BY DEFAULT) AS
-      (IDENTITY ('(' sequenceOption[$settings]+ ')')? | '(' {refuse("a generated column", $start);})
+    : GENERATED (ALWAYS | BY DEFAULT) AS IDENTITY ('(' sequenceOption[$settings]+ ')')?
       {$v = new TableElement.Identity($ALWAYS != null, $settings);}
     ;
 
@@ -728,32 +725,39 @@ bigint returns [long v]
     ;
 
 index returns [Ddl v] locals [Name n, List<Ddl.IndexColumn> columns = new ArrayList<>()]
-    : UNIQUE? INDEX concurrently ((IF NOT EXISTS)? name {$n = $name.v;})? ON relation (USING method=name {requireBtree($method.v);})?
-      '(' sortKey {$columns.add(Definitions.indexColumn($sortKey.v));} (',' sortKey {$columns.add(Definitions.indexColumn($sortKey.v));})* ')'
-      (INCLUDE {refuse("INCLUDE", $INCLUDE);})? nullsDistinct storageHints
-      (TABLESPACE {refuse("TABLESPACE", $TABLESPACE);} | WHERE {refuse("a partial index", $WHERE);})?
+    : UNIQUE? INDEX ((IF NOT EXISTS)? name {$n = $name.v;})? ON relation (USING method=name {requireBtree($method.v);})?
+      '(' indexColumn[$columns] (',' indexColumn[$columns])* ')' nullsDistinct storageHints partialIndex
       {$v = new Ddl.CreateIndex($n, $relation.v, $columns, $UNIQUE != null, $IF != null);}
     ;
 
-concurrently : (CONCURRENTLY {refuse("CONCURRENTLY", $start);})? ;
+indexColumn[List<Ddl.IndexColumn> all]
+    : sortKey {$all.add(Definitions.indexColumn($sortKey.v));} (IDENTIFIER {refuse("an operator class", $IDENTIFIER);})?
+    ;
 
-alter returns [Ddl v] locals [List<TableAction> actions = new ArrayList<>(), List<SequenceOption> settings = new ArrayList<>()]
+partialIndex : (WHERE {refuse("a partial index", $WHERE);})? ;
+
+alter returns [Statement v]
+    locals [List<TableAction> actions = new ArrayList<>(), List<SequenceOption> settings = new ArrayList<>()]
     : ALTER
       ( SCHEMA old=name RENAME TO name {$v = new Ddl.RenameSchema($old.v, $name.v);}
+      | SCHEMA name owner              {$v = new Command.Empty();}
       | kind ifExists relation {Ddl.Target target = new Ddl.Target($kind.v, $relation.v, $ifExists.v);}
         ( RENAME TO name                     {$v = new Ddl.Rename(target, $name.v);}
         | RENAME COLUMN? old=name TO name    {$v = new Ddl.RenameColumn(target, $old.v, $name.v);}
         | RENAME CONSTRAINT old=name TO name {$v = new Ddl.RenameConstraint(target, $old.v, $name.v);}
         | SET SCHEMA name                    {$v = new Ddl.SetSchema(target, $name.v);}
-        | {require($kind.v == Ddl.Kind.SEQUENCE);} sequenceOption[$settings]+ {$v = new Ddl.AlterSequence(target, $settings);}
-        | {require($kind.v == Ddl.Kind.TABLE);}
+        | {requireKind(target, Ddl.Kind.SEQUENCE);} sequenceOption[$settings]+
+          {$v = new Ddl.AlterSequence(target, $settings);}
+        | {requireKind(target, Ddl.Kind.TABLE);}
           tableAction {$actions.add($tableAction.v);} (',' tableAction {$actions.add($tableAction.v);})*
           {$v = new Ddl.AlterTable(target, $actions);}
-        | IDENTIFIER {refuseAlteration($IDENTIFIER);}
+        | owner {$v = new Command.Empty();}
         )
-      | otherKind[$start]
       )
     ;
+
+/** Every dump has these. A database has one user, who owns everything in it already. */
+owner : OWNER TO (name | CURRENT_ROLE | CURRENT_USER | SESSION_USER) ;
 
 kind returns [Ddl.Kind v] : (TABLE | VIEW | INDEX | SEQUENCE) {$v = constant(Ddl.Kind.class, $start);} ;
 
@@ -765,11 +769,13 @@ tableAction returns [TableAction v]
     | ALTER COLUMN? name columnAction[$name.v] {$v = $columnAction.v;}
     ;
 
-columnAction[Name c] returns [TableAction v] locals [Term using, Boolean always, List<SequenceOption> settings = new ArrayList<>()]
-    : (SET DATA)? TYPE type collate? (USING term {$using = $term.v;})? {$v = new TableAction.SetType($c, $type.v.resolve(), $using);}
+columnAction[Name c] returns [TableAction v]
+    locals [Term using, Boolean always, List<SequenceOption> settings = new ArrayList<>()]
+    : (SET DATA)? TYPE type collate? (USING term {$using = $term.v;})?
+      {$v = new TableAction.SetType($c, $type.v.resolve(), $using);}
     | SET DEFAULT term       {$v = new TableAction.SetDefault($c, source($term.v, $term.ctx));}
     | DROP DEFAULT           {$v = new TableAction.SetDefault($c, null);}
-    | (SET | DROP) NOT NULL  {$v = new TableAction.SetNotNull($c, $SET != null);}
+    | (SET | DROP) NOT NULL  {$v = new TableAction.SetNotNull($c, $start.getType() == SET);}
     | ADD identity           {$v = new TableAction.AddIdentity($c, $identity.v);}
     | DROP IDENTITY ifExists {$v = new TableAction.DropIdentity($c, $ifExists.v);}
     | ( SET GENERATED (ALWAYS {$always = true;} | BY DEFAULT {$always = false;})
@@ -781,18 +787,16 @@ columnAction[Name c] returns [TableAction v] locals [Term using, Boolean always,
 
 drop returns [Ddl v]
     : DROP ( SCHEMA ifExists names cascade {$v = new Ddl.DropSchemas($names.v, $ifExists.v, $cascade.v);}
-           | kind concurrently ifExists relations cascade {$v = new Ddl.Drop($kind.v, $relations.v, $ifExists.v, $cascade.v);}
-           | otherKind[$start]
+           | kind ifExists relations cascade {$v = new Ddl.Drop($kind.v, $relations.v, $ifExists.v, $cascade.v);}
            )
-    | TRUNCATE TABLE? relations ((RESTART | CONTINUE) IDENTITY)? cascade
-      {$v = new Ddl.Truncate($relations.v, $RESTART != null, $cascade.v);}
+    | TRUNCATE TABLE? relations (how=(RESTART | CONTINUE) IDENTITY)? cascade
+      {$v = new Ddl.Truncate($relations.v, $how.type == RESTART, $cascade.v);}
     ;
 
 comment returns [Ddl v]
     : COMMENT ON ( kind qualifiedName remark {$v = new Ddl.Comment($kind.v, $qualifiedName.v, $remark.v);}
                  | COLUMN column remark      {$v = Definitions.columnComment($column.v, $remark.v);}
                  | SCHEMA name remark        {$v = new Ddl.SchemaComment($name.v, $remark.v);}
-                 | otherKind[$start]
                  )
     ;
 
@@ -810,7 +814,8 @@ qualifiedName returns [QualifiedName v] locals [List<Name> parts = new ArrayList
     ;
 
 functionName returns [QualifiedName v]
-    : (IDENTIFIER | plainKeyword | clauseKeyword | LEFT | RIGHT) {$v = new QualifiedName(null, $start.getText(), at($start));}
+    : (IDENTIFIER | plainKeyword | clauseKeyword | LEFT | RIGHT)
+      {$v = new QualifiedName(null, $start.getText(), at($start));}
     | name '.' IDENTIFIER {$v = new QualifiedName($name.v.text(), $IDENTIFIER.text, at($start));}
     ;
 
@@ -823,6 +828,14 @@ name returns [Name v] : (IDENTIFIER | plainKeyword | clauseKeyword | constructKe
 /** Any word at all. */
 label returns [Name v] : . {$v = label($start);} ;
 
+/** Reserved words that may name a result without AS, because nothing else after a term begins with them. */
+bareLabel
+    : ALL | ANALYSE | ANALYZE | ANY | ASC | AUTHORIZATION | BOTH | CASE | CAST | CHECK | COLLATION | COLUMN | CONSTRAINT
+    | CROSS | CURRENT_DATE | CURRENT_TIME | CURRENT_TIMESTAMP | CURRENT_USER | DEFAULT | DESC | DISTINCT | END | FOREIGN
+    | FULL | INNER | LEADING | LEFT | LOCALTIME | NATURAL | ONLY | OUTER | PRIMARY | REFERENCES | RIGHT | SOME | TABLE
+    | TRAILING | UNIQUE | USER | VERBOSE
+    ;
+
 /** Words that may be any name but that of a function or type, because they have a syntax of their own. */
 constructKeyword : EXISTS | EXTRACT | INTERVAL | OVERLAY | POSITION | ROW | SUBSTRING | TRIM | VALUES ;
 
@@ -831,17 +844,16 @@ clauseKeyword : GROUPS | PARTITION | RANGE | ROWS | SET ;
 
 plainKeyword
     : ABORT | ACCESS | ACTION | ADD | ALTER | ALWAYS | AT | BEGIN | BY | CACHE | CASCADE | CHAIN | CHAR | CHARACTER
-    | CHARACTERISTICS | CHECKPOINT | COMMENT | COMMIT | COMMITTED | CONFLICT | CONSTRAINTS | CONTINUE | CURRENT | CYCLE
-    | DATA | DAY | DEFERRED | DELETE | DOUBLE | DROP | ESCAPE | EXCLUDE | EXCLUDING | EXCLUSIVE | EXPLAIN | FILTER
-    | FIRST | FOLLOWING | GENERATED | GLOBAL | GROUPING | HOUR | IDENTITY | IF | IMMEDIATE | INCLUDE | INCLUDING
-    | INCREMENT | INDEX | INHERITS | INSERT | ISOLATION | KEY | LAST | LEVEL | LOCAL | LOCK | LOCKED | MATCH
-    | MATERIALIZED | MAXVALUE | MERGE | MINUTE | MINVALUE | MODE_ | MONTH | NAME | NAMES | NATIONAL | NCHAR | NEXT | NO
-    | NOTHING | NOWAIT | NULLS | OF | OPERATOR | ORDINALITY | OTHERS | OVER | OVERRIDING | OWNED | PARTIAL | PRECEDING
-    | PRECISION | PRESERVE | READ | RECURSIVE | RELEASE | RENAME | REPEATABLE | REPLACE | RESET | RESTART | RESTRICT
-    | ROLE | ROLLBACK | SAVEPOINT | SCHEMA | SEARCH | SECOND | SEQUENCE | SERIALIZABLE | SESSION | SETS | SHARE | SHOW
-    | SIMPLE | SKIP_ | START | SYSTEM | TABLESPACE | TEMP | TEMPORARY | TIES | TIME | TRANSACTION | TRUNCATE | TYPE
-    | UNBOUNDED | UNCOMMITTED | UNKNOWN | UPDATE | VALID | VALUE | VARYING | VIEW | WITHIN | WITHOUT | WORK | WRITE
-    | YEAR | ZONE
+    | CHARACTERISTICS | CHECKPOINT | COMMENT | COMMIT | COMMITTED | CONFLICT | CONTINUE | CURRENT | CYCLE | DATA | DAY
+    | DELETE | DOUBLE | DROP | ESCAPE | EXCLUDE | EXCLUDING | EXCLUSIVE | EXPLAIN | FILTER | FIRST | FOLLOWING
+    | GENERATED | GLOBAL | HOUR | IDENTITY | IF | IMMEDIATE | INCLUDING | INCREMENT | INDEX | INSERT | ISOLATION | KEY
+    | LAST | LEVEL | LOCAL | LOCK | LOCKED | MATCH | MATERIALIZED | MAXVALUE | MINUTE | MINVALUE | MODE_ | MONTH | NAME
+    | NAMES | NATIONAL | NCHAR | NEXT | NO | NOTHING | NOWAIT | NULLS | OF | OPERATOR | ORDINALITY | OTHERS | OVER
+    | OVERRIDING | OWNED | OWNER | PRECEDING | PRECISION | PRESERVE | READ | RECURSIVE | RELEASE | RENAME | REPEATABLE
+    | REPLACE | RESET | RESTART | RESTRICT | ROLLBACK | SAVEPOINT | SCHEMA | SECOND | SEQUENCE | SERIALIZABLE | SESSION
+    | SHARE | SHOW | SIMPLE | SKIP_ | START | SYSTEM | TEMP | TEMPORARY | TIES | TIME | TRANSACTION | TRUNCATE | TYPE
+    | UNBOUNDED | UNCOMMITTED | UNKNOWN | UPDATE | VALUE | VARYING | VIEW | WITHIN | WITHOUT | WORK | WRITE | YEAR
+    | ZONE
     ;
 
 // The punctuation, which gives Tokenizer its token types.

@@ -1,9 +1,7 @@
 package io.thermocline.sql.syntax;
 
-import io.thermocline.sql.type.SqlType;
 import java.util.ArrayList;
 import java.util.List;
-import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the parts of a call. What looks like one may also turn out to be a type, as in {@code numeric(5, 2) '1'}. */
@@ -11,8 +9,13 @@ final class CallBuilder {
     List<Term> arguments = List.of();
     boolean distinct;
     List<Query.Order> order = List.of();
-    @Nullable Term filter;
-    @Nullable WindowClause over;
+
+    @Nullable
+    Term filter;
+
+    @Nullable
+    WindowClause over;
+
     private final QualifiedName function;
     private boolean withinGroup;
 
@@ -23,7 +26,8 @@ final class CallBuilder {
     void withinGroup(List<Query.Order> keys, int position) {
         if (distinct || !order.isEmpty()) {
             throw SyntaxErrors.of(
-                    "cannot use " + (distinct ? "DISTINCT" : "multiple ORDER BY clauses") + " with WITHIN GROUP", position);
+                    "cannot use " + (distinct ? "DISTINCT" : "multiple ORDER BY clauses") + " with WITHIN GROUP",
+                    position);
         }
         order = keys;
         withinGroup = true;
@@ -37,16 +41,18 @@ final class CallBuilder {
         return new Term.Call(function, arguments, distinct, order, withinGroup, filter, over);
     }
 
-    Term typedLiteral(String zone, Token string) {
+    TypeName asType() {
         List<Integer> modifiers = new ArrayList<>();
         for (Term argument : arguments) {
-            if (argument instanceof Term.Literal(Long value, SqlType type, _) && type.equals(SqlType.INTEGER)) {
+            if (argument instanceof Term.Literal literal
+                    && literal.value() instanceof Long value
+                    && value == value.intValue()) {
                 modifiers.add(value.intValue());
             }
         }
         if (modifiers.isEmpty() || modifiers.size() < arguments.size() || distinct || !order.isEmpty()) {
             throw SyntaxErrors.of("type modifiers must be simple constants or identifiers", function.position());
         }
-        return TypeName.of(function).with(modifiers).followedBy(zone).literal(string);
+        return TypeName.of(function).with(modifiers);
     }
 }

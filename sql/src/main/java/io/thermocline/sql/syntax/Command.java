@@ -44,6 +44,6 @@ public sealed interface Command extends Statement {
 
     record Checkpoint() implements Command {}
 
-    /** No statement at all: only space, comments or a semicolon. */
+    /** Nothing to do: only space, comments or a semicolon, or {@code OWNER TO} in a database that has one user. */
     record Empty() implements Command {}
 }

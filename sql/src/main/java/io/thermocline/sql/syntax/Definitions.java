@@ -13,11 +13,18 @@ final class Definitions {
     private Definitions() {}
 
     static Ddl.IndexColumn indexColumn(Query.Order key) {
-        if (key.term() instanceof Term.Column column && column.table() == null) {
-            return new Ddl.IndexColumn(nameOf(column), key.descending(), key.nullsFirst());
+        return new Ddl.IndexColumn(indexedColumn(key.term()), key.descending(), key.nullsFirst());
+    }
+
+    static List<Name> indexedColumns(List<Term> keys) {
+        return keys.stream().map(Definitions::indexedColumn).toList();
+    }
+
+    private static Name indexedColumn(Term key) {
+        if (key instanceof Term.Column column && column.table() == null) {
+            return nameOf(column);
         }
-        throw SqlException.unsupported("an index on an expression")
-                .at(key.term().position());
+        throw SqlException.unsupported("an index on an expression").at(key.position());
     }
 
     static Ddl columnComment(Term target, @Nullable String text) {

@@ -18,18 +18,7 @@ abstract class GrammarSupport extends org.antlr.v4.runtime.Parser {
     /** From this row of a {@code VALUES} list on, memory matters more than reading each literal twice. */
     private static final int FIRST_PACKED_ROW = 1000;
 
-    private static final Set<String> OTHER_STATEMENTS = words("""
-        call close cluster copy deallocate declare discard do execute grant import listen load move notify prepare
-        reassign refresh reindex revoke security unlisten vacuum\
-        """);
-    private static final Set<String> OTHER_KINDS = words("""
-        aggregate cast collation constraint conversion database domain event extension foreign function group
-        language materialized operator policy procedure publication recursive role routine rule server statistics
-        subscription system tablespace trigger type unlogged user\
-        """);
-    private static final Set<String> OTHER_ALTERATIONS =
-            words("attach cluster detach disable enable force inherit owner replica validate");
-    private static final Set<String> CODE_POINT_COLLATIONS = words("C POSIX default");
+    private static final Set<String> CODE_POINT_COLLATIONS = Set.of("C", "POSIX", "default", "ucs_basic");
 
     final Depth depth = new Depth();
 
@@ -77,10 +66,9 @@ abstract class GrammarSupport extends org.antlr.v4.runtime.Parser {
         return SyntaxErrors.near(SyntaxErrors.PLAIN, tokenizer().sql(), at.getStartIndex(), at.getStopIndex() + 1);
     }
 
-    /** Makes the next token a syntax error unless the condition holds. */
-    void require(boolean condition) {
-        if (!condition) {
-            throw syntaxError(getCurrentToken());
+    void requireKind(Ddl.Target target, Ddl.Kind kind) {
+        if (target.kind() != kind) {
+            refuse("this form of ALTER " + target.kind(), getCurrentToken());
         }
     }
 
@@ -178,29 +166,6 @@ abstract class GrammarSupport extends org.antlr.v4.runtime.Parser {
         throw SyntaxErrors.of("cannot insert multiple commands into a prepared statement", at(first));
     }
 
-    void refuseStatement(Token verb) {
-        refuseIfAmong(OTHER_STATEMENTS, "", verb);
-    }
-
-    void refuseKind(Token verb, Token kind) {
-        String prefix = verb.getType() == SqlParser.COMMENT ? "COMMENT ON " : upper(verb) + " ";
-        if (kind.getType() == SqlParser.MATERIALIZED || kind.getType() == SqlParser.RECURSIVE) {
-            refuse(prefix + upper(kind) + " VIEW", kind);
-        }
-        refuseIfAmong(OTHER_KINDS, prefix, kind);
-    }
-
-    void refuseAlteration(Token word) {
-        refuseIfAmong(OTHER_ALTERATIONS, "ALTER ... ", word);
-    }
-
-    private void refuseIfAmong(Set<String> known, String prefix, Token word) {
-        if (known.contains(word.getText())) {
-            refuse(prefix + upper(word), word);
-        }
-        throw syntaxError(word);
-    }
-
     /** Text has one order, so to ask for that one changes nothing. */
     static void requireCodePointOrder(QualifiedName collation) {
         if (!CODE_POINT_COLLATIONS.contains(collation.name())) {
@@ -236,9 +201,5 @@ abstract class GrammarSupport extends org.antlr.v4.runtime.Parser {
                             SqlState.INVALID_PARAMETER, "value " + percent + " out of bounds for option \"fillfactor\"")
                     .withDetail("Valid values are between \"10\" and \"100\".");
         }
-    }
-
-    private static Set<String> words(String list) {
-        return Set.of(list.split("\\s"));
     }
 }

@@ -1,12 +1,12 @@
 package io.thermocline.sql.syntax;
 
-import io.thermocline.io.SqlState;
 import io.thermocline.sql.Spelling;
 import io.thermocline.sql.SqlException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.antlr.v4.runtime.Token;
 
 /**
@@ -21,12 +21,13 @@ final class KeywordHint {
 
     private KeywordHint() {}
 
-    static SqlException addTo(SqlException error, String sql) {
-        if (!isPlainSyntaxError(error) || sql.length() > MAX_TEXT_LENGTH) {
+    static SqlException addTo(SqlException error, Surroundings place) {
+        String sql = place.sql();
+        if (sql.length() > MAX_TEXT_LENGTH) {
             return error;
         }
         int furthest = error.position();
-        for (Token word : suspects(sql, error.position())) {
+        for (Token word : suspects(place)) {
             String spelt = sql.substring(word.getStartIndex(), word.getStopIndex() + 1);
             List<String> best = new ArrayList<>();
             for (String keyword : new TreeSet<>(Keywords.all())) {
@@ -49,27 +50,12 @@ final class KeywordHint {
         return error;
     }
 
-    private static boolean isPlainSyntaxError(SqlException error) {
-        return error.state() == SqlState.SYNTAX_ERROR
-                && String.valueOf(error.getMessage()).startsWith(SyntaxErrors.PLAIN);
-    }
-
     /** The words among the token at the error and the one before it. */
-    private static List<Token> suspects(String sql, int position) {
-        Tokenizer tokenizer = new Tokenizer(sql, 0);
-        List<Token> tokens = new ArrayList<>();
-        try {
-            do {
-                tokens.add(tokenizer.nextToken());
-            } while (tokens.getLast().getStartIndex() < position);
-        } catch (SqlException _) {
-            return List.of();
-        }
-        return tokens.reversed().stream()
-                .limit(2)
+    private static List<Token> suspects(Surroundings place) {
+        return Stream.of(place.tokens().get(place.index()), place.tokens().get(place.index() - 1))
                 .filter(token -> token.getType() == SqlParser.IDENTIFIER
                         && token.getText().length() >= MIN_WORD_LENGTH
-                        && sql.charAt(token.getStopIndex()) != '"')
+                        && !place.isQuoted(token))
                 .toList();
     }
 
@@ -77,7 +63,7 @@ final class KeywordHint {
     private static int reach(String sql, Token word, String keyword) {
         String guess = sql.substring(0, word.getStartIndex()) + keyword + sql.substring(word.getStopIndex() + 1);
         try {
-            Parser.parseWithoutHint(guess);
+            Parser.parseWithoutAdvice(guess);
             return Integer.MAX_VALUE;
         } catch (SqlException e) {
             return e.position() > word.getStartIndex() ? e.position() + sql.length() - guess.length() : -1;

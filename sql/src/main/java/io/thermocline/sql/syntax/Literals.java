@@ -16,7 +16,8 @@ final class Literals {
     /** No NUMERIC has so many digits, and reading them takes time that grows with the square of their number. */
     private static final int MAX_NUMBER_LENGTH = 150_000;
 
-    private static final BigDecimal BEYOND_LONG = BigDecimal.valueOf(Long.MIN_VALUE).negate();
+    private static final BigDecimal BEYOND_LONG =
+            BigDecimal.valueOf(Long.MIN_VALUE).negate();
 
     private Literals() {}
 
@@ -64,7 +65,7 @@ final class Literals {
     }
 
     private static SqlException overflow(int position) {
-        return new SqlException(SqlState.NUMERIC_OUT_OF_RANGE, "value overflows numeric format").at(position);
+        return Numbers.overflow().at(position);
     }
 
     static long bigint(String text, int position) {
@@ -72,7 +73,8 @@ final class Literals {
             return value;
         }
         SqlException error = text.matches("-?\\d+")
-                ? new SqlException(SqlState.NUMERIC_OUT_OF_RANGE, "value \"" + text + "\" is out of range for type bigint")
+                ? new SqlException(
+                        SqlState.NUMERIC_OUT_OF_RANGE, "value \"" + text + "\" is out of range for type bigint")
                 : new SqlException(
                         SqlState.INVALID_TEXT_REPRESENTATION, "invalid input syntax for type bigint: \"" + text + "\"");
         throw error.at(position);
@@ -80,14 +82,16 @@ final class Literals {
 
     /** The sign becomes part of a number, so that the least integer and the least bigint have those types. */
     static Term negate(Term term, int position) {
-        return switch (term) {
-            case Term.Literal(Long value, _, _) ->
-                value == Long.MIN_VALUE ? new Term.Literal(BEYOND_LONG, SqlType.NUMERIC, position) : integer(-value, position);
-            case Term.Literal(BigDecimal value, _, _) ->
-                value.scale() == 0 && value.compareTo(BEYOND_LONG) == 0
+        return switch (term instanceof Term.Literal literal ? literal.value() : null) {
+            case Long value ->
+                value == Long.MIN_VALUE
+                        ? new Term.Literal(BEYOND_LONG, SqlType.NUMERIC, position)
+                        : integer(-value, position);
+            case BigDecimal value ->
+                value.equals(BEYOND_LONG)
                         ? integer(Long.MIN_VALUE, position)
                         : new Term.Literal(value.negate(), SqlType.NUMERIC, position);
-            default -> new Term.Operation("-", List.of(term), position);
+            case null, default -> new Term.Operation("-", List.of(term), position);
         };
     }
 }

@@ -31,13 +31,22 @@ public final class Parser {
     /** Exactly one statement, with an optional semicolon. */
     public static Parsed parse(String sql) {
         try {
-            return parseWithoutHint(sql);
+            return parseWithoutAdvice(sql);
         } catch (SqlException e) {
-            throw KeywordHint.addTo(e, sql);
+            throw SyntaxErrors.isPlain(e) ? explained(e, sql) : e;
         }
     }
 
-    static Parsed parseWithoutHint(String sql) {
+    private static SqlException explained(SqlException error, String sql) {
+        Surroundings place = Surroundings.of(sql, error.position());
+        if (place == null) {
+            return error;
+        }
+        SqlException refusal = Unsupported.find(place);
+        return refusal != null ? refusal : KeywordHint.addTo(error, place);
+    }
+
+    static Parsed parseWithoutAdvice(String sql) {
         SqlParser parser = parserOf(sql);
         Statement statement = parser.wholeStatement().v;
         return new Parsed(statement, parser.tokenizer().parameterCount());

@@ -2,7 +2,6 @@ package io.thermocline.sql.syntax;
 
 import static java.util.Objects.requireNonNull;
 
-import io.thermocline.sql.SqlException;
 import java.util.ArrayList;
 import java.util.List;
 import org.antlr.v4.runtime.Token;
@@ -37,6 +36,7 @@ final class QueryBuilder {
     /** A UNION or EXCEPT whose right operand may yet be extended by INTERSECT, which binds more tightly. */
     private record Waiting(Run left, Token word, boolean all) {}
 
+    private final GrammarSupport parser;
     private final Depth depth;
     private final int outerHeight;
     private @Nullable Waiting waiting;
@@ -49,8 +49,9 @@ final class QueryBuilder {
     private final List<Query.Locking> locking = new ArrayList<>();
     private int position;
 
-    QueryBuilder(Depth depth) {
-        this.depth = depth;
+    QueryBuilder(GrammarSupport parser) {
+        this.parser = parser;
+        depth = parser.depth;
         outerHeight = depth.take();
     }
 
@@ -85,14 +86,14 @@ final class QueryBuilder {
 
     void order(Token word, List<Query.Order> keys) {
         if (!order.isEmpty() || hasLimit || offset != null || !locking.isEmpty()) {
-            throw misplaced(word);
+            throw parser.syntaxError(word);
         }
         order = keys;
     }
 
     void limit(Token word, @Nullable Term count, boolean ties) {
         if (hasLimit) {
-            throw misplaced(word);
+            throw parser.syntaxError(word);
         }
         hasLimit = true;
         limit = count;
@@ -101,7 +102,7 @@ final class QueryBuilder {
 
     void offset(Token word, Term count) {
         if (offset != null) {
-            throw misplaced(word);
+            throw parser.syntaxError(word);
         }
         offset = count;
     }
@@ -144,11 +145,6 @@ final class QueryBuilder {
         if (outside && inside) {
             throw SyntaxErrors.of("multiple " + clause + " clauses not allowed", position);
         }
-    }
-
-    private static SqlException misplaced(Token word) {
-        return SyntaxErrors.of(
-                SyntaxErrors.PLAIN + " at or near \"" + GrammarSupport.upper(word) + "\"", word.getStartIndex());
     }
 
     /** Parentheses around a query without clauses leave no trace. */

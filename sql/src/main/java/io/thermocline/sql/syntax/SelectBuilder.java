@@ -35,14 +35,16 @@ final class SelectBuilder {
     }
 
     /** {@code GROUP BY (a, b)} is {@code GROUP BY a, b}. */
-    void groupBy(Term key) {
-        switch (key) {
-            case Term.Row row when !row.fields().isEmpty() -> row.fields().forEach(this::groupBy);
-            case Term.Call call
-            when call.function().toString().matches("rollup|cube") ->
-                throw SqlException.unsupported(call.function().name().toUpperCase(Locale.ROOT))
-                        .at(call.position());
-            default -> groupBy.add(key);
+    void groupBy(List<Term> keys) {
+        for (Term key : keys) {
+            switch (key) {
+                case Term.Row row when !row.fields().isEmpty() -> groupBy(row.fields());
+                case Term.Call call
+                when call.function().toString().matches("rollup|cube") ->
+                    throw SqlException.unsupported(call.function().name().toUpperCase(Locale.ROOT))
+                            .at(call.position());
+                default -> groupBy.add(key);
+            }
         }
     }
 

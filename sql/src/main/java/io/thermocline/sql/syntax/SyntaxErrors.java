@@ -22,6 +22,12 @@ final class SyntaxErrors {
         return of(problem + " at or near \"" + quoted + "\"", start);
     }
 
+    /** Whether the error says no more than where the parser stopped. */
+    static boolean isPlain(SqlException error) {
+        return error.state() == SqlState.SYNTAX_ERROR
+                && String.valueOf(error.getMessage()).startsWith(PLAIN);
+    }
+
     static SqlException of(String message, int position) {
         return new SqlException(SqlState.SYNTAX_ERROR, message).at(position);
     }

@@ -279,6 +279,9 @@ final class Tokenizer implements TokenSource {
             throw SyntaxErrors.near("operator too long", sql, start, position);
         }
         String symbol = sql.substring(start, position);
+        if (symbol.equals("=>")) {
+            throw SqlException.unsupported("an argument given by name");
+        }
         if (unusual) {
             symbol = symbol.equals("!=") ? "<>" : symbol.replace("??", "?");
         }

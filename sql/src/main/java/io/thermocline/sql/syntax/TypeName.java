@@ -2,8 +2,10 @@ package io.thermocline.sql.syntax;
 
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.type.SqlType;
+import io.thermocline.sql.type.TypeKind;
 import java.util.List;
 import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
 
 /** A type as it was written. It is looked up late, because {@code serial} is a type only in a column's definition. */
 record TypeName(String words, List<Integer> modifiers, boolean array, int position) {
@@ -13,6 +15,11 @@ record TypeName(String words, List<Integer> modifiers, boolean array, int positi
 
     static TypeName of(QualifiedName name) {
         return new TypeName("pg_catalog".equals(name.schema()) ? name.name() : name.toString(), name.position());
+    }
+
+    static TypeName interval(@Nullable Token firstField, @Nullable Token lastField, int position) {
+        String range = firstField == null ? "" : " " + firstField.getText() + " to";
+        return new TypeName(lastField == null ? "interval" : "interval" + range + " " + lastField.getText(), position);
     }
 
     TypeName with(List<Integer> newModifiers) {
@@ -38,7 +45,8 @@ record TypeName(String words, List<Integer> modifiers, boolean array, int positi
 
     /** {@code CHAR 'abc'} keeps its length, though {@code CHAR} elsewhere is {@code CHAR(1)}. */
     Term literal(Token string) {
-        return new Term.Cast(
-                Literals.of(string), modifiers.isEmpty() ? resolve().bare() : resolve(), position);
+        SqlType type = resolve();
+        boolean anyLength = type.kind() == TypeKind.CHAR && modifiers.isEmpty();
+        return new Term.Cast(Literals.of(string), anyLength ? SqlType.CHAR : type, position);
     }
 }

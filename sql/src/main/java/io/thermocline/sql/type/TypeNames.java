@@ -19,6 +19,12 @@ final class TypeNames {
 
     private static final Set<String> ONE_CHARACTER =
             Set.of("char", "character", "nchar", "national char", "national character");
+    /** Types that PostgreSQL has. */
+    private static final Set<String> LACKING = Set.of("""
+        bit box cidr circle daterange inet int4range int8range jsonpath line lseg macaddr money numrange path point
+        polygon tsquery tsrange tstzrange tsvector varbit xml\
+        """.split("\\s"));
+
     private static final Map<String, TypeKind> KINDS = kinds();
 
     private TypeNames() {}
@@ -39,6 +45,7 @@ final class TypeNames {
         kinds.put("dec", TypeKind.NUMERIC);
         kinds.put("float", TypeKind.DOUBLE);
         kinds.put("name", TypeKind.TEXT);
+        kinds.put("regclass", TypeKind.TEXT);
         return kinds;
     }
 
@@ -76,6 +83,9 @@ final class TypeNames {
         }
         if (name.equals("timetz") || name.equals("time with time zone")) {
             throw SqlException.unsupported("type time with time zone").withHint("Use timestamp with time zone.");
+        }
+        if (LACKING.contains(name)) {
+            throw SqlException.unsupported("type " + name);
         }
         throw new SqlException(SqlState.UNDEFINED_OBJECT, "type \"" + name + "\" does not exist")
                 .withHint(Spelling.hint(name, KINDS.keySet()));

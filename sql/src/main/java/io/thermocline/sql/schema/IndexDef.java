@@ -23,4 +23,8 @@ public record IndexDef(
     public List<Integer> columns() {
         return parts.stream().map(Part::column).toList();
     }
+
+    public boolean isConstraint() {
+        return role == Role.PRIMARY_KEY || role == Role.UNIQUE_CONSTRAINT;
+    }
 }

@@ -1,5 +1,8 @@
 package io.thermocline.sql.schema;
 
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Something with a name in a schema. Its id is never reused, and outlasts renaming. */
@@ -12,4 +15,25 @@ public sealed interface Relation permits TableDef, ViewDef, VirtualTable, Sequen
 
     @Nullable
     String comment();
+
+    /** The SQL that its definition holds. */
+    default List<Formula> formulas() {
+        return List.of();
+    }
+
+    /** The ids of the relations that its definition refers to. */
+    default Set<Long> needs() {
+        Set<Long> needed = new HashSet<>();
+        formulas().forEach(formula -> formula.references().forEach(reference -> needed.add(reference.relationId())));
+        if (this instanceof TableDef table) {
+            table.foreignKeys().forEach(key -> needed.add(key.parentId()));
+        } else if (this instanceof SequenceDef sequence && sequence.ownerTableId() != 0) {
+            needed.add(sequence.ownerTableId());
+        }
+        return needed;
+    }
+
+    default boolean isTemporary() {
+        return schemaId() == Dictionary.TEMPORARY.id();
+    }
 }

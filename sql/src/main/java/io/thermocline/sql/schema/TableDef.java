@@ -6,6 +6,7 @@ import io.thermocline.sql.SqlException;
 import io.thermocline.sql.syntax.Ddl;
 import io.thermocline.sql.syntax.Name;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,8 +28,21 @@ public record TableDef(
         Ddl.@Nullable OnCommit onCommit,
         @Nullable String comment)
         implements Relation {
-    public boolean isTemporary() {
-        return onCommit != null;
+    @Override
+    public List<Formula> formulas() {
+        return Stream.concat(
+                        columns.stream().flatMap(column -> Stream.ofNullable(column.defaultValue())),
+                        checks.stream().map(CheckDef::condition))
+                .toList();
+    }
+
+    public List<String> constraintNames() {
+        return Stream.of(
+                        indexes.stream().filter(IndexDef::isConstraint).map(IndexDef::name),
+                        checks.stream().map(CheckDef::name),
+                        foreignKeys.stream().map(ForeignKeyDef::name))
+                .flatMap(names -> names)
+                .toList();
     }
 
     public List<ColumnDef> liveColumns() {

@@ -5,4 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A view. */
 public record ViewDef(long id, long schemaId, String name, List<ColumnDef> columns, Formula query, @Nullable String comment)
-        implements Relation {}
+        implements Relation {
+    @Override
+    public List<Formula> formulas() {
+        return List.of(query);
+    }
+}

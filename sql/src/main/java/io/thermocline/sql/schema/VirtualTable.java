@@ -1,6 +1,5 @@
 package io.thermocline.sql.schema;
 
-import java.util.Dictionary;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

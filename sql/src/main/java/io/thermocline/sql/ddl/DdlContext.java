@@ -1,0 +1,29 @@
+package io.thermocline.sql.ddl;
+
+import io.thermocline.sql.operator.Context;
+import io.thermocline.sql.schema.ColumnDef;
+import io.thermocline.sql.schema.Formula;
+import io.thermocline.sql.schema.SearchPath;
+import io.thermocline.sql.schema.TableDef;
+import io.thermocline.sql.syntax.Query;
+import java.util.List;
+
+/** What a definition needs of its session. {@link #view} is not for it: it works on the latest rows. */
+public interface DdlContext extends Context {
+    /** The columns of a query's result, and the relations that it names. */
+    record Described(List<ColumnDef> columns, List<Formula.Reference> references) {}
+
+    SchemaSession schema();
+
+    SearchPath searchPath();
+
+    Tables tables();
+
+    void notice(String message);
+
+    /** Binds a query, and locks what it reads. */
+    Described describe(Query query);
+
+    /** Fills a table that is in the dictionary, and returns the number of rows. */
+    long insertInto(TableDef table, Query query);
+}

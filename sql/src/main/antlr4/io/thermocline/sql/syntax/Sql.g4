@@ -106,6 +106,7 @@ with returns [Query.With v] locals [List<Query.CommonTable> tables = new ArrayLi
     ;
 
 commonTable returns [Query.CommonTable v] locals [Boolean materialized]
+    @init {depth.enterQuery($start);} @after {depth.leaveQuery();}
     : name optionalNames AS (NOT? MATERIALIZED {$materialized = $NOT == null;})? '(' queryOrChange ')'
       {$v = new Query.CommonTable($name.v, $optionalNames.v, $materialized, $queryOrChange.v);}
     ;
@@ -157,6 +158,7 @@ sortKey returns [Query.Order v]
     ;
 
 simpleQuery returns [QueryBody v] locals [SelectBuilder s, List<List<Term>> rows]
+    @init {depth.enterQuery($start);} @after {depth.leaveQuery();}
     : SELECT {$s = new SelectBuilder(at($start));}
       ( (ALL | DISTINCT {$s.distinct = true;} (ON '(' terms ')' {$s.distinctOn = $terms.v;})?)?
         items {$s.items = $items.v;}
@@ -262,7 +264,7 @@ exclusion returns [WindowClause.Exclusion v = WindowClause.Exclusion.NO_OTHERS]
 terms returns [List<Term> v = new ArrayList<>()] : term {$v.add($term.v);} (',' term {$v.add($term.v);})* ;
 
 term returns [Term v] locals [OperatorChain c] @init {$c = new OperatorChain(this);}
-    : operand[$c] (operator[$c] operand[$c] | test[$c])* {$v = $c.finish();}
+    : operand[$c] (operator[$c] operand[$c] | test[$c] cast[$c]*)* {$v = $c.finish();}
     ;
 
 /** A term without operators that are words, for places where such a word means something else. */
@@ -270,11 +272,11 @@ restrictedTerm returns [Term v] locals [OperatorChain c] @init {$c = new Operato
     : restrictedOperand[$c] (symbol {$c.infix($symbol.v);} restrictedOperand[$c])* {$v = $c.finish();}
     ;
 
-operand[OperatorChain c]
-    : (sign[$c] | NOT {$c.prefix($NOT);})* primary {$c.operand($primary.v);} subscript[$c]* cast[$c]*
-    ;
+operand[OperatorChain c] : (sign[$c] | NOT {$c.prefix($NOT);})* bareOperand[$c] ;
 
-restrictedOperand[OperatorChain c] : sign[$c]* primary {$c.operand($primary.v);} subscript[$c]* cast[$c]* ;
+restrictedOperand[OperatorChain c] : sign[$c]* bareOperand[$c] ;
+
+bareOperand[OperatorChain c] : primary {$c.operand($primary.v, $start);} subscript[$c]* cast[$c]* ;
 
 sign[OperatorChain c] : ('+' | '-' | SYMBOL) {$c.prefix($start);} | namedSymbol {$c.prefix($namedSymbol.v);} ;
 
@@ -495,7 +497,7 @@ explain returns [Statement v] locals [ExplainOptions o = new ExplainOptions()]
       ( '(' explainOption[$o] (',' explainOption[$o])* ')'
       | (w=(ANALYZE | ANALYSE) {$o.set($w, "on");})? (w=VERBOSE {$o.set($w, "on");})?
       )
-      queryOrChange {$v = $o.explain($queryOrChange.v);}
+      queryOrChange {$v = $o.explain($queryOrChange.v, at($start));}
     ;
 
 explainOption[ExplainOptions o]
@@ -628,7 +630,9 @@ tableOptions returns [Ddl.OnCommit v]
 
 storageHints : (WITH '(' storageHint (',' storageHint)* ')')? ;
 
-storageHint : dottedName {requireFillFactor($dottedName.v);} '=' settingValue {checkFillFactor($settingValue.v);} ;
+storageHint
+    : dottedName {requireFillFactor($dottedName.v);} '=' settingValue {checkFillFactor($settingValue.v, $start);}
+    ;
 
 tableElement returns [TableElement v] locals [Set<TableElement.Copied> copied = new HashSet<>()]
     : columnDefinition {$v = $columnDefinition.v;}

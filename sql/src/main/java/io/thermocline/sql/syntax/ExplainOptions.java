@@ -41,10 +41,10 @@ final class ExplainOptions {
         };
     }
 
-    Statement explain(Statement statement) {
+    Statement explain(Statement statement, int position) {
         boolean timed = timing == null ? analyze : timing;
         if (timed && !analyze) {
-            throw new SqlException(SqlState.INVALID_PARAMETER, "EXPLAIN option TIMING requires ANALYZE");
+            throw new SqlException(SqlState.INVALID_PARAMETER, "EXPLAIN option TIMING requires ANALYZE").at(position);
         }
         return new Statement.Explain(statement, analyze, costs, timed);
     }

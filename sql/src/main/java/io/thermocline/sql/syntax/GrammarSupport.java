@@ -195,11 +195,12 @@ abstract class GrammarSupport extends org.antlr.v4.runtime.Parser {
         }
     }
 
-    static void checkFillFactor(String percent) {
+    static void checkFillFactor(String percent, Token at) {
         if (!percent.matches("[1-9][0-9]|100")) {
             throw new SqlException(
                             SqlState.INVALID_PARAMETER, "value " + percent + " out of bounds for option \"fillfactor\"")
-                    .withDetail("Valid values are between \"10\" and \"100\".");
+                    .withDetail("Valid values are between \"10\" and \"100\".")
+                    .at(at(at));
         }
     }
 }

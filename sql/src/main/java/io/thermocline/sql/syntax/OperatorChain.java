@@ -81,9 +81,11 @@ final class OperatorChain {
         outerHeight = parser.depth.take();
     }
 
-    void operand(Term term) {
+    void operand(Term term, Token first) {
         current = term;
-        height = Depth.above(parser.depth.take(), term.position());
+        boolean onlyGrouped =
+                first.getType() == SqlParser.OPEN && !(term instanceof Term.Row || term instanceof Term.Subquery);
+        height = onlyGrouped ? parser.depth.take() : Depth.above(parser.depth.take(), term.position());
     }
 
     Term finish() {

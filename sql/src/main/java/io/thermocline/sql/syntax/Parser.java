@@ -4,6 +4,9 @@ import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Function;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.UnbufferedTokenStream;
 import org.antlr.v4.runtime.atn.PredictionMode;
@@ -14,7 +17,10 @@ public final class Parser {
     public static final int MAX_TEXT_LENGTH = 64 << 20;
 
     /** The most parentheses, brackets, {@code CASE}s, prefix operators and joins that may be open at once. */
-    public static final int MAX_NESTING = 200;
+    public static final int MAX_NESTING = 1000;
+
+    /** The most queries that may lie one within the other. */
+    public static final int MAX_QUERY_NESTING = 100;
 
     /** The most operators, joins and subqueries on the way to a leaf. A chain of AND, OR or one set operator is one. */
     public static final int MAX_TREE_DEPTH = 1000;
@@ -23,6 +29,9 @@ public final class Parser {
 
     /** The most bytes in the UTF-8 form of a name. */
     public static final int MAX_NAME_BYTES = 255;
+
+    /** Several times what {@link #MAX_NESTING} levels take. */
+    private static final int LARGE_STACK_BYTES = 8 << 20;
 
     public record Parsed(Statement statement, int parameterCount) {}
 
@@ -47,17 +56,18 @@ public final class Parser {
     }
 
     static Parsed parseWithoutAdvice(String sql) {
-        SqlParser parser = parserOf(sql);
-        Statement statement = parser.wholeStatement().v;
-        return new Parsed(statement, parser.tokenizer().parameterCount());
+        return read(
+                sql,
+                parser ->
+                        new Parsed(parser.wholeStatement().v, parser.tokenizer().parameterCount()));
     }
 
     public static Term parseTerm(String text) {
-        return parserOf(text).wholeTerm().v;
+        return read(text, parser -> parser.wholeTerm().v);
     }
 
     public static Query parseQuery(String text) {
-        return parserOf(text).wholeQuery().v;
+        return read(text, parser -> parser.wholeQuery().v);
     }
 
     /** A name that was given as a string, as in {@code nextval('"My".seq')}. Reserved words need no quotes there. */
@@ -85,6 +95,24 @@ public final class Parser {
     static SqlException tooLong() {
         return new SqlException(
                 SqlState.STATEMENT_TOO_COMPLEX, "statement is longer than " + MAX_TEXT_LENGTH + " characters");
+    }
+
+    /** The rare text that is deeply nested is read again on a thread of its own, whose stack is known to suffice. */
+    private static <T> T read(String text, Function<SqlParser, T> rule) {
+        try {
+            return rule.apply(parserOf(text));
+        } catch (Depth.NeedsLargeStack _) {
+            SqlParser parser = parserOf(text);
+            parser.depth.assumeLargeStack();
+            Thread.Builder threads =
+                    Thread.ofPlatform().name("thermocline-parser").stackSize(LARGE_STACK_BYTES);
+            try {
+                return CompletableFuture.supplyAsync(() -> rule.apply(parser), threads::start)
+                        .join();
+            } catch (CompletionException e) {
+                throw e.getCause() instanceof SqlException error ? error : e;
+            }
+        }
     }
 
     private static SqlParser parserOf(String text) {

@@ -5,7 +5,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The units that an interval can be written in. */
-enum IntervalUnit {
+public enum IntervalUnit {
     MICROSECOND(1, "us usec usecs usecond useconds microsecond microseconds"),
     MILLISECOND(1000, "ms msec msecs msecond mseconds millisecond milliseconds"),
     SECOND(DateTimes.MICROS_PER_SECOND, "s sec secs second seconds"),
@@ -39,7 +39,8 @@ enum IntervalUnit {
         this.names = names;
     }
 
-    static @Nullable IntervalUnit named(String name) {
+    /** The name must be in lower case. */
+    public static @Nullable IntervalUnit named(String name) {
         return NAMED.get(name);
     }
 }

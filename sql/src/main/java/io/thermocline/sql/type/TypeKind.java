@@ -1,6 +1,5 @@
 package io.thermocline.sql.type;
 
-
 /** The types, without their modifiers. */
 public enum TypeKind {
     UNKNOWN("unknown", "unknown", 705, 0),

@@ -11,6 +11,7 @@ import io.thermocline.swizzling.Frames;
  * How the memory budget is spent, and the sizes that follow from it.
  *
  * @param checkpointLogBytes this much log calls for a checkpoint
+ * @param workBytes kept from the pool for SQL's sorts and hashes
  */
 public record Budget(
         long totalBytes,
@@ -18,9 +19,21 @@ public record Budget(
         long sketchBytes,
         ColdStoreOptions coldStore,
         LogOptions log,
-        long checkpointLogBytes) {
+        long checkpointLogBytes,
+        long workBytes) {
     public static final long MIN_BYTES = 8 * Sizes.MIB;
     public static final long MAX_BYTES = 4096 * Sizes.GIB;
+
+    /** A budget without work memory. */
+    public Budget(
+            long totalBytes,
+            int poolFrames,
+            long sketchBytes,
+            ColdStoreOptions coldStore,
+            LogOptions log,
+            long checkpointLogBytes) {
+        this(totalBytes, poolFrames, sketchBytes, coldStore, log, checkpointLogBytes, 0);
+    }
 
     public static void requireValid(long bytes) {
         if (bytes < MIN_BYTES || bytes > MAX_BYTES) {
@@ -50,8 +63,18 @@ public record Budget(
                 Math.clamp(bytes, 64 * Sizes.MIB, Sizes.GIB));
     }
 
+    /**
+     * Moves a twelfth of the pool, or {@code maxBytes} if that is less, to work memory. It is set aside for good,
+     * because the pool cannot give back to the operating system a frame that it has used.
+     */
+    public Budget withWorkMemory(long maxBytes) {
+        int frames = (int) Math.min(poolFrames / 12, maxBytes / Frames.FRAME_BYTES);
+        long work = workBytes + (long) frames * Frames.FRAME_BYTES;
+        return new Budget(totalBytes, poolFrames - frames, sketchBytes, coldStore, log, checkpointLogBytes, work);
+    }
+
     /** How far memory and volatile tablespaces may grow together. */
     public long memoryTablespaceBytes() {
-        return totalBytes / 4 * 3;
+        return (totalBytes - workBytes) / 4 * 3;
     }
 }

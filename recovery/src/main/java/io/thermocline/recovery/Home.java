@@ -40,6 +40,7 @@ final class Home implements AutoCloseable {
         try {
             this.isNew = disk.exists(directory.resolve(CREATING)) || !disk.exists(directory.resolve(MANIFEST));
             this.manifest = isNew ? beginCreation() : readManifest();
+            emptyTemporary();
         } catch (RuntimeException e) {
             claim.close();
             throw e;
@@ -77,6 +78,12 @@ final class Home implements AutoCloseable {
         return read;
     }
 
+    private void emptyTemporary() {
+        if (disk.exists(temporary())) {
+            disk.list(temporary()).forEach(name -> disk.delete(temporary().resolve(name)));
+        }
+    }
+
     boolean isNew() {
         return isNew;
     }
@@ -101,6 +108,10 @@ final class Home implements AutoCloseable {
 
     Path log() {
         return directory.resolve("log");
+    }
+
+    Path temporary() {
+        return directory.resolve("temp");
     }
 
     @Override

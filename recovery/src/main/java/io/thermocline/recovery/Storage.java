@@ -30,6 +30,7 @@ public final class Storage implements AutoCloseable {
     private final Fuse fuse = new Fuse();
     private final Budget budget;
     private final Disk disk;
+    private final Path temporaryDirectory;
     private final ColdStore pages;
     private final BufferPool pool;
     private final TransactionManager transactions;
@@ -44,6 +45,7 @@ public final class Storage implements AutoCloseable {
         Scheduler scheduler = fuse.guard(platform.scheduler());
         try {
             Home home = own(new Home(disk, directory.toAbsolutePath()));
+            temporaryDirectory = home.temporary();
             ControlStore control = own(platform.controlStores().apply(home.control()));
             pages = own(ColdStore.open(
                     disk, home.pages(), control, home.manifest().databaseId(), budget.coldStore(), scheduler));
@@ -101,7 +103,8 @@ public final class Storage implements AutoCloseable {
 
     private void create(Home home) {
         if (transactions.stores().isEmpty()) {
-            Txn creation = transactions.begin(new TransactionSettings(IsolationLevel.READ_COMMITTED, true, Duration.ZERO));
+            Txn creation =
+                    transactions.begin(new TransactionSettings(IsolationLevel.READ_COMMITTED, true, Duration.ZERO));
             creation.createStore(Stores.SYSTEM_SPACE, StoreKind.DISK);
             creation.commit();
         }
@@ -135,6 +138,15 @@ public final class Storage implements AutoCloseable {
 
     public RedoLog log() {
         return log;
+    }
+
+    public Disk disk() {
+        return disk;
+    }
+
+    /** A folder that is emptied at each opening. Whoever first needs it creates it. */
+    public Path temporaryDirectory() {
+        return temporaryDirectory;
     }
 
     public boolean usesDirectIo() {

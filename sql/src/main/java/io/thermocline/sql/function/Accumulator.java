@@ -12,7 +12,8 @@ public interface Accumulator {
     void add(@Nullable Object[] arguments, Environment e);
 
     /** The aggregate of the rows so far. More may be added afterwards. */
-    @Nullable Object result();
+    @Nullable
+    Object result();
 
     /** An estimate of the memory held, cheap enough to ask for after each row. */
     default long heapBytes() {

@@ -8,6 +8,7 @@ import io.thermocline.sql.type.TypeKind;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -20,6 +21,7 @@ public final class Aggregates {
         declareSums();
         declareFolds();
         declareStatistics();
+        declareRegressions();
         declareCollections();
     }
 
@@ -51,23 +53,45 @@ public final class Aggregates {
         define("count(any) bigint", _ -> new Sums.Count());
         for (SqlType type : Integers.TYPES) {
             boolean wide = type.kind() == TypeKind.BIGINT;
-            define("sum(" + type + ") " + (wide ? "numeric" : "bigint"), _ -> new Sums.OfIntegers(wide ? Sums.OfIntegers::total : Sums.OfIntegers::narrowTotal));
+            define(
+                    "sum(" + type + ") " + (wide ? "numeric" : "bigint"),
+                    _ -> new Sums.OfIntegers(wide ? Sums.OfIntegers::total : Sums.OfIntegers::narrowTotal));
             define("avg(" + type + ") numeric", _ -> new Sums.OfIntegers(Sums.OfIntegers::mean));
         }
         define("sum(numeric) numeric", _ -> new Fold<BigDecimal>(BigDecimal::add, (sum, _) -> Numbers.checked(sum)));
-        define("avg(numeric) numeric", _ -> new Fold<BigDecimal>(BigDecimal::add, (sum, n) -> Numbers.divide(sum, BigDecimal.valueOf(n))));
+        define(
+                "avg(numeric) numeric",
+                _ -> new Fold<BigDecimal>(BigDecimal::add, (sum, n) -> Numbers.divide(sum, BigDecimal.valueOf(n))));
         define("sum(real) real", _ -> new Fold<Float>((a, b) -> Floats.narrow(Floats.add(a, b))));
         define("sum(float8) float8", _ -> new Sums.OfFloats(false));
         define("avg(real) float8", _ -> new Sums.OfFloats(true));
         define("avg(float8) float8", _ -> new Sums.OfFloats(true));
         define("sum(interval) interval", _ -> new Fold<Interval>(Intervals::add));
-        define("avg(interval) interval", _ -> new Fold<Interval>(Intervals::add, (sum, n) -> Intervals.divide(sum, (double) n)));
+        define(
+                "avg(interval) interval",
+                _ -> new Fold<Interval>(Intervals::add, (sum, n) -> Intervals.divide(sum, (double) n)));
     }
 
     private static void declareFolds() {
-        for (String type : List.of("smallint", "int", "bigint", "numeric", "real", "float8", "text", "bpchar", "date", "time", "timestamp", "timestamptz", "interval", "anyarray")) {
+        for (String type : List.of(
+                "smallint",
+                "int",
+                "bigint",
+                "numeric",
+                "real",
+                "float8",
+                "text",
+                "bpchar",
+                "date",
+                "time",
+                "timestamp",
+                "timestamptz",
+                "interval",
+                "anyarray")) {
             define("min(" + type + ") " + type, call -> Fold.least(ArrayFunctions.equality(call.result())));
-            define("max(" + type + ") " + type, call -> Fold.least(ArrayFunctions.equality(call.result()).reversed()));
+            define(
+                    "max(" + type + ") " + type,
+                    call -> Fold.least(ArrayFunctions.equality(call.result()).reversed()));
         }
         define("bool_and, every(boolean) boolean", _ -> new Fold<Boolean>((a, b) -> a && b));
         define("bool_or(boolean) boolean", _ -> new Fold<Boolean>((a, b) -> a || b));
@@ -85,7 +109,9 @@ public final class Aggregates {
         declareSpread("stddev_pop", Spread.POPULATION_DEVIATION);
         define("corr(float8, float8) float8", _ -> new Moments.OfFloats(Moments.OfFloats::correlation));
         define("covar_samp(float8, float8) float8", _ -> new Moments.OfFloats(m -> m.spread(Spread.SAMPLE_VARIANCE)));
-        define("covar_pop(float8, float8) float8", _ -> new Moments.OfFloats(m -> m.spread(Spread.POPULATION_VARIANCE)));
+        define(
+                "covar_pop(float8, float8) float8",
+                _ -> new Moments.OfFloats(m -> m.spread(Spread.POPULATION_VARIANCE)));
 
         for (String type : List.of("float8", "interval")) {
             define("percentile_cont(" + type + ", float8) " + type, _ -> new OrderedSets.Percentile(true));
@@ -94,6 +120,14 @@ public final class Aggregates {
         define("percentile_disc(anyelement, float8) anyelement", _ -> new OrderedSets.Percentile(false));
         define("percentile_disc(anyelement, float8[]) anyarray", _ -> new OrderedSets.Percentile(false));
         define("mode(anyelement) anyelement", call -> new OrderedSets.Mode(ArrayFunctions.equality(call.result())));
+    }
+
+    private static void declareRegressions() {
+        define("regr_count(float8, float8) bigint", _ -> new Moments.OfFloats(Moments.OfFloats::count));
+        for (Moments.Regression figure : Moments.Regression.values()) {
+            String name = "regr_" + figure.name().toLowerCase(Locale.ROOT);
+            define(name + "(float8, float8) float8", _ -> new Moments.OfFloats(m -> m.regression(figure)));
+        }
     }
 
     private static void declareSpread(String names, Spread spread) {
@@ -113,8 +147,12 @@ public final class Aggregates {
         defineTakingNulls("array_agg(anyelement) anyarray", _ -> Gatherings.array());
         defineTakingNulls("json_agg(anyelement) json", call -> Gatherings.jsonArray(call.parameter(0)));
         defineTakingNulls("jsonb_agg(anyelement) jsonb", call -> Gatherings.jsonbArray(call.parameter(0)));
-        defineTakingNulls("json_object_agg(any, any) json", call -> Gatherings.object(call, JsonText.FORM, m -> JsonText.object("{ ", m, " }")));
-        defineTakingNulls("jsonb_object_agg(any, any) jsonb", call -> Gatherings.object(call, JsonTree.FORM, JsonTree.FORM::object));
+        defineTakingNulls(
+                "json_object_agg(any, any) json",
+                call -> Gatherings.object(call, JsonText.FORM, m -> JsonText.object("{ ", m, " }")));
+        defineTakingNulls(
+                "jsonb_object_agg(any, any) jsonb",
+                call -> Gatherings.object(call, JsonTree.FORM, JsonTree.FORM::object));
     }
 
     private static void define(String signature, Function<Call, Accumulator> factory) {

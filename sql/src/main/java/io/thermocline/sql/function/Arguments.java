@@ -53,7 +53,8 @@ final class Arguments {
         return values[index] == null;
     }
 
-    @Nullable Object orNull(int index) {
+    @Nullable
+    Object orNull(int index) {
         return values[index];
     }
 

@@ -1,7 +1,5 @@
 package io.thermocline.sql.function;
 
-import static java.util.Objects.requireNonNull;
-
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.type.SqlType;
@@ -31,28 +29,48 @@ final class ArrayFunctions {
         for (String types : List.of(APPEND, PREPEND, CONCAT)) {
             library.takingNulls().general("||" + types, ArrayFunctions::concat);
         }
-        library.general("@>(anyarray, anyarray) boolean", a -> a.array(1).stream().allMatch(memberOf(a, 0)));
-        library.general("<@(anyarray, anyarray) boolean", a -> a.array(0).stream().allMatch(memberOf(a, 1)));
-        library.general("&&(anyarray, anyarray) boolean", a -> a.array(0).stream().anyMatch(memberOf(a, 1)));
+        library.general(
+                "@>(anyarray, anyarray) boolean", a -> a.array(1).stream().allMatch(memberOf(a, 0)));
+        library.general(
+                "<@(anyarray, anyarray) boolean", a -> a.array(0).stream().allMatch(memberOf(a, 1)));
+        library.general(
+                "&&(anyarray, anyarray) boolean", a -> a.array(0).stream().anyMatch(memberOf(a, 1)));
     }
 
     static void declare(Library library) {
-        library.define("array_element(anyarray, bigint) anyelement", (List<?> a, Long i) -> i < 1 || i > a.size() ? null : a.get((int) (i - 1)));
+        library.define(
+                "array_element(anyarray, bigint) anyelement",
+                (List<?> a, Long i) -> i < 1 || i > a.size() ? null : a.get((int) (i - 1)));
         library.define("cardinality(anyarray) int", (List<?> a) -> (long) a.size());
-        library.define("array_length, array_upper(anyarray, int) int", (List<?> a, Long d) -> has(a, d) ? (Object) (long) a.size() : null);
+        library.define(
+                "array_length, array_upper(anyarray, int) int",
+                (List<?> a, Long d) -> has(a, d) ? (Object) (long) a.size() : null);
         library.define("array_lower(anyarray, int) int", (List<?> a, Long d) -> has(a, d) ? d : null);
         library.define("array_ndims(anyarray) int", (List<?> a) -> a.isEmpty() ? null : (Object) 1L);
 
+        library.define("array_dims(anyarray) text", (List<?> a) -> a.isEmpty() ? null : "[1:" + a.size() + "]");
+        library.define("trim_array(anyarray, int) anyarray", ArrayFunctions::trim);
+
         Library nullable = library.takingNulls();
+        nullable.general("array_fill(anyelement, int[]) anyarray", ArrayFunctions::fill);
         nullable.general("array_append" + APPEND, ArrayFunctions::concat);
         nullable.general("array_prepend" + PREPEND, ArrayFunctions::concat);
         nullable.general("array_cat" + CONCAT, ArrayFunctions::concat);
         nullable.general("array_remove" + APPEND, a -> a.isNull(0) ? null : remove(a));
-        nullable.general("array_replace(anycompatiblearray, anycompatible, anycompatible) anycompatiblearray", a -> a.isNull(0) ? null : replace(a));
-        nullable.general("array_position(anycompatiblearray, anycompatible, int = 1) int", a -> a.isNull(0) ? null : position(a));
-        nullable.general("array_positions(anycompatiblearray, anycompatible) int[]", a -> a.isNull(0) ? null : positions(a, 1).boxed().toList());
+        nullable.general(
+                "array_replace(anycompatiblearray, anycompatible, anycompatible) anycompatiblearray",
+                a -> a.isNull(0) ? null : replace(a));
+        nullable.general(
+                "array_position(anycompatiblearray, anycompatible, int = 1) int",
+                a -> a.isNull(0) ? null : position(a));
+        nullable.general(
+                "array_positions(anycompatiblearray, anycompatible) int[]",
+                a -> a.isNull(0) ? null : positions(a, 1).boxed().toList());
         library.stable().general("array_to_string(anyarray, text) text", a -> join(a, null));
-        nullable.stable().general("array_to_string(anyarray, text, text) text", a -> a.isNull(0) || a.isNull(1) ? null : join(a, (String) a.orNull(2)));
+        nullable.stable()
+                .general(
+                        "array_to_string(anyarray, text, text) text",
+                        a -> a.isNull(0) || a.isNull(1) ? null : join(a, (String) a.orNull(2)));
     }
 
     /** Collects an array, and stops as soon as it is too long. */
@@ -68,9 +86,29 @@ final class ArrayFunctions {
     /** The order that decides which values of a type are equal. */
     static Comparator<Object> equality(SqlType type) {
         if (!type.isComparable()) {
-            throw new SqlException(SqlState.UNDEFINED_FUNCTION, "could not identify an equality operator for type " + type);
+            throw new SqlException(
+                    SqlState.UNDEFINED_FUNCTION, "could not identify an equality operator for type " + type);
         }
         return type.order();
+    }
+
+    private static List<?> trim(List<?> array, long count) {
+        if (count < 0 || count > array.size()) {
+            throw new SqlException(
+                    SqlState.ARRAY_SUBSCRIPT_ERROR, "number of elements to trim must be between 0 and " + array.size());
+        }
+        return array.stream().limit(array.size() - count).toList();
+    }
+
+    private static List<?> fill(Arguments a) {
+        if (a.isNull(1) || a.array(1).stream().anyMatch(Objects::isNull)) {
+            throw new SqlException(SqlState.NULL_NOT_ALLOWED, "dimension values cannot be null");
+        }
+        if (a.array(1).size() > 1) {
+            throw SqlException.unsupported("an array of more than one dimension");
+        }
+        long length = a.array(1).isEmpty() ? 0 : (Long) a.array(1).getFirst();
+        return Collections.nCopies(Limits.elements(length < 0 ? Long.MAX_VALUE : length), a.orNull(0));
     }
 
     private static boolean has(List<?> array, long dimension) {
@@ -98,7 +136,7 @@ final class ArrayFunctions {
     }
 
     private static Predicate<@Nullable Object> memberOf(Arguments a, int index) {
-        Set<Object> members = new TreeSet<>(equality(requireNonNull(a.type(index).element())));
+        Set<Object> members = new TreeSet<>(equality(a.type(index).requireElement()));
         a.array(index).stream().filter(Objects::nonNull).forEach(members::add);
         return element -> element != null && members.contains(element);
     }
@@ -135,11 +173,13 @@ final class ArrayFunctions {
     }
 
     private static String join(Arguments a, @Nullable String forNull) {
-        SqlType type = requireNonNull(a.type(0).element());
+        SqlType type = a.type(0).requireElement();
         StringBuilder out = new StringBuilder();
         String separator = "";
         for (Object element : a.array(0)) {
-            String text = element == null ? forNull : TextForm.format(type, element, a.environment().zone());
+            String text = element == null
+                    ? forNull
+                    : TextForm.format(type, element, a.environment().zone());
             if (text != null) {
                 Limits.append(out.append(separator), text);
                 separator = a.text(1);

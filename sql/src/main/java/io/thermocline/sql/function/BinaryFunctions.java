@@ -10,6 +10,7 @@ import io.thermocline.sql.type.Numbers;
 import io.thermocline.sql.type.TypeKind;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.BitSet;
 import java.util.HexFormat;
 import java.util.function.BinaryOperator;
 
@@ -20,16 +21,28 @@ final class BinaryFunctions {
     static void declare(Library library) {
         library.define("length, octet_length(bytea) int", (byte[] b) -> (long) b.length);
         library.define("bit_length(bytea) int", (byte[] b) -> Numbers.checkRange(8L * b.length, TypeKind.INTEGER));
-        library.define("substr, substring(bytea, int) bytea", (byte[] b, Long start) -> bytes(CodePoints.from(latin1(b), start)));
-        library.define("substr, substring(bytea, int, int) bytea", (byte[] b, Long start, Long n) -> bytes(CodePoints.substring(latin1(b), start, n)));
-        library.define("position(bytea, bytea) int", (byte[] b, byte[] sought) -> CodePoints.position(latin1(b), latin1(sought)));
-        library.define("overlay(bytea, bytea, int) bytea", (byte[] b, byte[] c, Long at) -> overlay(b, c, at, c.length));
+        library.define(
+                "substr, substring(bytea, int) bytea",
+                (byte[] b, Long start) -> bytes(CodePoints.from(latin1(b), start)));
+        library.define(
+                "substr, substring(bytea, int, int) bytea",
+                (byte[] b, Long start, Long n) -> bytes(CodePoints.substring(latin1(b), start, n)));
+        library.define(
+                "position(bytea, bytea) int",
+                (byte[] b, byte[] sought) -> CodePoints.position(latin1(b), latin1(sought)));
+        library.define(
+                "overlay(bytea, bytea, int) bytea", (byte[] b, byte[] c, Long at) -> overlay(b, c, at, c.length));
         library.define("overlay(bytea, bytea, int, int) bytea", BinaryFunctions::overlay);
         library.define("btrim(bytea, bytea) bytea", asText(TextFunctions::trim));
         library.define("ltrim(bytea, bytea) bytea", asText(TextFunctions::trimStart));
         library.define("rtrim(bytea, bytea) bytea", asText(TextFunctions::trimEnd));
         library.define("like_escape(bytea, bytea) bytea", asText(LikePattern::withStandardEscape));
-        library.define("get_byte(bytea, int) int", (byte[] b, Long i) -> Byte.toUnsignedLong(b[index(b, i)]));
+        library.define("get_byte(bytea, int) int", (byte[] b, Long i) -> Byte.toUnsignedLong(b[index(i, b.length)]));
+        library.define(
+                "get_bit(bytea, bigint) int", (byte[] b, Long i) -> (b[index(i, 8L * b.length) / 8] >> (i % 8)) & 1L);
+        library.define("set_bit(bytea, bigint, int) bytea", BinaryFunctions::setBit);
+        library.define("bit_count(bytea) bigint", (byte[] b) ->
+                (long) BitSet.valueOf(b).cardinality());
         library.define("set_byte(bytea, int, int) bytea", BinaryFunctions::setByte);
 
         library.define("md5(text) text", (String s) -> md5(s.getBytes(UTF_8)));
@@ -54,13 +67,22 @@ final class BinaryFunctions {
 
     private static byte[] setByte(byte[] bytes, long index, long value) {
         byte[] copy = bytes.clone();
-        copy[index(bytes, index)] = (byte) value;
+        copy[index(index, bytes.length)] = (byte) value;
         return copy;
     }
 
-    private static int index(byte[] bytes, long index) {
-        if (index < 0 || index >= bytes.length) {
-            throw new SqlException(SqlState.ARRAY_SUBSCRIPT_ERROR, "index " + index + " out of valid range, 0.." + (bytes.length - 1));
+    private static byte[] setBit(byte[] bytes, long index, long bit) {
+        int at = index(index, 8L * bytes.length) / 8;
+        if (bit != 0 && bit != 1) {
+            throw Errors.invalid("new bit must be 0 or 1");
+        }
+        return setByte(bytes, at, (bytes[at] & ~(1L << (index % 8))) | (bit << (index % 8)));
+    }
+
+    private static int index(long index, long count) {
+        if (index < 0 || index >= count) {
+            throw new SqlException(
+                    SqlState.ARRAY_SUBSCRIPT_ERROR, "index " + index + " out of valid range, 0.." + (count - 1));
         }
         return (int) index;
     }

@@ -7,17 +7,20 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Body {
     @FunctionalInterface
     non-sealed interface Unary extends Body {
-        @Nullable Object apply(Object a, Environment e);
+        @Nullable
+        Object apply(Object a, Environment e);
     }
 
     @FunctionalInterface
     non-sealed interface Binary extends Body {
-        @Nullable Object apply(Object a, Object b, Environment e);
+        @Nullable
+        Object apply(Object a, Object b, Environment e);
     }
 
     @FunctionalInterface
     non-sealed interface General extends Body {
         /** Neither keeps nor changes the array, so the caller may use it again. */
-        @Nullable Object apply(@Nullable Object[] arguments, Environment e);
+        @Nullable
+        Object apply(@Nullable Object[] arguments, Environment e);
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
+import io.thermocline.sql.type.Cast;
 import io.thermocline.sql.type.Casts;
 import io.thermocline.sql.type.Coercion;
 import io.thermocline.sql.type.SqlType;
@@ -34,8 +35,15 @@ record Call(String name, Signature signature, List<SqlType> parameters, List<Sql
             boolean free = formal == Formal.Pseudo.ANY || formal == Formal.Pseudo.ANYNONARRAY;
             parameters.add(free ? orText(arguments.get(i)) : concrete(formal, element));
         }
-        List<SqlType> results = signature.results().stream().map(result -> concrete(result, element)).toList();
+        List<SqlType> results = signature.results().stream()
+                .map(result -> concrete(result, element))
+                .toList();
         return new Call(name, signature, List.copyOf(parameters), results);
+    }
+
+    /** An explicit cast that is known to exist. */
+    static Cast.Conversion conversion(SqlType from, SqlType to) {
+        return requireNonNull(Casts.find(from, to, Coercion.EXPLICIT)).conversion();
     }
 
     SqlType parameter(int index) {
@@ -71,11 +79,12 @@ record Call(String name, Signature signature, List<SqlType> parameters, List<Sql
                     || argument.kind() == TypeKind.UNKNOWN) {
                 continue;
             }
-            SqlType element = pseudo.isArray() ? requireNonNull(argument.element()) : argument;
+            SqlType element = pseudo.isArray() ? argument.requireElement() : argument;
             if (agreed.kind() == TypeKind.UNKNOWN || agreed.equals(element)) {
                 agreed = element;
             } else if (pseudo.isCompatible() && Category.of(agreed) == Category.of(element)) {
-                boolean widens = !Category.isPreferred(agreed) && castable(agreed, element) && !castable(element, agreed);
+                boolean widens =
+                        !Category.isPreferred(agreed) && castable(agreed, element) && !castable(element, agreed);
                 if (!widens && !castable(element, agreed)) {
                     return null;
                 }

@@ -1,7 +1,7 @@
 package io.thermocline.sql.function;
 
-import static io.thermocline.sql.function.Intervals.MICROS_PER_DAY;
-import static io.thermocline.sql.function.Intervals.MICROS_PER_SECOND;
+import static io.thermocline.sql.type.DateTimes.MICROS_PER_DAY;
+import static io.thermocline.sql.type.DateTimes.MICROS_PER_SECOND;
 
 import io.thermocline.sql.type.DateTimes;
 import io.thermocline.sql.type.Environment;
@@ -20,23 +20,39 @@ final class DateArithmetic {
 
     static void declare(Library library) {
         declareSum(library, "date", "int", "date", DateArithmetic::plusDays);
-        declareSum(library, "date", "time", "timestamp", (LocalDate d, LocalTime t) -> plus(midnight(d), span(t)));
-        declareSum(library, "date", "interval", "timestamp", (LocalDate d, Interval i) -> plus(midnight(d), i));
+        declareSum(
+                library,
+                "date",
+                "time",
+                "timestamp",
+                (LocalDate d, LocalTime t) -> plus(DateTimes.startOf(d), span(t)));
+        declareSum(
+                library, "date", "interval", "timestamp", (LocalDate d, Interval i) -> plus(DateTimes.startOf(d), i));
         declareSum(library, "time", "interval", "time", (LocalTime t, Interval i) -> plusMicros(t, i.micros()));
         declareSum(library, "timestamp", "interval", "timestamp", (LocalDateTime t, Interval i) -> plus(t, i));
         library.define("-(date, int) date", (LocalDate d, Long days) -> plusDays(d, -days));
         library.define("-(date, date) int", DateArithmetic::daysBetween);
-        library.define("-(date, interval) timestamp", (LocalDate d, Interval i) -> plus(midnight(d), Intervals.negate(i)));
-        library.define("-(time, time) interval", (LocalTime a, LocalTime b) -> new Interval(0, 0, micros(a) - micros(b)));
-        library.define("-(time, interval) time", (LocalTime t, Interval i) -> plusMicros(t, -(i.micros() % MICROS_PER_DAY)));
-        library.define("-(timestamp, interval) timestamp", (LocalDateTime t, Interval i) -> plus(t, Intervals.negate(i)));
+        library.define(
+                "-(date, interval) timestamp",
+                (LocalDate d, Interval i) -> plus(DateTimes.startOf(d), Intervals.negate(i)));
+        library.define(
+                "-(time, time) interval",
+                (LocalTime a, LocalTime b) -> new Interval(0, 0, DateTimes.toMicros(a) - DateTimes.toMicros(b)));
+        library.define(
+                "-(time, interval) time", (LocalTime t, Interval i) -> plusMicros(t, -(i.micros() % MICROS_PER_DAY)));
+        library.define(
+                "-(timestamp, interval) timestamp", (LocalDateTime t, Interval i) -> plus(t, Intervals.negate(i)));
         library.define("-(timestamp, timestamp) interval", (LocalDateTime a, LocalDateTime b) -> minus(utc(a), utc(b)));
         library.define("-(timestamptz, timestamptz) interval", DateArithmetic::minus);
 
         Library zoned = library.stable();
-        zoned.define("+(timestamptz, interval) timestamptz", (Instant t, Interval i, Environment e) -> plus(t, i, e.zone()));
-        zoned.define("+(interval, timestamptz) timestamptz", (Interval i, Instant t, Environment e) -> plus(t, i, e.zone()));
-        zoned.define("-(timestamptz, interval) timestamptz", (Instant t, Interval i, Environment e) -> plus(t, Intervals.negate(i), e.zone()));
+        zoned.define(
+                "+(timestamptz, interval) timestamptz", (Instant t, Interval i, Environment e) -> plus(t, i, e.zone()));
+        zoned.define(
+                "+(interval, timestamptz) timestamptz", (Interval i, Instant t, Environment e) -> plus(t, i, e.zone()));
+        zoned.define(
+                "-(timestamptz, interval) timestamptz",
+                (Instant t, Interval i, Environment e) -> plus(t, Intervals.negate(i), e.zone()));
 
         library.define("-(interval) interval", Intervals::negate);
         library.define("+(interval, interval) interval", Intervals::add);
@@ -46,12 +62,22 @@ final class DateArithmetic {
         library.define("/(interval, float8) interval", Intervals::divide);
     }
 
-    private static <A, B> void declareSum(Library library, String left, String right, String result, Library.Of2<A, B> sum) {
+    private static <A, B> void declareSum(
+            Library library, String left, String right, String result, Library.Of2<A, B> sum) {
         library.define("+(" + left + ", " + right + ") " + result, sum);
         library.define("+(" + right + ", " + left + ") " + result, (B b, A a) -> sum.apply(a, b));
     }
 
-    static LocalDateTime plus(LocalDateTime time, Interval interval) {
+    /** Adds to a time, a timestamp or an instant. */
+    static Object plus(Object time, Interval interval, ZoneId zone) {
+        return switch (time) {
+            case LocalTime clock -> plusMicros(clock, interval.micros());
+            case LocalDateTime local -> plus(local, interval);
+            default -> plus((Instant) time, interval, zone);
+        };
+    }
+
+    private static LocalDateTime plus(LocalDateTime time, Interval interval) {
         if (DateTimes.isInfinite(time)) {
             return time;
         }
@@ -60,7 +86,7 @@ final class DateArithmetic {
     }
 
     /** Months and days move the wall clock, so a day may have 23 hours; the rest is elapsed time. */
-    static Instant plus(Instant time, Interval interval, ZoneId zone) {
+    private static Instant plus(Instant time, Interval interval, ZoneId zone) {
         if (DateTimes.isInfinite(time)) {
             return time;
         }
@@ -74,24 +100,13 @@ final class DateArithmetic {
         return DateTimes.checked(moved.plus(interval.micros(), ChronoUnit.MICROS));
     }
 
-    static LocalTime plusMicros(LocalTime time, long micros) {
-        return LocalTime.ofNanoOfDay(Math.floorMod(micros(time) + micros % MICROS_PER_DAY, MICROS_PER_DAY) * 1000);
+    private static LocalTime plusMicros(LocalTime time, long micros) {
+        return LocalTime.ofNanoOfDay(
+                Math.floorMod(DateTimes.toMicros(time) + micros % MICROS_PER_DAY, MICROS_PER_DAY) * 1000);
     }
 
-    static LocalDateTime midnight(LocalDate date) {
-        if (DateTimes.isInfinite(date)) {
-            return date.equals(LocalDate.MAX) ? LocalDateTime.MAX : LocalDateTime.MIN;
-        }
-        return DateTimes.checked(date.atStartOfDay());
-    }
-
-    /** Microseconds since midnight; 24:00:00 is a whole day. */
-    static long micros(LocalTime time) {
-        return time.equals(LocalTime.MAX) ? MICROS_PER_DAY : time.toNanoOfDay() / 1000;
-    }
-
-    static Interval span(LocalTime time) {
-        return new Interval(0, 0, micros(time));
+    private static Interval span(LocalTime time) {
+        return new Interval(0, 0, DateTimes.toMicros(time));
     }
 
     static Instant utc(LocalDateTime time) {

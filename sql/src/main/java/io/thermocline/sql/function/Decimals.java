@@ -5,7 +5,6 @@ import static java.math.BigDecimal.TWO;
 import static java.math.BigDecimal.ZERO;
 import static java.math.RoundingMode.HALF_UP;
 
-import io.thermocline.sql.SqlException;
 import io.thermocline.sql.type.Numbers;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -22,8 +21,6 @@ final class Decimals {
     private static final int SIGNIFICANT_DIGITS = 16;
     private static final int MAX_INEXACT_SCALE = 1000;
     private static final int MAX_ROUNDING_SCALE = 2000;
-    private static final int MAX_SCALE = 16_383;
-    private static final int MAX_WHOLE_DIGITS = 131_072;
     private static final int MAX_EXP_ARGUMENT = 6000;
     private static final int MAX_FACTORIAL = 32_177;
     private static final int GUARD_DIGITS = 20;
@@ -35,8 +32,7 @@ final class Decimals {
     private Decimals() {}
 
     static BigDecimal multiply(BigDecimal a, BigDecimal b) {
-        BigDecimal product = a.multiply(b);
-        return Numbers.checked(product.scale() > MAX_SCALE ? product.setScale(MAX_SCALE, HALF_UP) : product);
+        return Numbers.checked(a.multiply(b));
     }
 
     /** The quotient, cut to a whole number. */
@@ -69,7 +65,8 @@ final class Decimals {
     }
 
     static BigDecimal lcm(BigDecimal a, BigDecimal b) {
-        BigDecimal lcm = a.signum() == 0 ? ZERO : quotient(a, gcd(a, b)).multiply(b).abs();
+        BigDecimal lcm =
+                a.signum() == 0 ? ZERO : quotient(a, gcd(a, b)).multiply(b).abs();
         return Numbers.checked(lcm.setScale(Math.max(a.scale(), b.scale()), HALF_UP));
     }
 
@@ -78,7 +75,7 @@ final class Decimals {
             throw Errors.outOfRange("factorial of a negative number is undefined");
         }
         if (n > MAX_FACTORIAL) {
-            throw overflow();
+            throw Numbers.overflow();
         }
         return new BigDecimal(product(1, Math.max(n, 1)));
     }
@@ -131,7 +128,8 @@ final class Decimals {
         if (base.signum() == 0) {
             return ZERO.setScale(SIGNIFICANT_DIGITS, HALF_UP);
         }
-        double estimate = lnToDigits(base.abs(), GUARD_DIGITS).multiply(exponent).doubleValue();
+        double estimate =
+                lnToDigits(base.abs(), GUARD_DIGITS).multiply(exponent).doubleValue();
         int weight = (int) (Math.clamp(estimate, -MAX_EXP_ARGUMENT, MAX_EXP_ARGUMENT) * LOG10_E);
         int scale = scale(weight, Math.max(base.scale(), exponent.scale()));
         BigDecimal logarithm = lnToDigits(base.abs(), scale + Math.max(weight, 0) + GUARD_DIGITS);
@@ -142,8 +140,8 @@ final class Decimals {
     private static BigDecimal wholePower(BigDecimal base, int exponent) {
         int scale = scale(0, base.scale());
         double weight = base.signum() == 0 ? 0 : exponent * log10(base.abs());
-        if (weight > MAX_WHOLE_DIGITS) {
-            throw overflow();
+        if (weight > Numbers.MAX_WHOLE_DIGITS) {
+            throw Numbers.overflow();
         }
         if (weight + 1 < -scale) {
             return ZERO.setScale(scale, HALF_UP);
@@ -156,7 +154,7 @@ final class Decimals {
     private static BigDecimal expToScale(BigDecimal x, int scale) {
         double estimate = x.doubleValue();
         if (estimate >= MAX_EXP_ARGUMENT) {
-            throw overflow();
+            throw Numbers.overflow();
         }
         if (estimate * LOG10_E + 1 < -scale) {
             return ZERO.setScale(scale, HALF_UP);
@@ -217,15 +215,11 @@ final class Decimals {
     }
 
     /** The power of ten of the first digit. */
-    private static int exponent(BigDecimal x) {
+    static int exponent(BigDecimal x) {
         return x.precision() - x.scale() - 1;
     }
 
     private static int scale(int resultExponent, int argumentScale) {
         return Math.min(Math.max(SIGNIFICANT_DIGITS - resultExponent, argumentScale), MAX_INEXACT_SCALE);
-    }
-
-    private static SqlException overflow() {
-        return Errors.outOfRange("value overflows numeric format");
     }
 }

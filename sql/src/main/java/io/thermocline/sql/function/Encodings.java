@@ -43,7 +43,8 @@ final class Encodings {
             }
             case "base64" -> {
                 Limits.length((bytes.length + 2L) / 3 * 4 * (BASE64_LINE + 1) / BASE64_LINE);
-                String text = Base64.getMimeEncoder(BASE64_LINE, new byte[] {'\n'}).encodeToString(bytes);
+                String text =
+                        Base64.getMimeEncoder(BASE64_LINE, new byte[] {'\n'}).encodeToString(bytes);
                 // PostgreSQL ends every full line, the last one too.
                 yield bytes.length > 0 && bytes.length % (BASE64_LINE / 4 * 3) == 0 ? text + "\n" : text;
             }
@@ -69,7 +70,7 @@ final class Encodings {
     static byte[] convertTo(String text, String encoding) {
         Charset charset = charset(encoding, "destination");
         if (charset.equals(UTF_8)) {
-            Limits.length(TextFunctions.utf8Length(text));
+            Limits.length(Texts.utf8Length(text));
         } else if (!charset.newEncoder().canEncode(text)) {
             throw untranslatable("UTF8", encoding);
         }
@@ -79,7 +80,8 @@ final class Encodings {
     static String convertFrom(byte[] bytes, String encoding) {
         Charset charset = charset(encoding, "source");
         try {
-            return Texts.requireValid(charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
+            return Texts.requireValid(
+                    charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
         } catch (CharacterCodingException _) {
             throw charset.equals(UTF_8)
                     ? new SqlException(SqlState.INVALID_CHARACTER, "invalid byte sequence for encoding \"UTF8\"")
@@ -104,7 +106,8 @@ final class Encodings {
         try {
             byte[] bytes = Base64.getDecoder().decode(text);
             if (text.length() % 4 != 0) {
-                throw Errors.invalid("invalid base64 end sequence").withHint("Input data is missing padding, is truncated, or is otherwise corrupted.");
+                throw Errors.invalid("invalid base64 end sequence")
+                        .withHint("Input data is missing padding, is truncated, or is otherwise corrupted.");
             }
             return bytes;
         } catch (IllegalArgumentException _) {
@@ -123,7 +126,9 @@ final class Encodings {
     }
 
     private static SqlException untranslatable(String from, String to) {
-        return new SqlException(SqlState.UNTRANSLATABLE_CHARACTER, "a character in encoding \"" + from + "\" has no equivalent in encoding \"" + to + "\"");
+        return new SqlException(
+                SqlState.UNTRANSLATABLE_CHARACTER,
+                "a character in encoding \"" + from + "\" has no equivalent in encoding \"" + to + "\"");
     }
 
     private static SqlException unrecognized(String format) {

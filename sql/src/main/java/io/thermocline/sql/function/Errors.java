@@ -22,4 +22,8 @@ final class Errors {
     static SqlException divisionByZero() {
         return new SqlException(SqlState.DIVISION_BY_ZERO, "division by zero");
     }
+
+    static SqlException dateFormat(String message) {
+        return new SqlException(SqlState.INVALID_DATETIME_FORMAT, message);
+    }
 }

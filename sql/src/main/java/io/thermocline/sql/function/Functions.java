@@ -45,6 +45,15 @@ public final class Functions {
 
         static {
             Library library = new Library(ALL);
+            MathFunctions.declare(library);
+            Trigonometry.declare(library);
+            ClockFunctions.declare(library);
+            DateConstructors.declare(library);
+            DateFunctions.declare(library);
+            Extraction.declare(library);
+            Truncation.declare(library);
+            TemplateFunctions.declare(library);
+            OtherFunctions.declare(library);
             TextFunctions.declare(library);
             RegexFunctions.declare(library);
             BinaryFunctions.declare(library);

@@ -1,7 +1,9 @@
 package io.thermocline.sql.function;
 
 import io.thermocline.sql.SqlException;
+import io.thermocline.sql.type.Numbers;
 import io.thermocline.sql.type.SqlType;
+import io.thermocline.sql.type.TypeKind;
 import java.util.List;
 
 /** Arithmetic on {@code long} that reports overflow as SQL does. Narrower types check their own range afterwards. */
@@ -62,6 +64,6 @@ final class Integers {
     }
 
     private static SqlException overflow() {
-        return Errors.outOfRange("bigint out of range");
+        return Numbers.outOfRange(TypeKind.BIGINT);
     }
 }

@@ -1,18 +1,17 @@
 package io.thermocline.sql.function;
 
+import static io.thermocline.sql.type.DateTimes.MICROS_PER_DAY;
+import static io.thermocline.sql.type.DateTimes.MICROS_PER_SECOND;
+import static io.thermocline.sql.type.Interval.DAYS_PER_MONTH;
+
 import io.thermocline.sql.SqlException;
+import io.thermocline.sql.type.DateTimes;
 import io.thermocline.sql.type.Interval;
 import java.util.function.DoubleUnaryOperator;
 
 /** Arithmetic on intervals. Where fields must be traded, a month is 30 days and a day 24 hours. */
 final class Intervals {
-    static final long MICROS_PER_SECOND = 1_000_000;
-    static final long MICROS_PER_MINUTE = 60 * MICROS_PER_SECOND;
-    static final long MICROS_PER_HOUR = 60 * MICROS_PER_MINUTE;
-    static final long MICROS_PER_DAY = 24 * MICROS_PER_HOUR;
-    static final int SECONDS_PER_DAY = 86_400;
-    static final int DAYS_PER_MONTH = 30;
-    static final Interval ZERO = new Interval(0, 0, 0);
+    private static final int SECONDS_PER_DAY = 86_400;
 
     private Intervals() {}
 
@@ -24,7 +23,7 @@ final class Intervals {
     }
 
     static Interval add(Interval a, Interval b) {
-        return of((long) a.months() + b.months(), (long) a.days() + b.days(), addMicros(a.micros(), b.micros()));
+        return of((long) a.months() + b.months(), (long) a.days() + b.days(), micros(a.micros(), 1, b.micros()));
     }
 
     static Interval subtract(Interval a, Interval b) {
@@ -54,10 +53,14 @@ final class Intervals {
         double months = scale.applyAsDouble(a.months());
         double days = scale.applyAsDouble(a.days());
         double spareDays = toSixPlaces((months - (int) truncate(months)) * DAYS_PER_MONTH);
-        double spareSeconds = toSixPlaces((days - (int) truncate(days) + spareDays - (int) spareDays) * SECONDS_PER_DAY);
+        double spareSeconds =
+                toSixPlaces((days - (int) truncate(days) + spareDays - (int) spareDays) * SECONDS_PER_DAY);
         double micros = scale.applyAsDouble((double) a.micros()) + spareSeconds % SECONDS_PER_DAY * MICROS_PER_SECOND;
         long wholeDays = (long) (int) days + (int) spareDays + (int) (spareSeconds / SECONDS_PER_DAY);
-        return of(truncate(months), truncate(days) == (int) days ? wholeDays : truncate(days), truncate(Math.rint(micros)));
+        return of(
+                truncate(months),
+                truncate(days) == (int) days ? wholeDays : truncate(days),
+                truncate(Math.rint(micros)));
     }
 
     static Interval justifyHours(Interval a) {
@@ -88,9 +91,10 @@ final class Intervals {
         return Long.signum(larger) == -Long.signum(smaller) ? Long.signum(larger) : 0;
     }
 
-    static long addMicros(long a, long b) {
+    /** So many units, and some microseconds more. */
+    static long micros(long count, long microsPerUnit, long more) {
         try {
-            return Math.addExact(a, b);
+            return Math.addExact(Math.multiplyExact(count, microsPerUnit), more);
         } catch (ArithmeticException _) {
             throw outOfRange();
         }
@@ -108,6 +112,6 @@ final class Intervals {
     }
 
     static SqlException outOfRange() {
-        return Errors.dateOverflow("interval out of range");
+        return DateTimes.outOfRange("interval");
     }
 }

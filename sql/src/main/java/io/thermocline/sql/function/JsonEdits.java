@@ -28,18 +28,25 @@ final class JsonEdits {
 
     static Json concat(Json a, Json b) {
         if (a instanceof Json.Obj && b instanceof Json.Obj) {
-            return FORM.object(Stream.concat(FORM.members(a).stream(), FORM.members(b).stream()).toList());
+            return FORM.object(Stream.concat(FORM.members(a).stream(), FORM.members(b).stream())
+                    .toList());
         }
-        return FORM.array(Stream.concat(asItems(a).stream(), asItems(b).stream()).toList());
+        return FORM.array(
+                Stream.concat(asItems(a).stream(), asItems(b).stream()).toList());
     }
 
     /** Removes the members with these keys, or the elements that are these strings. */
     static Json without(Json value, List<?> keys) {
         Set<?> gone = new HashSet<>(keys);
         return switch (value) {
-            case Json.Obj _ -> FORM.object(FORM.members(value).stream().filter(m -> !gone.contains(m.getKey())).toList());
+            case Json.Obj _ ->
+                FORM.object(FORM.members(value).stream()
+                        .filter(m -> !gone.contains(m.getKey()))
+                        .toList());
             case Json.Arr(List<Json> items) ->
-                FORM.array(items.stream().filter(i -> !(i instanceof Json.Str s && gone.contains(s.value()))).toList());
+                FORM.array(items.stream()
+                        .filter(i -> !(i instanceof Json.Str s && gone.contains(s.value())))
+                        .toList());
             default -> throw Errors.invalid("cannot delete from scalar");
         };
     }
@@ -54,7 +61,8 @@ final class JsonEdits {
 
     static Json stripNulls(Json value) {
         return switch (value) {
-            case Json.Arr(List<Json> items) -> new Json.Arr(items.stream().map(JsonEdits::stripNulls).toList());
+            case Json.Arr(List<Json> items) ->
+                new Json.Arr(items.stream().map(JsonEdits::stripNulls).toList());
             case Json.Obj object -> {
                 SortedMap<String, Json> members = new TreeMap<>(object.members());
                 members.values().removeIf(Json.Null.class::isInstance);
@@ -80,7 +88,8 @@ final class JsonEdits {
     private record Change(List<?> path, Edit edit, Json value) {
         Json apply(Json node, int level) {
             if (!(path.get(level) instanceof String step)) {
-                throw new SqlException(SqlState.NULL_NOT_ALLOWED, "path element at position " + (level + 1) + " is null");
+                throw new SqlException(
+                        SqlState.NULL_NOT_ALLOWED, "path element at position " + (level + 1) + " is null");
             }
             return switch (node) {
                 case Json.Obj object -> toObject(new TreeMap<>(object.members()), step, level);
@@ -131,7 +140,7 @@ final class JsonEdits {
                     case INSERT_AFTER -> items.add(index + 1, value);
                 }
             }
-            return new Json.Arr(List.copyOf(items));
+            return new Json.Arr(items);
         }
     }
 }

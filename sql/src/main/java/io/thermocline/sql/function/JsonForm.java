@@ -25,10 +25,12 @@ interface JsonForm<T> {
     List<Map.Entry<String, T>> members(T object);
 
     /** Null if the value is no object or lacks the key. */
-    @Nullable T field(T value, String key);
+    @Nullable
+    T field(T value, String key);
 
     /** A string without its quotes, SQL's null for JSON's, and anything else as JSON. */
-    @Nullable String text(T value);
+    @Nullable
+    String text(T value);
 
     T from(SqlType type, @Nullable Object value, ZoneId zone);
 

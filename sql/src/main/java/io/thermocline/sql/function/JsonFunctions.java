@@ -1,7 +1,11 @@
 package io.thermocline.sql.function;
 
+import io.thermocline.io.SqlState;
+import io.thermocline.sql.SqlException;
 import io.thermocline.sql.function.JsonEdits.Edit;
 import io.thermocline.sql.type.Json;
+import io.thermocline.sql.type.SqlType;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,10 +24,18 @@ final class JsonFunctions {
         library.define("jsonb_strip_nulls(jsonb) jsonb", JsonEdits::stripNulls);
         library.define("jsonb_pretty(jsonb) text", (Json j) -> JsonTree.pretty(j));
         library.define("jsonb_exists(jsonb, text) boolean", JsonOperators::has);
-        library.general("jsonb_set(jsonb, text[], jsonb, boolean = true) jsonb", a -> edit(a, Edit.REPLACE_OR_ADD, Edit.REPLACE));
-        library.general("jsonb_insert(jsonb, text[], jsonb, boolean = false) jsonb", a -> edit(a, Edit.INSERT_AFTER, Edit.INSERT_BEFORE));
-        library.define("array_element(jsonb, text) jsonb", (Json j, String step) -> JsonTree.FORM.path(j, List.of(step)));
-        library.define("array_element(jsonb, int) jsonb", (Json j, Long i) -> JsonTree.FORM.path(j, List.of(i.toString())));
+        library.define("jsonb_exists_any(jsonb, text[]) boolean", JsonOperators::hasAny);
+        library.define("jsonb_exists_all(jsonb, text[]) boolean", JsonOperators::hasAll);
+        library.general(
+                "jsonb_set(jsonb, text[], jsonb, boolean = true) jsonb",
+                a -> edit(a, Edit.REPLACE_OR_ADD, Edit.REPLACE));
+        library.general(
+                "jsonb_insert(jsonb, text[], jsonb, boolean = false) jsonb",
+                a -> edit(a, Edit.INSERT_AFTER, Edit.INSERT_BEFORE));
+        library.define(
+                "array_element(jsonb, text) jsonb", (Json j, String step) -> JsonTree.FORM.path(j, List.of(step)));
+        library.define(
+                "array_element(jsonb, int) jsonb", (Json j, Long i) -> JsonTree.FORM.path(j, List.of(i.toString())));
     }
 
     private static <T> void declareCommon(Library library, JsonForm<T> form) {
@@ -32,6 +44,12 @@ final class JsonFunctions {
         library.general(form.signature("$_extract_path($, text...) $"), a -> extract(form, a));
         library.general(form.signature("$_extract_path_text($, text...) text"), a -> form.textOrNull(extract(form, a)));
         library.stable().general(form.signature("to_$(anyelement) $"), a -> convert(form, a, 0));
+        library.define(
+                form.signature("$_object(text[]) $"),
+                (List<?> items) -> zip(form, everyOther(items, 0), everyOther(items, 1)));
+        library.define(
+                form.signature("$_object(text[], text[]) $"),
+                (List<?> keys, List<?> values) -> zip(form, keys, values));
         Library builders = library.stable().takingNulls();
         for (String types : List.of("() $", "(any...) $")) {
             builders.general(form.signature("$_build_array" + types), a -> buildArray(form, a));
@@ -40,12 +58,14 @@ final class JsonFunctions {
     }
 
     private static <T> long length(JsonForm<T> form, T value) {
-        return form.elements(form.require("array", value, "cannot get array length of")).size();
+        return form.elements(form.require("array", value, "cannot get array length of"))
+                .size();
     }
 
     @SuppressWarnings("unchecked")
     private static <T> @Nullable T extract(JsonForm<T> form, Arguments a) {
-        return form.path((T) a.get(0), IntStream.range(1, a.count()).mapToObj(a::text).toList());
+        return form.path(
+                (T) a.get(0), IntStream.range(1, a.count()).mapToObj(a::text).toList());
     }
 
     private static <T> T convert(JsonForm<T> form, Arguments a, int index) {
@@ -53,20 +73,43 @@ final class JsonFunctions {
     }
 
     private static <T> T buildArray(JsonForm<T> form, Arguments a) {
-        return form.array(IntStream.range(0, a.count()).mapToObj(i -> convert(form, a, i)).toList());
+        return form.array(
+                IntStream.range(0, a.count()).mapToObj(i -> convert(form, a, i)).toList());
     }
 
     private static <T> T buildObject(JsonForm<T> form, Arguments a) {
         if (a.count() % 2 != 0) {
             throw Errors.invalid("argument list must have even number of elements")
-                    .withHint("The arguments of " + a.functionName() + "() must consist of alternating keys and values.");
+                    .withHint(
+                            "The arguments of " + a.functionName() + "() must consist of alternating keys and values.");
         }
         List<Map.Entry<String, T>> members = new ArrayList<>();
         for (int i = 0; i < a.count(); i += 2) {
             if (a.isNull(i)) {
                 throw Errors.invalid("argument " + (i + 1) + ": key must not be null");
             }
-            members.add(Map.entry(JsonText.key(a.type(i), a.get(i), a.environment().zone()), convert(form, a, i + 1)));
+            members.add(
+                    Map.entry(JsonText.key(a.type(i), a.get(i), a.environment().zone()), convert(form, a, i + 1)));
+        }
+        return form.object(members);
+    }
+
+    private static List<?> everyOther(List<?> items, int first) {
+        return IntStream.iterate(first, i -> i < items.size(), i -> i + 2)
+                .mapToObj(items::get)
+                .toList();
+    }
+
+    private static <T> T zip(JsonForm<T> form, List<?> keys, List<?> values) {
+        if (keys.size() != values.size()) {
+            throw new SqlException(SqlState.ARRAY_SUBSCRIPT_ERROR, "an object needs as many values as keys");
+        }
+        List<Map.Entry<String, T>> members = new ArrayList<>();
+        for (int i = 0; i < keys.size(); i++) {
+            if (!(keys.get(i) instanceof String key)) {
+                throw new SqlException(SqlState.NULL_NOT_ALLOWED, "null value not allowed for object key");
+            }
+            members.add(Map.entry(key, form.from(SqlType.TEXT, values.get(i), ZoneOffset.UTC)));
         }
         return form.object(members);
     }

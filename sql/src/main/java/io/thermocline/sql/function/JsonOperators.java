@@ -18,13 +18,14 @@ final class JsonOperators {
         library.define("@>(jsonb, jsonb) boolean", JsonOperators::containsAtTop);
         library.define("<@(jsonb, jsonb) boolean", (Json a, Json b, Environment e) -> containsAtTop(b, a, e));
         library.define("?(jsonb, text) boolean", JsonOperators::has);
-        library.define("?|(jsonb, text[]) boolean", (Json j, List<?> keys) -> keys(keys).anyMatch(key -> has(j, key)));
-        library.define("?&(jsonb, text[]) boolean", (Json j, List<?> keys) -> keys(keys).allMatch(key -> has(j, key)));
+        library.define("?|(jsonb, text[]) boolean", JsonOperators::hasAny);
+        library.define("?&(jsonb, text[]) boolean", JsonOperators::hasAll);
         library.define("||(jsonb, jsonb) jsonb", JsonEdits::concat);
         library.define("-(jsonb, text) jsonb", (Json j, String key) -> JsonEdits.without(j, List.of(key)));
         library.define("-(jsonb, text[]) jsonb", JsonEdits::without);
         library.define("-(jsonb, int) jsonb", JsonEdits::withoutIndex);
-        library.define("#-(jsonb, text[]) jsonb", (Json j, List<?> path) -> JsonEdits.edit(j, path, JsonEdits.Edit.DELETE, j));
+        library.define(
+                "#-(jsonb, text[]) jsonb", (Json j, List<?> path) -> JsonEdits.edit(j, path, JsonEdits.Edit.DELETE, j));
     }
 
     private static <T> void declareAccess(Library library, JsonForm<T> form) {
@@ -43,6 +44,14 @@ final class JsonOperators {
             case Json.Arr array -> array.items().contains(new Json.Str(key));
             default -> value.equals(new Json.Str(key));
         };
+    }
+
+    static boolean hasAny(Json value, List<?> keys) {
+        return keys(keys).anyMatch(key -> has(value, key));
+    }
+
+    static boolean hasAll(Json value, List<?> keys) {
+        return keys(keys).allMatch(key -> has(value, key));
     }
 
     /** Only at the top does an array contain a bare scalar. */

@@ -1,7 +1,5 @@
 package io.thermocline.sql.function;
 
-import static java.util.Objects.requireNonNull;
-
 import io.thermocline.sql.type.Json;
 import io.thermocline.sql.type.SqlType;
 import io.thermocline.sql.type.TextForm;
@@ -90,7 +88,7 @@ final class JsonText implements JsonForm<String> {
             return "null";
         }
         if (value instanceof List<?> list) {
-            SqlType element = requireNonNull(type.element());
+            SqlType element = type.requireElement();
             return join("[", list.stream().map(item -> from(element, item, zone)), ",", "]");
         }
         String text = plain(type, value, zone);

@@ -1,7 +1,5 @@
 package io.thermocline.sql.function;
 
-import io.thermocline.io.SqlState;
-import io.thermocline.sql.SqlException;
 import io.thermocline.sql.type.Json;
 import io.thermocline.sql.type.SqlType;
 import java.time.ZoneId;
@@ -26,14 +24,7 @@ final class JsonTree implements JsonForm<Json> {
 
     @Override
     public String typeOf(Json value) {
-        return switch (value) {
-            case Json.Obj _ -> "object";
-            case Json.Arr _ -> "array";
-            case Json.Str _ -> "string";
-            case Json.Num _ -> "number";
-            case Json.Bool _ -> "boolean";
-            case Json.Null _ -> "null";
-        };
+        return value.typeName();
     }
 
     @Override
@@ -77,7 +68,7 @@ final class JsonTree implements JsonForm<Json> {
 
     @Override
     public Json array(List<Json> elements) {
-        return checked(new Json.Arr(List.copyOf(elements)));
+        return checked(new Json.Arr(elements));
     }
 
     @Override
@@ -91,30 +82,28 @@ final class JsonTree implements JsonForm<Json> {
         return !(value instanceof Json.Arr || value instanceof Json.Obj);
     }
 
-    /** Sharing lets a few steps build a tree too deep or too large to store or print, so each step is measured. */
+    /** Sharing lets a few steps build a tree too large to store or print, so each step is measured. */
     static Json checked(Json value) {
-        measure(value, 0, 0);
+        measure(value, 0);
         return value;
     }
 
-    private static long measure(Json value, int depth, long lengthSoFar) {
-        if (depth >= Json.MAX_DEPTH && !isScalar(value)) {
-            throw new SqlException(SqlState.STATEMENT_TOO_COMPLEX, "JSON is nested more than " + Json.MAX_DEPTH + " deep");
-        }
+    private static long measure(Json value, long lengthSoFar) {
         long length = lengthSoFar + 2;
         switch (value) {
             case Json.Arr array -> {
                 for (Json item : array.items()) {
-                    length = measure(item, depth + 1, length);
+                    length = measure(item, length);
                 }
             }
             case Json.Obj object -> {
                 for (Map.Entry<String, Json> member : object.members().entrySet()) {
-                    length = measure(member.getValue(), depth + 1, length + member.getKey().length());
+                    length = measure(member.getValue(), length + member.getKey().length());
                 }
             }
             case Json.Str string -> length += string.value().length();
-            case Json.Num number -> length += number.value().precision() + Math.abs(number.value().scale());
+            case Json.Num number ->
+                length += number.value().precision() + Math.abs(number.value().scale());
             case Json.Bool _, Json.Null _ -> length += 4;
         }
         return Limits.length(length);
@@ -141,7 +130,12 @@ final class JsonTree implements JsonForm<Json> {
             case Json.Obj object -> {
                 out.append('{');
                 for (Map.Entry<String, Json> member : object.members().entrySet()) {
-                    pretty(out.append(separator).append(JsonText.quote(member.getKey())).append(": "), member.getValue(), inner);
+                    pretty(
+                            out.append(separator)
+                                    .append(JsonText.quote(member.getKey()))
+                                    .append(": "),
+                            member.getValue(),
+                            inner);
                     separator = "," + inner;
                 }
                 out.append(newline).append('}');

@@ -2,6 +2,7 @@ package io.thermocline.sql.function;
 
 import static java.util.Objects.requireNonNull;
 
+import io.thermocline.sql.type.Environment;
 import io.thermocline.sql.type.Volatility;
 import java.util.List;
 import java.util.function.Function;
@@ -16,19 +17,23 @@ import org.jspecify.annotations.Nullable;
  */
 final class Library {
     interface Of1<A> {
-        @Nullable Object apply(A a);
+        @Nullable
+        Object apply(A a);
     }
 
     interface Of2<A, B> {
-        @Nullable Object apply(A a, B b);
+        @Nullable
+        Object apply(A a, B b);
     }
 
     interface Of3<A, B, C> {
-        @Nullable Object apply(A a, B b, C c);
+        @Nullable
+        Object apply(A a, B b, C c);
     }
 
     interface Of4<A, B, C, D> {
-        @Nullable Object apply(A a, B b, C c, D d);
+        @Nullable
+        Object apply(A a, B b, C c, D d);
     }
 
     private final Overloads<Routine> overloads;
@@ -62,23 +67,29 @@ final class Library {
 
     @SuppressWarnings("unchecked")
     <A> void define(String signature, Of1<A> f) {
-        specialize(signature, call -> arity(call) == 0
-                ? (Body.General) (_, e) -> f.apply((A) e)
-                : (Body.Unary) (a, _) -> f.apply((A) a));
+        specialize(
+                signature,
+                call -> arity(call) == 0
+                        ? (Body.General) (_, e) -> f.apply((A) e)
+                        : (Body.Unary) (a, _) -> f.apply((A) a));
     }
 
     @SuppressWarnings("unchecked")
     <A, B> void define(String signature, Of2<A, B> f) {
-        specialize(signature, call -> arity(call) == 1
-                ? (Body.Unary) (a, e) -> f.apply((A) a, (B) e)
-                : (Body.Binary) (a, b, _) -> f.apply((A) a, (B) b));
+        specialize(
+                signature,
+                call -> arity(call) == 1
+                        ? (Body.Unary) (a, e) -> f.apply((A) a, (B) e)
+                        : (Body.Binary) (a, b, _) -> f.apply((A) a, (B) b));
     }
 
     @SuppressWarnings("unchecked")
     <A, B, C> void define(String signature, Of3<A, B, C> f) {
-        specialize(signature, call -> arity(call) == 2
-                ? (Body.Binary) (a, b, e) -> f.apply((A) a, (B) b, (C) e)
-                : (Body.General) (v, _) -> f.apply((A) at(v, 0), (B) at(v, 1), (C) at(v, 2)));
+        specialize(
+                signature,
+                call -> arity(call) == 2
+                        ? (Body.Binary) (a, b, e) -> f.apply((A) a, (B) b, (C) e)
+                        : (Body.General) (v, _) -> f.apply((A) at(v, 0), (B) at(v, 1), (C) at(v, 2)));
     }
 
     @SuppressWarnings("unchecked")

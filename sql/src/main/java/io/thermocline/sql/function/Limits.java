@@ -13,10 +13,7 @@ final class Limits {
 
     /** Checks the length of a text or bytea. */
     static int length(long length) {
-        if (length > Texts.MAX_LENGTH) {
-            throw new SqlException(SqlState.LIMIT_EXCEEDED, "requested length too large")
-                    .withDetail("The limit is " + Texts.MAX_LENGTH + ".");
-        }
+        Texts.checkLength(length);
         return (int) length;
     }
 

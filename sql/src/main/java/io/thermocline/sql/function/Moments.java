@@ -9,7 +9,7 @@ import java.math.BigDecimal;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Variances, deviations, covariances and correlations. */
+/** Variances, deviations, covariances, correlations and regressions. */
 final class Moments {
     private Moments() {}
 
@@ -28,6 +28,18 @@ final class Moments {
         }
     }
 
+    /** The figures of a least-squares line, named as their aggregates are. */
+    enum Regression {
+        AVGX,
+        AVGY,
+        SXX,
+        SYY,
+        SXY,
+        SLOPE,
+        INTERCEPT,
+        R2
+    }
+
     /** Exact sums, so that the textbook formula loses nothing. */
     static final class OfDecimals implements Accumulator {
         private final Spread spread;
@@ -41,7 +53,8 @@ final class Moments {
 
         @Override
         public void add(@Nullable Object[] arguments, Environment e) {
-            BigDecimal x = arguments[0] instanceof Long n ? BigDecimal.valueOf(n) : (BigDecimal) requireNonNull(arguments[0]);
+            BigDecimal x =
+                    arguments[0] instanceof Long n ? BigDecimal.valueOf(n) : (BigDecimal) requireNonNull(arguments[0]);
             sum = sum.add(x);
             squares = squares.add(x.multiply(x));
             count++;
@@ -73,7 +86,7 @@ final class Moments {
      * large, nearly equal numbers. With one argument, y is x, and the covariance is the variance.
      */
     static final class OfFloats implements Accumulator {
-        private final Function<OfFloats, @Nullable Double> finish;
+        private final Function<OfFloats, @Nullable Object> finish;
         private long count;
         private double sumX;
         private double sumY;
@@ -81,7 +94,7 @@ final class Moments {
         private double yy;
         private double xy;
 
-        OfFloats(Function<OfFloats, @Nullable Double> finish) {
+        OfFloats(Function<OfFloats, @Nullable Object> finish) {
             this.finish = finish;
         }
 
@@ -109,7 +122,8 @@ final class Moments {
             return finish.apply(this);
         }
 
-        @Nullable Double spread(Spread spread) {
+        @Nullable
+        Double spread(Spread spread) {
             long freedom = spread.degreesOfFreedom(count);
             if (freedom <= 0) {
                 return null;
@@ -117,7 +131,29 @@ final class Moments {
             return spread.isDeviation() ? Math.sqrt(xy / freedom) : xy / freedom;
         }
 
-        @Nullable Double correlation() {
+        long count() {
+            return count;
+        }
+
+        @Nullable
+        Double regression(Regression figure) {
+            if (count == 0 || (xx == 0 && figure.compareTo(Regression.SLOPE) >= 0)) {
+                return null;
+            }
+            return switch (figure) {
+                case AVGX -> sumX / count;
+                case AVGY -> sumY / count;
+                case SXX -> xx;
+                case SYY -> yy;
+                case SXY -> xy;
+                case SLOPE -> xy / xx;
+                case INTERCEPT -> (sumY - sumX * xy / xx) / count;
+                case R2 -> yy == 0 ? 1 : xy * xy / (xx * yy);
+            };
+        }
+
+        @Nullable
+        Double correlation() {
             return xx == 0 || yy == 0 ? null : (Double) (xy / Math.sqrt(xx * yy));
         }
     }

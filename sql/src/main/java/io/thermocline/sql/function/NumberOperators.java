@@ -35,7 +35,7 @@ final class NumberOperators {
         library.define("+(numeric, numeric) numeric", (BigDecimal a, BigDecimal b) -> Numbers.checked(a.add(b)));
         library.define("-(numeric, numeric) numeric", (BigDecimal a, BigDecimal b) -> Numbers.checked(a.subtract(b)));
         library.define("*(numeric, numeric) numeric", Decimals::multiply);
-        library.define("/(numeric, numeric) numeric", (BigDecimal a, BigDecimal b) -> Numbers.divide(a, b));
+        library.define("/(numeric, numeric) numeric", Numbers::divide);
         library.define("%(numeric, numeric) numeric", Decimals::remainder);
         library.define("^(numeric, numeric) numeric", Decimals::power);
         library.define("+(numeric) numeric", (BigDecimal x) -> x);

@@ -37,7 +37,9 @@ final class OrderedSets {
 
         @Override
         public @Nullable Object result() {
-            return fractions instanceof List<?> list ? list.stream().map(this::at).toList() : at(fractions);
+            return fractions instanceof List<?> list
+                    ? list.stream().map(this::at).toList()
+                    : at(fractions);
         }
 
         @Override
@@ -58,7 +60,9 @@ final class OrderedSets {
             }
             double position = fraction * (values.size() - 1);
             int below = (int) position;
-            return below == position ? values.get(below) : between(values.get(below), values.get(below + 1), position - below);
+            return below == position
+                    ? values.get(below)
+                    : between(values.get(below), values.get(below + 1), position - below);
         }
 
         private static Object between(Object low, Object high, double part) {

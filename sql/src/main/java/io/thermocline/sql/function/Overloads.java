@@ -93,8 +93,10 @@ final class Overloads<T> {
                 continue;
             }
             int index = i;
-            List<Formal> formals = candidates.stream().map(c -> c.signature().parameter(index)).toList();
-            List<Category> categories = formals.stream().map(Category::of).distinct().toList();
+            List<Formal> formals =
+                    candidates.stream().map(c -> c.signature().parameter(index)).toList();
+            List<Category> categories =
+                    formals.stream().map(Category::of).distinct().toList();
             if (categories.size() != 1 && !categories.contains(Category.STRING)) {
                 return candidates;
             }
@@ -113,7 +115,10 @@ final class Overloads<T> {
 
     /** Gives the literals the type of the other arguments, if those are all of one type. */
     private static List<SqlType> withUnknownsAssumed(List<SqlType> arguments) {
-        List<SqlType> known = arguments.stream().filter(type -> type.kind() != TypeKind.UNKNOWN).distinct().toList();
+        List<SqlType> known = arguments.stream()
+                .filter(type -> type.kind() != TypeKind.UNKNOWN)
+                .distinct()
+                .toList();
         return known.size() == 1 ? Collections.nCopies(arguments.size(), known.getFirst()) : arguments;
     }
 
@@ -130,14 +135,19 @@ final class Overloads<T> {
     }
 
     private List<Overload<T>> keepMost(List<Overload<T>> candidates, ToIntFunction<Signature> score) {
-        int most = candidates.stream().map(Overload::signature).mapToInt(score).max().orElse(0);
+        int most = candidates.stream()
+                .map(Overload::signature)
+                .mapToInt(score)
+                .max()
+                .orElse(0);
         return keep(candidates, s -> score.applyAsInt(s) == most);
     }
 
     private SqlException missing(String name, List<SqlType> arguments) {
         String hint = kind == Kind.FUNCTION && !byName.containsKey(name) ? Spelling.hint(name, names()) : null;
         return new SqlException(SqlState.UNDEFINED_FUNCTION, describe(name, arguments, "does not exist"))
-                .withHint(hint != null ? hint : castHint("No " + noun() + " matches the given name and argument types."));
+                .withHint(
+                        hint != null ? hint : castHint("No " + noun() + " matches the given name and argument types."));
     }
 
     private SqlException ambiguous(String name, List<SqlType> arguments) {

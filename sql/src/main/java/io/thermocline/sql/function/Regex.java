@@ -3,35 +3,24 @@ package io.thermocline.sql.function;
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.type.Environment;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** A compiled POSIX regular expression whose searches can be cancelled, and fail cleanly when they go too deep. */
 final class Regex {
-    /** Keeps the latest expression for each hash slot, so a constant pattern is compiled once and found without locks. */
-    private static final AtomicReferenceArray<@Nullable Regex> CACHE = new AtomicReferenceArray<>(64);
+    private record Source(String text, String flags) {}
 
-    private final String source;
-    private final String flags;
+    private static final Recent<Source, Regex> RECENT = new Recent<>(Regex::new);
+
     private final Pattern pattern;
 
-    private Regex(String source, String flags) {
-        this.source = source;
-        this.flags = flags;
-        this.pattern = RegexTranslator.compile(source, flags);
+    private Regex(Source source) {
+        this.pattern = RegexTranslator.compile(source.text(), source.flags());
     }
 
     static Regex of(String source, String flags) {
-        int slot = Math.floorMod(31 * source.hashCode() + flags.hashCode(), CACHE.length());
-        Regex regex = CACHE.get(slot);
-        if (regex == null || !regex.source.equals(source) || !regex.flags.equals(flags)) {
-            regex = new Regex(source, flags);
-            CACHE.set(slot, regex);
-        }
-        return regex;
+        return RECENT.get(new Source(source, flags));
     }
 
     boolean isIn(String text, Environment e) {
@@ -62,7 +51,8 @@ final class Regex {
                 }
             } catch (StackOverflowError _) {
                 // The matcher recurses for each repetition of a group. It holds no lock and shares no state.
-                throw new SqlException(SqlState.STATEMENT_TOO_COMPLEX, "regular expression is too complex for this text")
+                throw new SqlException(
+                                SqlState.STATEMENT_TOO_COMPLEX, "regular expression is too complex for this text")
                         .withHint("Repeat a character class, as in [ab]*, in place of a group, as in (a|b)*.");
             }
             from = matcher.end();

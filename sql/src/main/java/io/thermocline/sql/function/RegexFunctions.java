@@ -15,17 +15,27 @@ final class RegexFunctions {
 
     static void declare(Library library) {
         library.define("substring(text, text) text", RegexFunctions::substring);
-        library.define("substring(text, text, text) text", (String s, String p, String escape, Environment e) -> substring(s, SimilarPattern.toRegex(p, escape), e));
+        library.define(
+                "substring(text, text, text) text",
+                (String s, String p, String escape, Environment e) ->
+                        substring(s, SimilarPattern.toRegex(p, escape), e));
         library.define("similar_to_escape(text, text = '\\') text", SimilarPattern::toRegex);
-        library.general("regexp_like(text, text, text = '') boolean", a -> search(a, 1, a.text(2)).next());
+        library.general(
+                "regexp_like(text, text, text = '') boolean",
+                a -> search(a, 1, a.text(2)).next());
         library.general("regexp_match(text, text, text = '') text[]", RegexFunctions::match);
         library.general("regexp_count(text, text, int = 1, text = '') int", RegexFunctions::count);
         library.general("regexp_substr(text, text, int = 1, int = 1, text = '', int = 0) text", RegexFunctions::substr);
-        library.general("regexp_instr(text, text, int = 1, int = 1, int = 0, text = '', int = 0) int", RegexFunctions::instr);
+        library.general(
+                "regexp_instr(text, text, int = 1, int = 1, int = 0, text = '', int = 0) int", RegexFunctions::instr);
         library.general("regexp_split_to_array(text, text, text = '') text[]", a -> ArrayFunctions.collect(split(a)));
-        library.general("regexp_replace(text, text, text, text = '') text", a -> replace(a, 1, isGlobal(a.text(3)) ? 0 : 1, a.text(3)));
+        library.general(
+                "regexp_replace(text, text, text, text = '') text",
+                a -> replace(a, 1, isGlobal(a.text(3)) ? 0 : 1, a.text(3)));
         library.general("regexp_replace(text, text, text, int) text", a -> replace(a, a.integer(3), 1, ""));
-        library.general("regexp_replace(text, text, text, int, int, text = '') text", a -> replace(a, a.integer(3), atLeast(0, "n", a.integer(4)), a.text(5)));
+        library.general(
+                "regexp_replace(text, text, text, int, int, text = '') text",
+                a -> replace(a, a.integer(3), atLeast(0, "n", a.integer(4)), a.text(5)));
     }
 
     /** The groups of the first match, or with the flag g of every match. */
@@ -138,7 +148,8 @@ final class RegexFunctions {
     private static void expand(StringBuilder out, String template, MatchResult match) {
         for (int i = 0; i < template.length(); i++) {
             char c = template.charAt(i);
-            int reference = c == '\\' && i + 1 < template.length() ? "&123456789\\".indexOf(template.charAt(i + 1)) : -1;
+            int reference =
+                    c == '\\' && i + 1 < template.length() ? "&123456789\\".indexOf(template.charAt(i + 1)) : -1;
             i += reference < 0 ? 0 : 1;
             if (reference < 0 || reference > 9) {
                 out.append(c);
@@ -150,7 +161,9 @@ final class RegexFunctions {
     }
 
     private static List<?> groups(MatchResult match) {
-        return IntStream.rangeClosed(Math.min(1, match.groupCount()), match.groupCount()).mapToObj(match::group).toList();
+        return IntStream.rangeClosed(Math.min(1, match.groupCount()), match.groupCount())
+                .mapToObj(match::group)
+                .toList();
     }
 
     private static Regex.Search search(Arguments a, long start, String flags) {

@@ -29,6 +29,7 @@ final class RegexTranslator {
     private final StringBuilder out = new StringBuilder();
     /** For each open parenthesis, whether a quantifier may follow its group. */
     private final Deque<Boolean> open = new ArrayDeque<>();
+
     private int at;
     private int groups;
     private boolean repeatable;
@@ -54,7 +55,9 @@ final class RegexTranslator {
             }
         }
         String translated = translator.translate();
-        int mode = Pattern.UNICODE_CHARACTER_CLASS | Pattern.DOTALL | (translator.ignoreCase ? Pattern.CASE_INSENSITIVE : 0);
+        int mode = Pattern.UNICODE_CHARACTER_CLASS
+                | Pattern.DOTALL
+                | (translator.ignoreCase ? Pattern.CASE_INSENSITIVE : 0);
         try {
             return Pattern.compile(translated, mode);
         } catch (PatternSyntaxException e) {
@@ -218,7 +221,8 @@ final class RegexTranslator {
             return null;
         }
         at++;
-        return (index % 2 == 0 ? "[" : "[^") + namedClass(List.of("digit", "space", "word").get(index / 2)) + "]";
+        return (index % 2 == 0 ? "[" : "[^")
+                + namedClass(List.of("digit", "space", "word").get(index / 2)) + "]";
     }
 
     private int escapedCharacter(int c) {
@@ -331,7 +335,9 @@ final class RegexTranslator {
     }
 
     private int digitAt(int index, int radix) {
-        return index < source.length() && source.charAt(index) < 0x80 ? Character.digit(source.charAt(index), radix) : -1;
+        return index < source.length() && source.charAt(index) < 0x80
+                ? Character.digit(source.charAt(index), radix)
+                : -1;
     }
 
     private void atom(String text) {

@@ -23,13 +23,16 @@ final class SimilarPattern {
             int c = pattern.codePointAt(i);
             if (escaped && c == '"' && !inBrackets) {
                 if (separators == SEPARATORS.size()) {
-                    throw new SqlException(SqlState.INVALID_USE_OF_ESCAPE, "SQL regular expression may not contain more than two escape-double-quote separators");
+                    throw new SqlException(
+                            SqlState.INVALID_USE_OF_ESCAPE,
+                            "SQL regular expression may not contain more than two escape-double-quote separators");
                 }
                 out.append(SEPARATORS.get(separators++));
             } else if (escaped) {
                 out.append('\\').appendCodePoint(c);
             } else if (c != escapeCharacter) {
-                out.append(inBrackets && c != '\\' ? Character.toString(c) : translate(c, reluctant && separators == 0));
+                out.append(
+                        inBrackets && c != '\\' ? Character.toString(c) : translate(c, reluctant && separators == 0));
                 inBrackets = c == '[' || (inBrackets && c != ']');
             }
             escaped = !escaped && c == escapeCharacter;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.thermocline.sql.type.Environment;
 import io.thermocline.sql.type.Numbers;
+import io.thermocline.sql.type.TypeKind;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.function.Function;
@@ -56,14 +57,16 @@ final class Sums {
 
         long narrowTotal() {
             if (wraps != 0) {
-                throw Errors.outOfRange("bigint out of range");
+                throw Numbers.outOfRange(TypeKind.BIGINT);
             }
             return low;
         }
 
         BigDecimal total() {
             BigDecimal total = BigDecimal.valueOf(low);
-            return wraps == 0 ? total : total.add(new BigDecimal(BigInteger.valueOf(wraps).shiftLeft(Long.SIZE)));
+            return wraps == 0
+                    ? total
+                    : total.add(new BigDecimal(BigInteger.valueOf(wraps).shiftLeft(Long.SIZE)));
         }
 
         BigDecimal mean() {

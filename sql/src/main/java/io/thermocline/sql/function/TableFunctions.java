@@ -3,14 +3,11 @@ package io.thermocline.sql.function;
 import io.thermocline.sql.type.Interval;
 import io.thermocline.sql.type.SqlType;
 import java.math.BigDecimal;
-import java.time.Instant;
-import java.time.LocalDateTime;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -52,16 +49,24 @@ public final class TableFunctions {
         column("generate_series(bigint, bigint, bigint = 1) bigint", TableFunctions::integers);
         column("generate_series(numeric, numeric) numeric", a -> decimals(a, BigDecimal.ONE));
         column("generate_series(numeric, numeric, numeric) numeric", a -> decimals(a, (BigDecimal) a.get(2)));
-        column("generate_series(timestamp, timestamp, interval) timestamp", a -> times(a, (t, step) -> DateArithmetic.plus((LocalDateTime) t, step)));
-        column("generate_series(timestamptz, timestamptz, interval) timestamptz", a -> times(a, (t, step) -> DateArithmetic.plus((Instant) t, step, a.environment().zone())));
+        column("generate_series(timestamp, timestamp, interval) timestamp", TableFunctions::times);
+        column("generate_series(timestamptz, timestamptz, interval) timestamptz", TableFunctions::times);
     }
 
     private static <T> void declareJson(JsonForm<T> form) {
-        column(form.signature("$_array_elements($) value $"), a -> elements(form, a).iterator());
-        column(form.signature("$_array_elements_text($) value text"), a -> map(elements(form, a).iterator(), form::text));
+        column(
+                form.signature("$_array_elements($) value $"),
+                a -> elements(form, a).iterator());
+        column(
+                form.signature("$_array_elements_text($) value text"),
+                a -> map(elements(form, a).iterator(), form::text));
         column(form.signature("$_object_keys($) text"), a -> map(members(form, a), Map.Entry::getKey));
-        table(form.signature("$_each($) key text, value $"), a -> map(members(form, a), m -> row(m.getKey(), m.getValue())));
-        table(form.signature("$_each_text($) key text, value text"), a -> map(members(form, a), m -> row(m.getKey(), form.text(m.getValue()))));
+        table(
+                form.signature("$_each($) key text, value $"),
+                a -> map(members(form, a), m -> row(m.getKey(), m.getValue())));
+        table(
+                form.signature("$_each_text($) key text, value text"),
+                a -> map(members(form, a), m -> row(m.getKey(), form.text(m.getValue()))));
     }
 
     private static void column(String signature, Function<Arguments, Iterator<?>> values) {
@@ -73,7 +78,11 @@ public final class TableFunctions {
             List<String> declared = call.signature().columnNames();
             List<String> names = declared.isEmpty() ? List.of(call.name()) : List.copyOf(declared);
             List<Object> defaults = call.defaults();
-            return new TableFunction(call.name(), call.parameters(), names, call.results(),
+            return new TableFunction(
+                    call.name(),
+                    call.parameters(),
+                    names,
+                    call.results(),
                     (values, e) -> rows.apply(new Arguments(call, Arguments.complete(values, defaults), e)));
         });
     }
@@ -112,9 +121,12 @@ public final class TableFunctions {
         return series(a, step.signum(), x -> ((BigDecimal) x).add(step));
     }
 
-    private static Iterator<Object> times(Arguments a, BiFunction<Object, Interval, Object> plus) {
+    private static Iterator<Object> times(Arguments a) {
         Interval step = (Interval) a.get(2);
-        return series(a, Integer.signum(SqlType.INTERVAL.order().compare(step, Intervals.ZERO)), t -> plus.apply(t, step));
+        return series(
+                a,
+                Integer.signum(step.compareTo(Interval.ZERO)),
+                t -> DateArithmetic.plus(t, step, a.environment().zone()));
     }
 
     /** From the first argument as far as the second. */
@@ -122,7 +134,8 @@ public final class TableFunctions {
         requireStep(direction);
         Comparator<Object> order = a.type(0).order();
         Object last = a.get(1);
-        return Stream.iterate(a.get(0), x -> Integer.signum(order.compare(x, last)) != direction, next).iterator();
+        return Stream.iterate(a.get(0), x -> Integer.signum(order.compare(x, last)) != direction, next)
+                .iterator();
     }
 
     private static void requireStep(int sign) {
@@ -138,7 +151,8 @@ public final class TableFunctions {
 
     @SuppressWarnings("unchecked")
     private static <T> Iterator<Map.Entry<String, T>> members(JsonForm<T> form, Arguments a) {
-        return form.members(form.require("object", (T) a.get(0), "cannot call " + a.functionName() + " on")).iterator();
+        return form.members(form.require("object", (T) a.get(0), "cannot call " + a.functionName() + " on"))
+                .iterator();
     }
 
     private static @Nullable Object[] row(@Nullable Object... values) {

@@ -57,7 +57,8 @@ final class TextFormat {
     private String convert(int type, int index) {
         if (arguments.isNull(index)) {
             if (type == 'I') {
-                throw new SqlException(SqlState.NULL_NOT_ALLOWED, "null values cannot be formatted as an SQL identifier");
+                throw new SqlException(
+                        SqlState.NULL_NOT_ALLOWED, "null values cannot be formatted as an SQL identifier");
             }
             return type == 'L' ? "NULL" : "";
         }
@@ -66,7 +67,9 @@ final class TextFormat {
     }
 
     private long widthFrom(int index) {
-        return arguments.isNull(index) ? 0 : (Long) TextForm.parse(SqlType.INTEGER, arguments.printed(index), arguments.environment());
+        return arguments.isNull(index)
+                ? 0
+                : (Long) TextForm.parse(SqlType.INTEGER, arguments.printed(index), arguments.environment());
     }
 
     /** The index of the argument at a position, or of the one after the last taken. */

@@ -3,7 +3,10 @@ package io.thermocline.sql.function;
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.type.Numbers;
+import io.thermocline.sql.type.SqlType;
+import io.thermocline.sql.type.Texts;
 import io.thermocline.sql.type.TypeKind;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -16,10 +19,11 @@ final class TextFunctions {
 
     static void declare(Library library) {
         library.define(LENGTH + "(text) int", CodePoints::length);
-        library.define(LENGTH + "(bpchar) int", (String s) -> CodePoints.length(trimEnd(s, " ")));
-        library.define("octet_length(text) int", TextFunctions::utf8Length);
-        library.define("octet_length(bpchar) int", TextFunctions::utf8Length);
-        library.define("bit_length(text) int", (String s) -> Numbers.checkRange(8 * utf8Length(s), TypeKind.INTEGER));
+        library.define(LENGTH + "(bpchar) int", (String s) -> CodePoints.length(Texts.trimBlanks(s)));
+        library.define("octet_length(text) int", (String s) -> (long) Texts.utf8Length(s));
+        library.define("octet_length(bpchar) int", (String s) -> (long) Texts.utf8Length(s));
+        library.define(
+                "bit_length(text) int", (String s) -> Numbers.checkRange(8L * Texts.utf8Length(s), TypeKind.INTEGER));
 
         library.define("lower(text) text", (String s) -> map(s, Character::toLowerCase));
         library.define("upper(text) text", (String s) -> map(s, Character::toUpperCase));
@@ -33,21 +37,27 @@ final class TextFunctions {
         library.define("starts_with(text, text) boolean", (String s, String prefix) -> s.startsWith(prefix));
         library.define("split_part(text, text, int) text", Splitting::part);
         library.takingNulls().general("string_to_array(text, text) text[]", a -> toArray(a, null));
-        library.takingNulls().general("string_to_array(text, text, text) text[]", a -> toArray(a, (String) a.orNull(2)));
+        library.takingNulls()
+                .general("string_to_array(text, text, text) text[]", a -> toArray(a, (String) a.orNull(2)));
 
         library.define("btrim(text, text = ' ') text", TextFunctions::trim);
         library.define("ltrim(text, text = ' ') text", TextFunctions::trimStart);
         library.define("rtrim(text, text = ' ') text", TextFunctions::trimEnd);
         library.define("lpad(text, int, text = ' ') text", (String s, Long n, String fill) -> pad(s, n, fill, true));
         library.define("rpad(text, int, text = ' ') text", (String s, Long n, String fill) -> pad(s, n, fill, false));
-        library.define("overlay(text, text, int) text", (String s, String t, Long at) -> CodePoints.overlay(s, t, at, CodePoints.length(t)));
+        library.define(
+                "overlay(text, text, int) text",
+                (String s, String t, Long at) -> CodePoints.overlay(s, t, at, CodePoints.length(t)));
         library.define("overlay(text, text, int, int) text", CodePoints::overlay);
         library.define("replace(text, text, text) text", TextFunctions::replace);
         library.define("translate(text, text, text) text", TextFunctions::translate);
         library.define("repeat(text, int) text", TextFunctions::repeat);
-        library.define("reverse(text) text", (String s) -> new StringBuilder(s).reverse().toString());
+        library.define(
+                "reverse(text) text",
+                (String s) -> new StringBuilder(s).reverse().toString());
         library.define("like_escape(text, text) text", LikePattern::withStandardEscape);
 
+        library.define("normalize(text) text", (String s) -> Normalizer.normalize(s, Normalizer.Form.NFC));
         library.define("ascii(text) int", (String s) -> s.isEmpty() ? 0L : (long) s.codePointAt(0));
         library.define("chr(int) text", TextFunctions::chr);
         library.define("to_hex(int) text", (Long n) -> Integer.toHexString(n.intValue()));
@@ -85,15 +95,6 @@ final class TextFunctions {
         return text.substring(0, end);
     }
 
-    static long utf8Length(String text) {
-        long length = 0;
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            length += c < 0x80 ? 1 : c < 0x800 || Character.isSurrogate(c) ? 2 : 3;
-        }
-        return length;
-    }
-
     /** One character for each, whatever its neighbours: unlike {@link String#toUpperCase}, this leaves ß alone. */
     private static String map(String text, IntUnaryOperator mapping) {
         StringBuilder out = new StringBuilder(text.length());
@@ -103,7 +104,7 @@ final class TextFunctions {
         return out.toString();
     }
 
-    private static String initcap(String text) {
+    static String initcap(String text) {
         StringBuilder out = new StringBuilder(text.length());
         text.codePoints().forEachOrdered(c -> {
             boolean inWord = !out.isEmpty() && Character.isLetterOrDigit(out.codePointBefore(out.length()));
@@ -162,7 +163,8 @@ final class TextFunctions {
         }
         if (code > Character.MAX_CODE_POINT || Character.getType((int) code) == Character.SURROGATE) {
             String problem = code > Character.MAX_CODE_POINT ? "too large" : "not valid";
-            throw new SqlException(SqlState.LIMIT_EXCEEDED, "requested character " + problem + " for encoding: " + code);
+            throw new SqlException(
+                    SqlState.LIMIT_EXCEEDED, "requested character " + problem + " for encoding: " + code);
         }
         return Character.toString((int) code);
     }
@@ -180,6 +182,9 @@ final class TextFunctions {
     }
 
     private static String quoteNullable(Arguments a) {
-        return a.isNull(0) ? "NULL" : Quoting.literal((String) TextOperators.toText(a.type(0)).apply(a.get(0), a.environment()));
+        return a.isNull(0)
+                ? "NULL"
+                : Quoting.literal(
+                        (String) Call.conversion(a.type(0), SqlType.TEXT).apply(a.get(0), a.environment()));
     }
 }

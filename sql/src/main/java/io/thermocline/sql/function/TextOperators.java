@@ -1,11 +1,8 @@
 package io.thermocline.sql.function;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.util.Objects.requireNonNull;
 
 import io.thermocline.sql.type.Cast;
-import io.thermocline.sql.type.Casts;
-import io.thermocline.sql.type.Coercion;
 import io.thermocline.sql.type.SqlType;
 import java.util.Arrays;
 import java.util.List;
@@ -25,10 +22,15 @@ final class TextOperators {
         for (String types : List.of("(text, text) boolean", "(bpchar, text) boolean")) {
             declareMatch(library, "~~" + types, (s, p, e) -> LikePattern.matches((String) s, (String) p, false, e));
             declareMatch(library, "~~*" + types, (s, p, e) -> LikePattern.matches((String) s, (String) p, true, e));
-            declareMatch(library, "~" + types, (s, p, e) -> Regex.of((String) p, "").isIn((String) s, e));
-            declareMatch(library, "~*" + types, (s, p, e) -> Regex.of((String) p, "i").isIn((String) s, e));
+            declareMatch(
+                    library, "~" + types, (s, p, e) -> Regex.of((String) p, "").isIn((String) s, e));
+            declareMatch(
+                    library,
+                    "~*" + types,
+                    (s, p, e) -> Regex.of((String) p, "i").isIn((String) s, e));
         }
-        declareMatch(library, "~~(bytea, bytea) boolean", (s, p, e) -> LikePattern.matches(latin1(s), latin1(p), false, e));
+        declareMatch(
+                library, "~~(bytea, bytea) boolean", (s, p, e) -> LikePattern.matches(latin1(s), latin1(p), false, e));
     }
 
     private static void declareMatch(Library library, String signature, Body.Binary match) {
@@ -47,14 +49,10 @@ final class TextOperators {
         return both;
     }
 
-    /** The cast to text, which unlike printing spells out booleans and drops padding. */
-    static Cast.Conversion toText(SqlType type) {
-        return requireNonNull(Casts.find(type, SqlType.TEXT, Coercion.EXPLICIT)).conversion();
-    }
-
+    /** Uses the cast to text, which unlike printing spells out booleans and drops padding. */
     private static Body.Binary concatAsText(Call call) {
-        Cast.Conversion left = toText(call.parameter(0));
-        Cast.Conversion right = toText(call.parameter(1));
+        Cast.Conversion left = Call.conversion(call.parameter(0), SqlType.TEXT);
+        Cast.Conversion right = Call.conversion(call.parameter(1), SqlType.TEXT);
         return (a, b, e) -> concat((String) left.apply(a, e), (String) right.apply(b, e));
     }
 

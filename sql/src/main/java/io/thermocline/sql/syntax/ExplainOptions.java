@@ -19,12 +19,14 @@ final class ExplainOptions {
             case "timing" -> timing = isOn(option, value);
             case "format" -> {
                 if (!value.equals("text")) {
-                    GrammarSupport.refuse("EXPLAIN in a format other than TEXT", option);
+                    throw SqlException.unsupported("EXPLAIN in a format other than TEXT")
+                            .at(option.getStartIndex());
                 }
             }
             case "verbose", "buffers", "settings", "summary", "wal" -> {
                 if (isOn(option, value)) {
-                    GrammarSupport.refuse("EXPLAIN option " + GrammarSupport.upper(option), option);
+                    throw SqlException.unsupported("EXPLAIN option " + GrammarSupport.upper(option))
+                            .at(option.getStartIndex());
                 }
             }
             default ->

@@ -158,7 +158,7 @@ abstract class GrammarSupport extends org.antlr.v4.runtime.Parser {
         throw syntaxError(close);
     }
 
-    static void refuse(String feature, Token at) {
+    void refuse(String feature, Token at) {
         throw SqlException.unsupported(feature).at(at(at));
     }
 

@@ -88,7 +88,7 @@ final class Literals {
                         ? new Term.Literal(BEYOND_LONG, SqlType.NUMERIC, position)
                         : integer(-value, position);
             case BigDecimal value ->
-                value.equals(BEYOND_LONG)
+                value.scale() == 0 && value.compareTo(BEYOND_LONG) == 0
                         ? integer(Long.MIN_VALUE, position)
                         : new Term.Literal(value.negate(), SqlType.NUMERIC, position);
             case null, default -> new Term.Operation("-", List.of(term), position);

@@ -20,6 +20,8 @@ public record Query(
     }
 
     /**
+     * One item of {@code WITH}.
+     *
      * @param body a query or a {@link Change}
      * @param materialized null if the text says neither
      */

@@ -136,19 +136,13 @@ final class Tokenizer implements TokenSource {
     private CommonToken wordOrPrefixedQuote() {
         int letter = peek(0) | 0x20;
         if (peek(1) == '\'') {
-            switch (letter) {
-                case 'e' -> {
-                    return string(SqlParser.STRING, QuotedText::escaped);
-                }
-                case 'n' -> {
-                    return string(SqlParser.NATIONAL_STRING, QuotedText::plain);
-                }
+            return switch (letter) {
+                case 'e' -> string(SqlParser.STRING, QuotedText::escaped);
+                case 'n' -> string(SqlParser.NATIONAL_STRING, QuotedText::plain);
                 case 'b', 'x' ->
                     throw SqlException.unsupported("a bit string").withHint("Write bytes as '\\x1f'::bytea.");
-                default -> {
-                    return word();
-                }
-            }
+                default -> word();
+            };
         }
         if (letter == 'u' && peek(1) == '&' && (peek(2) == '\'' || peek(2) == '"')) {
             return peek(2) == '"' ? quotedName(QuotedText::unicode) : string(SqlParser.STRING, QuotedText::unicode);

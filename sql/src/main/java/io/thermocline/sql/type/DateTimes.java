@@ -8,6 +8,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
 
@@ -123,7 +124,7 @@ public final class DateTimes {
     }
 
     public static long toMicros(LocalDateTime local) {
-        return toMicros(local.toEpochSecond(ZoneOffset.UTC), local.getNano());
+        return toMicros(local.toEpochSecond(ZoneOffset.UTC), local.get(ChronoField.NANO_OF_SECOND));
     }
 
     public static long toMicros(Instant instant) {

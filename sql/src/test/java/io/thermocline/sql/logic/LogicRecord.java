@@ -12,6 +12,8 @@ sealed interface LogicRecord {
     record Statement(int line, String sql, boolean succeeds) implements LogicRecord {}
 
     /**
+     * A query and its result.
+     *
      * @param types a letter for each column: I for integer, R for real, T for text
      * @param label queries that share one must have the same result
      * @param expected one value to a line, or the single line "N values hashing to MD5"

@@ -143,7 +143,7 @@ final class Samples {
                 : new Interval(
                         random.nextInt(-1, 2),
                         random.nextInt(-1, 2) * 30,
-                        random.nextInt(-1, 2) * 30 * DateTimes.MICROS_PER_DAY);
+                        random.nextInt(-1, 2) * 30L * DateTimes.MICROS_PER_DAY);
     }
 
     private Json json(int depth) {

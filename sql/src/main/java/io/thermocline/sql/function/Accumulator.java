@@ -11,6 +11,19 @@ public interface Accumulator {
     /** Takes in one row. The array is not kept. */
     void add(@Nullable Object[] arguments, Environment e);
 
+    /** May tell, before the first row, exactly how many will be added, so that fewer need be kept. */
+    default void expect(long rows) {}
+
+    /** Takes out a row that was added, if the result is then exactly as without it. If not, nothing changes. */
+    default boolean tryRemove(@Nullable Object[] arguments) {
+        return false;
+    }
+
+    /** Whether its memory grows with the rows added. */
+    default boolean keepsRows() {
+        return false;
+    }
+
     /** The aggregate of the rows so far. More may be added afterwards. */
     @Nullable
     Object result();

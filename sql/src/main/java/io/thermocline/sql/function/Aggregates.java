@@ -142,8 +142,6 @@ public final class Aggregates {
     private static void declareCollections() {
         define("string_agg(text, text) text", _ -> new Gatherings.Joined(false));
         define("string_agg(bytea, bytea) bytea", _ -> new Gatherings.Joined(true));
-        defineTakingNulls("array_agg(anynonarray) anyarray", _ -> Gatherings.array());
-        // Resolving this one refuses it, with the reason.
         defineTakingNulls("array_agg(anyelement) anyarray", _ -> Gatherings.array());
         defineTakingNulls("json_agg(anyelement) json", call -> Gatherings.jsonArray(call.parameter(0)));
         defineTakingNulls("jsonb_agg(anyelement) jsonb", call -> Gatherings.jsonbArray(call.parameter(0)));

@@ -78,6 +78,11 @@ final class Gatherings {
         }
 
         @Override
+        public boolean keepsRows() {
+            return true;
+        }
+
+        @Override
         public long heapBytes() {
             return bytes;
         }
@@ -104,6 +109,11 @@ final class Gatherings {
                 return null;
             }
             return binary ? out.toString().getBytes(ISO_8859_1) : out.toString();
+        }
+
+        @Override
+        public boolean keepsRows() {
+            return true;
         }
 
         @Override

@@ -5,7 +5,7 @@ import io.thermocline.sql.SqlException;
 import io.thermocline.sql.type.Texts;
 
 /** The sizes that no result may pass. Each check comes before the memory is taken. */
-final class Limits {
+public final class Limits {
     /** Small enough that an array of this many boxed values fits a modest heap. */
     static final int MAX_ELEMENTS = 1 << 22;
 
@@ -27,7 +27,7 @@ final class Limits {
     }
 
     /** Checks the size of an array. */
-    static int elements(long count) {
+    public static int elements(long count) {
         if (count > MAX_ELEMENTS) {
             throw new SqlException(
                     SqlState.LIMIT_EXCEEDED, "array size exceeds the maximum allowed (" + MAX_ELEMENTS + ")");

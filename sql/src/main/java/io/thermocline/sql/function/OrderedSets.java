@@ -8,9 +8,10 @@ import io.thermocline.sql.type.SqlType;
 import io.thermocline.sql.type.TextForm;
 import io.thermocline.sql.type.ValueCodec;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The aggregates that are written with WITHIN GROUP, and get their rows in order. */
@@ -20,7 +21,11 @@ final class OrderedSets {
     /** The value at a fraction of the way through the rows, or at each of an array of fractions. */
     static final class Percentile implements Accumulator {
         private final boolean interpolates;
-        private final List<Object> values = new ArrayList<>();
+        /** By position: all rows, or if their number is expected, those next to a fraction. */
+        private final Map<Long, Object> values = new HashMap<>();
+
+        private long count;
+        private long expected;
         private @Nullable Object fractions;
         private long bytes = BASE_BYTES;
 
@@ -29,10 +34,24 @@ final class OrderedSets {
         }
 
         @Override
+        public void expect(long rows) {
+            expected = rows;
+        }
+
+        @Override
         public void add(@Nullable Object[] arguments, Environment e) {
-            values.add(requireNonNull(arguments[0]));
             fractions = arguments[1];
-            bytes += Long.BYTES + ValueCodec.heapBytes(arguments[0]);
+            if (expected == 0 || isNear(fractions)) {
+                values.put(count, requireNonNull(arguments[0]));
+                bytes += BASE_BYTES + ValueCodec.heapBytes(arguments[0]);
+            }
+            count++;
+        }
+
+        private boolean isNear(@Nullable Object given) {
+            return given instanceof List<?> list
+                    ? list.stream().anyMatch(this::isNear)
+                    : given instanceof Double fraction && Math.abs(count - fraction * (expected - 1)) < 2;
         }
 
         @Override
@@ -56,13 +75,15 @@ final class OrderedSets {
                 throw Errors.outOfRange("percentile value " + text + " is not between 0 and 1");
             }
             if (!interpolates) {
-                return values.get(Math.max(0, (int) Math.ceil(fraction * values.size()) - 1));
+                return row(Math.max(0, (long) Math.ceil(fraction * count) - 1));
             }
-            double position = fraction * (values.size() - 1);
-            int below = (int) position;
-            return below == position
-                    ? values.get(below)
-                    : between(values.get(below), values.get(below + 1), position - below);
+            double position = fraction * (count - 1);
+            long below = (long) position;
+            return below == position ? row(below) : between(row(below), row(below + 1), position - below);
+        }
+
+        private Object row(long position) {
+            return requireNonNull(values.get(position));
         }
 
         private static Object between(Object low, Object high, double part) {

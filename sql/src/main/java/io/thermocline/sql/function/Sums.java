@@ -23,6 +23,12 @@ final class Sums {
         }
 
         @Override
+        public boolean tryRemove(@Nullable Object[] arguments) {
+            count--;
+            return true;
+        }
+
+        @Override
         public Object result() {
             return count;
         }
@@ -48,6 +54,18 @@ final class Sums {
             }
             low = sum;
             count++;
+        }
+
+        @Override
+        public boolean tryRemove(@Nullable Object[] arguments) {
+            long value = (Long) requireNonNull(arguments[0]);
+            long difference = low - value;
+            if (((low ^ value) & (low ^ difference)) < 0) {
+                wraps -= Long.signum(value);
+            }
+            low = difference;
+            count--;
+            return true;
         }
 
         @Override

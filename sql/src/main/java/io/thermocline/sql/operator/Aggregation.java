@@ -27,8 +27,8 @@ public record Aggregation(
     /** Whether every group's state is small, whatever its rows, so that many can be kept at once. */
     boolean isHashable() {
         return calls.stream()
-                .noneMatch(call ->
-                        Aggregator.sorts(call) || call.aggregate().name().endsWith("_agg"));
+                .noneMatch(call -> Aggregator.sorts(call)
+                        || call.aggregate().factory().get().keepsRows());
     }
 
     List<Slot> keySlots() {

@@ -113,6 +113,9 @@ final class Aggregator {
         }
 
         void feed(Accumulator accumulator) {
+            if (!call.distinct()) {
+                accumulator.expect(count);
+            }
             for (Entry row = rows.next(); row != null; row = rows.next()) {
                 if (!call.distinct() || last.changeTo(row)) {
                     rows.packer.restore(row);

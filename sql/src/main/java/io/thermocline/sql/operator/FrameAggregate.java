@@ -83,7 +83,7 @@ final class FrameAggregate {
 
     private boolean removeUpTo(Accumulator accumulator, long from) {
         for (long position = start; position < from; position++) {
-            if (load(leaving.get(position))) {
+            if (load(leaving.get(position)) && !accumulator.tryRemove(arguments)) {
                 return false;
             }
         }

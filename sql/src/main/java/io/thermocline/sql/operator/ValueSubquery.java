@@ -5,6 +5,7 @@ import io.thermocline.sql.SqlException;
 import io.thermocline.sql.expression.Expr;
 import io.thermocline.sql.expression.Slot;
 import io.thermocline.sql.expression.Subquery;
+import io.thermocline.sql.function.Limits;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -62,6 +63,7 @@ final class ValueSubquery implements SubqueryRunner {
     private List<@Nullable Object> allValues() {
         List<@Nullable Object> values = new ArrayList<>();
         while (source.next()) {
+            Limits.elements(values.size() + 1L);
             values.add(outputs.getFirst().eval(execution));
         }
         return Collections.unmodifiableList(values);

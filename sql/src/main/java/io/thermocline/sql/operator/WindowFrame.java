@@ -72,10 +72,13 @@ final class WindowFrame {
     }
 
     private void add(long from, long to) {
-        if (from < to) {
-            starts[ranges] = from;
-            ends[ranges++] = to;
+        if (from >= to) {
+            return;
         }
+        if (ranges == 0 || ends[ranges - 1] < from) {
+            starts[ranges++] = from;
+        }
+        ends[ranges - 1] = to;
     }
 
     /** The position of the frame's row with this number, from 0; or {@link #NO_ROW}. */
@@ -94,7 +97,7 @@ final class WindowFrame {
         return ranges == 0 ? NO_ROW : ends[ranges - 1] - 1;
     }
 
-    /** How many ranges there are. None is empty. */
+    /** How many ranges there are. None is empty, and no two touch. */
     int ranges() {
         return ranges;
     }

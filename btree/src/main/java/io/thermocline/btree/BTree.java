@@ -10,6 +10,7 @@ import io.thermocline.swizzling.Latches;
 import io.thermocline.swizzling.Swip;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 public final class BTree {
     /** An inner node must hold two fences and two separators. */
     public static final int MAX_KEY_BYTES = 1000;
+
+    private static final int MAX_RANDOM_WALKS = 64;
 
     /** Which child a descent takes. */
     enum Toward {
@@ -34,9 +37,10 @@ public final class BTree {
     private final Frames frames;
     private final Latches latches;
     private final int space;
-    private final Residency residency;
+    final Residency residency;
     private final AtomicLong pages = new AtomicLong();
     private final LongConsumer pageCountListener;
+    private volatile boolean abandoned;
 
     /** Opens a tree, and tells {@code pageCountListener} its number of pages and then each change to that. */
     public BTree(BufferPool pool, int space, Residency residency, TreeState state, LongConsumer pageCountListener) {
@@ -138,6 +142,9 @@ public final class BTree {
 
     /** Adds nodes until the key's leaf has room for a value of this length. The handle must then be sought anew. */
     public void split(Leaf leaf, byte[] key, int valueLength) {
+        if (abandoned) {
+            throw new IllegalStateException("the tree has been abandoned");
+        }
         new Splitter(this, leaf).makeRoom(key, valueLength, 0);
     }
 
@@ -151,28 +158,55 @@ public final class BTree {
         new Merger(this, leaf).merge(key, width);
     }
 
-    /** Copies the leaf in which {@code key} belongs, and asks for up to {@code readAhead} that follow it. */
-    public void readLeafAt(Leaf leaf, byte[] key, int readAhead, Entries entries) {
-        readLeaf(leaf, key, Toward.KEY, entries);
+    /**
+     * Copies what the leaf in which {@code from} belongs has of a range, and asks for up to {@code readAhead} leaves
+     * that follow it. The range excludes {@code to}, and null leaves that end open.
+     */
+    public void readFirstLeaf(Leaf leaf, byte[] from, byte @Nullable [] to, int readAhead, Entries entries) {
+        readLeaf(leaf, from, Toward.KEY, from, to, entries);
         readAhead(leaf, 1, readAhead);
     }
 
-    /** Copies the last leaf that starts below {@code key}, or if that is null the last of all. */
-    public void readLeafBelow(Leaf leaf, byte @Nullable [] key, int readAhead, Entries entries) {
-        readLeaf(leaf, key == null ? Node.LOWEST_KEY : key, key == null ? Toward.LAST : Toward.BELOW_KEY, entries);
+    /** The same from the other end: the leaf is the last that starts below {@code to}. */
+    public void readLastLeaf(Leaf leaf, byte[] from, byte @Nullable [] to, int readAhead, Entries entries) {
+        readLeaf(leaf, to == null ? from : to, to == null ? Toward.LAST : Toward.BELOW_KEY, from, to, entries);
         readAhead(leaf, -1, readAhead);
     }
 
-    /** Copies a leaf chosen by a random walk from the root. */
-    public void readAnyLeaf(Leaf leaf, java.util.random.RandomGenerator random, Entries entries) {
+    /** Copies a leaf chosen at random, each about as likely as any other. */
+    public void readAnyLeaf(Leaf leaf, RandomGenerator random, Entries entries) {
+        int height = rootLevel(leaf);
         byte[] key = Node.LOWEST_KEY;
-        for (int level = rootLevel(leaf); level > 0; level--) {
-            descend(leaf, key, level, Intent.SCAN);
-            if (leaf.readEntries(entries) && entries.count() > 0) {
-                key = entries.key(random.nextInt(entries.count()));
+        for (int walk = 0; walk < MAX_RANDOM_WALKS; walk++) {
+            double paths = 1;
+            for (int level = height; level > 0; level--) {
+                descend(leaf, key, level, Intent.SCAN);
+                if (leaf.readEntries(entries) && entries.count() > 0) {
+                    key = entries.key(random.nextInt(entries.count()));
+                    paths *= entries.count();
+                }
+            }
+            // A walk favours the leaves below nodes with few children, so it is rejected in proportion.
+            if (random.nextDouble() * pages() <= paths) {
+                break;
             }
         }
-        readLeaf(leaf, key, Toward.KEY, entries);
+        readLeaf(leaf, key, Toward.KEY, Node.LOWEST_KEY, null, entries);
+    }
+
+    /** Makes the tree look empty for good, so that its pages can be freed. Nobody may be changing it, or do so later. */
+    public void abandon() {
+        abandoned = true;
+    }
+
+    /** Frees up to {@code maxPages} of an abandoned tree, and returns whether none is left. For one thread at a time. */
+    public boolean demolish(Leaf leaf, int maxPages) {
+        return new Demolisher(this, leaf).free(maxPages);
+    }
+
+    /** Gives up the place of a demolished tree's root. Its {@link #state} may not be asked for again. */
+    public void discard() {
+        pool.freeAnchor(anchor);
     }
 
     /** Hints that the key's leaf will soon be wanted. */
@@ -187,9 +221,9 @@ public final class BTree {
         }
     }
 
-    private void readLeaf(Leaf leaf, byte[] key, Toward toward, Entries entries) {
+    private void readLeaf(Leaf leaf, byte[] key, Toward toward, byte[] from, byte @Nullable [] to, Entries entries) {
         for (int attempt = 0;
-                !(tryDescend(leaf, key, toward, 0, Intent.SCAN) && leaf.readEntries(entries));
+                !(tryDescend(leaf, key, toward, 0, Intent.SCAN) && leaf.readEntries(from, to, entries));
                 attempt++) {
             Backoff.pause(attempt);
         }
@@ -239,7 +273,7 @@ public final class BTree {
         int swipOffset = anchor.offset();
         int index = -1;
         while (true) {
-            long swip = frames.swip(parent, swipOffset);
+            long swip = abandoned ? Swip.NONE : frames.swip(parent, swipOffset);
             if (!latches.validate(parent, parentVersion)) {
                 return false;
             }
@@ -274,6 +308,7 @@ public final class BTree {
                 visit.parentVersion = parentVersion;
                 visit.indexInParent = index;
                 visit.missing = false;
+                visit.wasUnswizzled = !Swip.isSwizzled(swip);
                 return true;
             }
             index = childIndex(node, key, toward);
@@ -286,6 +321,7 @@ public final class BTree {
     private static boolean stopAtAnchor(Leaf visit) {
         visit.indexInParent = -1;
         visit.missing = true;
+        visit.wasUnswizzled = false;
         return true;
     }
 
@@ -306,7 +342,7 @@ public final class BTree {
         countPages(-1);
     }
 
-    private void countPages(long change) {
+    void countPages(long change) {
         pages.addAndGet(change);
         pageCountListener.accept(change);
     }

@@ -52,6 +52,10 @@ public final class Entries {
         return Arrays.copyOfRange(bytes, keyOffset(index), valueOffset(index));
     }
 
+    public void readValue(int index, ValueBuffer value) {
+        value.set(bytes, valueOffset(index), valueLength(index));
+    }
+
     public int compareKey(int index, byte[] key) {
         return Arrays.compareUnsigned(bytes, keyOffset(index), valueOffset(index), key, 0, key.length);
     }

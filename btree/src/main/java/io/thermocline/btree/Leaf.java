@@ -36,6 +36,8 @@ public final class Leaf extends Visit {
     int indexInParent;
     /** The tree has no node of the level that was sought, and this stands at its anchor. */
     boolean missing;
+
+    boolean wasUnswizzled;
     /** The tree of the leaf at which a seek has left this handle; null if it has moved since. */
     @Nullable
     BTree tree;
@@ -55,6 +57,11 @@ public final class Leaf extends Visit {
         return missing;
     }
 
+    /** Whether the last descent found the leaf on disk, read ahead, or on its way out of the pool. */
+    public boolean wasUnswizzled() {
+        return wasUnswizzled;
+    }
+
     /** Whether the leaf is as it was when it was sought. */
     public boolean isValid() {
         return latches.validate(frame, version);
@@ -68,6 +75,11 @@ public final class Leaf extends Visit {
 
     /** Copies the whole leaf, unless it has changed. */
     public boolean readEntries(Entries entries) {
+        return readEntries(Node.LOWEST_KEY, null, entries);
+    }
+
+    /** Copies the fences, and the entries from {@code from} up to {@code to}: a range that reaches into this leaf. */
+    boolean readEntries(byte[] from, byte @Nullable [] to, Entries entries) {
         if (missing) {
             entries.clear();
             return isValid();
@@ -78,7 +90,8 @@ public final class Leaf extends Visit {
         try {
             Node node = node();
             entries.startAt(node.lowerFence());
-            node.copyTo(entries);
+            node.copyTo(
+                    entries, node.countBelow(from, 0), to == null ? node.count() : node.countBelow(to, node.count()));
             return true;
         } finally {
             latches.unshare(frame);

@@ -163,6 +163,15 @@ record Node(MemorySegment memory, long page) {
         return ~low;
     }
 
+    /** The number of a leaf's keys that are less than {@code key}; or {@code otherwise}, if that is beyond a fence. */
+    int countBelow(byte[] key, int otherwise) {
+        if (key.length == 0 || !covers(key)) {
+            return otherwise;
+        }
+        int index = search(key);
+        return index < 0 ? ~index : index;
+    }
+
     /** A binary search in arithmetic alone, since its branches would be mispredicted half of the time. */
     private int firstHeadNotBelow(int head, int count) {
         long sought = Integer.toUnsignedLong(head);
@@ -240,15 +249,19 @@ record Node(MemorySegment memory, long page) {
 
     /** Appends all entries, with whole keys. The node is latched. */
     void copyTo(Entries entries) {
+        copyTo(entries, 0, count());
+    }
+
+    void copyTo(Entries entries, int from, int to) {
         byte[] lowerFence = lowerFence();
         int prefix = prefixLength();
-        int first = 0;
-        if (level() > 0) {
+        int first = from;
+        if (level() > 0 && first == 0 && to > 0) {
             int at = entries.append(lowerFence.length, Swip.BYTES);
             System.arraycopy(lowerFence, 0, entries.bytes(), at, lowerFence.length);
             Swip.write(entries.bytes(), at + lowerFence.length, swip(first++));
         }
-        for (int index = first, count = count(); index < count; index++) {
+        for (int index = first; index < to; index++) {
             long slot = slot(index);
             int suffix = suffixLength(slot);
             int valueLength = field(entryOffset(slot));

@@ -3,7 +3,7 @@
  *
  * <p>{@link io.thermocline.btree.BTree} descends with optimistic lock coupling and leaves a
  * {@link io.thermocline.btree.Leaf} at the key, through which the caller reads, or latches and changes it. {@code Node}
- * owns the page layout; {@code Splitter} and {@code Merger} change the tree's shape.
+ * owns the page layout; {@code Splitter} and {@code Merger} change the tree's shape, and {@code Demolisher} frees it.
  *
  * <p>A node holds the keys from its lower fence up to, but not including, its upper fence. There are no sibling links:
  * a scan goes on by descending to a fence. Each change of shape is one pass through the gate, made of a parent and

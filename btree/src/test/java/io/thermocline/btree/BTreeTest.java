@@ -105,7 +105,7 @@ class BTreeTest {
         Entries entries = new Entries();
         Iterator<Map.Entry<byte[], byte[]>> ascending = model.entrySet().iterator();
         for (byte[] next = new byte[0]; next != null; next = entries.upperFence()) {
-            tree.readLeafAt(leaf, next, 4, entries);
+            tree.readFirstLeaf(leaf, next, null, 4, entries);
             assertThat(entries.lowerFence()).isEqualTo(next);
             for (int i = 0; i < entries.count(); i++) {
                 assertEntry(entries, i, ascending.next());
@@ -114,7 +114,7 @@ class BTreeTest {
         Iterator<Map.Entry<byte[], byte[]>> descending =
                 model.descendingMap().entrySet().iterator();
         for (byte[] next = null; next == null || next.length > 0; next = entries.lowerFence()) {
-            tree.readLeafBelow(leaf, next, 4, entries);
+            tree.readLastLeaf(leaf, new byte[0], next, 4, entries);
             for (int i = entries.count() - 1; i >= 0; i--) {
                 assertEntry(entries, i, descending.next());
             }
@@ -171,7 +171,7 @@ class BTreeTest {
             key[key.length - 1] = (byte) ((key[key.length - 1] & 0xF8) | thread);
             step(own, random, key, i / 2000 % 2 == 0 ? 85 : 10, model);
             if (i % 100 == 0) {
-                tree.readLeafAt(own, key, 8, new Entries());
+                tree.readFirstLeaf(own, key, null, 8, new Entries());
                 scheduler.stepAny(random);
             }
         }

@@ -7,6 +7,8 @@ import io.thermocline.swizzling.Frames;
 import io.thermocline.swizzling.Gate;
 import io.thermocline.swizzling.Latches;
 import io.thermocline.swizzling.Swip;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.concurrent.locks.ReentrantLock;
 
 /**
@@ -37,6 +39,7 @@ public final class BufferPool implements AutoCloseable {
     private final ReadAhead readAhead;
 
     private final ReentrantLock anchorLock = new ReentrantLock();
+    private final Deque<Anchor> spareAnchors = new ArrayDeque<>();
     private Anchor nextAnchor = new Anchor(Frames.NONE, Frames.PAGE_BYTES);
 
     /** Creates a pool whose changes belong to {@code epoch} until that is {@linkplain #endEpoch ended}. */
@@ -147,6 +150,15 @@ public final class BufferPool implements AutoCloseable {
         supply.add(frame);
     }
 
+    /** Frees a page unread, unless it is in a frame. The caller has latched its parent, and removes the swip. */
+    public boolean tryFreeUnloaded(long pageId) {
+        boolean unloaded = !faults.isLoaded(pageId);
+        if (unloaded) {
+            store.free(pageId, writeBack.epoch());
+        }
+        return unloaded;
+    }
+
     /** Notes that swips have moved into a latched page. */
     public void adoptChildren(int frame) {
         for (int child = children.count(frame) - 1; child >= 0; child--) {
@@ -161,8 +173,7 @@ public final class BufferPool implements AutoCloseable {
     public Anchor newAnchor(long rootPageId) {
         anchorLock.lock();
         try {
-            Anchor anchor = nextAnchor.offset() < Frames.PAGE_BYTES ? nextAnchor : new Anchor(newAnchorFrame(), 0);
-            nextAnchor = new Anchor(anchor.frame(), anchor.offset() + Swip.BYTES);
+            Anchor anchor = spareAnchors.isEmpty() ? unusedAnchor() : spareAnchors.pop();
             latches.latch(anchor.frame());
             frames.setSwip(anchor.frame(), anchor.offset(), rootPageId);
             latches.unlatch(anchor.frame());
@@ -170,6 +181,22 @@ public final class BufferPool implements AutoCloseable {
         } finally {
             anchorLock.unlock();
         }
+    }
+
+    /** Takes back an anchor that holds {@link Swip#NONE}, and that nobody will look at again. */
+    public void freeAnchor(Anchor anchor) {
+        anchorLock.lock();
+        try {
+            spareAnchors.push(anchor);
+        } finally {
+            anchorLock.unlock();
+        }
+    }
+
+    private Anchor unusedAnchor() {
+        Anchor anchor = nextAnchor.offset() < Frames.PAGE_BYTES ? nextAnchor : new Anchor(newAnchorFrame(), 0);
+        nextAnchor = new Anchor(anchor.frame(), anchor.offset() + Swip.BYTES);
+        return anchor;
     }
 
     private int newAnchorFrame() {

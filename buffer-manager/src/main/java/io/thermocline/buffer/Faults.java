@@ -78,6 +78,17 @@ final class Faults {
         return lookup == Lookup.FOUND;
     }
 
+    /** Whether an unswizzled page is in a frame. While its parent is latched, it cannot come into one. */
+    boolean isLoaded(long pageId) {
+        PageTable.Stripe stripe = table.stripe(pageId);
+        stripe.lock().lock();
+        try {
+            return table.find(pageId) != Frames.NONE;
+        } finally {
+            stripe.lock().unlock();
+        }
+    }
+
     /** Moves {@code visit} from the parent to the page if found. If absent, enters {@code spare} as loading it. */
     private Lookup lookUp(Visit visit, long pageId, int spare) {
         PageTable.Stripe stripe = table.stripe(pageId);

@@ -59,12 +59,35 @@ final class Demoter {
                 demote(store, access, victims);
                 victims = List.of();
             }
+            store.sweeps.readLock().lock();
         } finally {
             handLock.unlock();
         }
-        demote(store, access, victims);
-        store.hot.tree().repack(access.upper, place, REPACK_WIDTH);
+        try {
+            demote(store, access, victims);
+            store.hot.tree().repack(access.upper, place, REPACK_WIDTH);
+        } finally {
+            store.sweeps.readLock().unlock();
+        }
         return true;
+    }
+
+    /** Takes a store out of the tier, and waits for the sweeps that are still in it. */
+    void dismiss(TieredStore store) {
+        handLock.lock();
+        try {
+            int index = tier.stores().indexOf(store);
+            tier.stores().remove(store);
+            if (index == storeIndex) {
+                hand = START;
+            } else if (index >= 0 && index < storeIndex) {
+                storeIndex--;
+            }
+        } finally {
+            handLock.unlock();
+        }
+        store.sweeps.writeLock().lock();
+        store.sweeps.writeLock().unlock();
     }
 
     private @Nullable TieredStore storeAtHand() {
@@ -88,14 +111,14 @@ final class Demoter {
     private List<byte[]> advance(TieredStore store, RowAccess access) {
         Entries entries = access.upper.scratch();
         try {
-            store.hot.tree().readLeafAt(access.upper, hand, 0, entries);
+            store.hot.tree().readFirstLeaf(access.upper, hand, null, 0, entries);
         } catch (DamageException e) {
             moveToNextStore(); // Or the hand would stay at this page, and no other store would ever shrink.
             throw e;
         }
         int threshold = tier.thresholds().demote();
         List<byte[]> victims = new ArrayList<>();
-        for (int index = entries.countBelow(hand); index < entries.count(); index++) {
+        for (int index = 0; index < entries.count(); index++) {
             if (tier.score(store, entries, index) <= threshold) {
                 byte[] key = entries.key(index);
                 boolean dirty = TieredStore.isDirty(entries.bytes()[entries.valueOffset(index)]);

@@ -33,7 +33,7 @@ public final class HotTier implements AutoCloseable {
     private static final double MIN_LEAF_RESERVE = 0.025;
     private static final double MAX_PLAIN_SHARE = 0.9;
     private static final double DEMOTION_QUANTILE = 0.1;
-    private static final double ADMISSION_QUANTILE = Double.parseDouble(System.getProperty("aq", "0.3"));
+    private static final double ADMISSION_QUANTILE = 0.3;
     private static final int LEAVES_PER_SURVEY = 32;
     /** A writer that finds the tier over its limit demotes at most this many leaves before it goes on. */
     private static final int MAX_LEAVES_PER_WRITER = 16;
@@ -87,6 +87,10 @@ public final class HotTier implements AutoCloseable {
                 new TieredStore(this, id, new RowTree(hot, trimmer), new RowTree(cold, trimmer), coldCeiling);
         stores.add(store);
         return store;
+    }
+
+    void dismiss(TieredStore store) {
+        demoter.dismiss(store);
     }
 
     public long promotions() {

@@ -5,6 +5,8 @@ import io.thermocline.btree.Leaf;
 import io.thermocline.btree.TreeState;
 import io.thermocline.btree.ValueBuffer;
 import io.thermocline.buffer.Intent;
+import java.util.List;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** Rows in a single tree: the store of disk, memory and volatile tablespaces. */
@@ -56,6 +58,21 @@ public final class PlainStore implements RowStore {
     @Override
     public RowCursor scan(RowAccess access, byte @Nullable [] from, byte @Nullable [] to, boolean descending) {
         return new RowCursor(access.upper, rows.tree(), null, from, to, descending);
+    }
+
+    @Override
+    public @Nullable Pick pick(RowAccess access, RandomGenerator random) {
+        return rows.pick(access, random);
+    }
+
+    @Override
+    public List<BTree> trees() {
+        return List.of(rows.tree());
+    }
+
+    @Override
+    public void abandon() {
+        rows.tree().abandon();
     }
 
     @Override

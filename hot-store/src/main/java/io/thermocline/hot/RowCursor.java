@@ -24,15 +24,19 @@ public final class RowCursor {
         int low;
         int high;
         int leavesRead;
+        boolean fromDisk;
 
         void load(BTree tree) {
             // A short scan should not pay for pages that it never reaches.
             int readAhead = Math.min(Integer.highestOneBit(leavesRead), MAX_READ_AHEAD);
+            long faults = leaf.faults();
             if (descending) {
-                tree.readLeafBelow(leaf, to, readAhead, entries);
+                tree.readLastLeaf(leaf, from, to, readAhead, entries);
             } else {
-                tree.readLeafAt(leaf, from, readAhead, entries);
+                tree.readFirstLeaf(leaf, from, to, readAhead, entries);
             }
+            // A leaf that was read ahead costs no fault here, but it follows one that did.
+            fromDisk = leaf.faults() != faults || (fromDisk && leaf.wasUnswizzled());
             leavesRead++;
         }
 
@@ -72,7 +76,7 @@ public final class RowCursor {
 
     private byte @Nullable [] to;
     private boolean exhausted;
-    private Entries current = upper.entries;
+    private Side current = upper;
     private int index;
 
     RowCursor(
@@ -102,18 +106,22 @@ public final class RowCursor {
         if (order == 0) {
             cold.take();
         }
-        Side side = order <= 0 ? upper : cold;
-        current = side.entries;
-        index = side.take();
+        current = order <= 0 ? upper : cold;
+        index = current.take();
         return true;
     }
 
     public byte[] key() {
-        return current.key(index);
+        return current.entries.key(index);
     }
 
     public void readRow(ValueBuffer row) {
-        row.set(current.bytes(), current.valueOffset(index), current.valueLength(index));
+        current.entries.readValue(index, row);
+    }
+
+    /** Whether the current row's leaf had to be read from disk. */
+    public boolean isFromDisk() {
+        return current.fromDisk;
     }
 
     private int compareNext() {

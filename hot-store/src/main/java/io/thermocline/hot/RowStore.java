@@ -1,6 +1,9 @@
 package io.thermocline.hot;
 
+import io.thermocline.btree.BTree;
 import io.thermocline.btree.ValueBuffer;
+import java.util.List;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +14,13 @@ import org.jspecify.annotations.Nullable;
  * and the caller starts over.
  */
 public sealed interface RowStore permits PlainStore, TieredStore {
+    /**
+     * A row picked at random.
+     *
+     * @param weight the number of rows in its leaf, so that the mean weight times the store's pages is its rows
+     */
+    record Pick(byte[] key, int weight) {}
+
     /** The bit of a row's first byte that belongs to the store. Callers ignore it, and it may change. */
     int RESERVED_BIT = 0x80;
 
@@ -28,6 +38,16 @@ public sealed interface RowStore permits PlainStore, TieredStore {
 
     /** The rows from {@code from} up to but not including {@code to}; null leaves that end open. */
     RowCursor scan(RowAccess access, byte @Nullable [] from, byte @Nullable [] to, boolean descending);
+
+    /** Copies some row to {@link RowAccess#row} without heating it. Now and then, and if there is none, gives null. */
+    @Nullable
+    Pick pick(RowAccess access, RandomGenerator random);
+
+    /** The store's trees, the hot one first. */
+    List<BTree> trees();
+
+    /** {@linkplain BTree#abandon Abandons} the trees, once no background work is changing them. */
+    void abandon();
 
     /** The store as a checkpoint finds it, while the gate is shut. */
     RowStoreState state();

@@ -1,10 +1,13 @@
 package io.thermocline.hot;
 
 import io.thermocline.btree.BTree;
+import io.thermocline.btree.Entries;
 import io.thermocline.btree.Leaf;
 import io.thermocline.btree.ValueBuffer;
 import io.thermocline.buffer.Intent;
 import io.thermocline.io.StoreException;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /** A tree of rows: one in which space can be won back from version headers before a leaf is split. */
 record RowTree(BTree tree, RowTrimmer trimmer) {
@@ -42,5 +45,17 @@ record RowTree(BTree tree, RowTrimmer trimmer) {
                 return; // The removal stands, and the next one in this leaf tries again.
             }
         }
+    }
+
+    /** Copies a random row of a random leaf. */
+    RowStore.@Nullable Pick pick(RowAccess access, RandomGenerator random) {
+        Entries entries = access.upper.scratch();
+        tree.readAnyLeaf(access.upper, random, entries);
+        if (entries.count() == 0) {
+            return null;
+        }
+        int index = random.nextInt(entries.count());
+        entries.readValue(index, access.row);
+        return new RowStore.Pick(entries.key(index), entries.count());
     }
 }

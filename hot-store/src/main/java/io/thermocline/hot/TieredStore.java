@@ -1,12 +1,17 @@
 package io.thermocline.hot;
 
+import io.thermocline.btree.BTree;
 import io.thermocline.btree.Leaf;
 import io.thermocline.btree.ValueBuffer;
 import io.thermocline.buffer.BufferPool;
 import io.thermocline.buffer.Intent;
 import io.thermocline.swizzling.Gate;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +32,9 @@ public final class TieredStore implements RowStore {
 
     final RowTree hot;
     final RowTree cold;
+    /** Shared by those who demote its rows. */
+    final ReadWriteLock sweeps = new ReentrantReadWriteLock();
+
     private final HotTier tier;
     private final Gate gate;
     private final BufferPool pool;
@@ -222,6 +230,35 @@ public final class TieredStore implements RowStore {
     @Override
     public RowCursor scan(RowAccess access, byte @Nullable [] from, byte @Nullable [] to, boolean descending) {
         return new RowCursor(access.upper, hot.tree(), this, from, to, descending);
+    }
+
+    /** A row that is in both trees is picked only through the cold one, so that it counts once. */
+    @Override
+    public @Nullable Pick pick(RowAccess access, RandomGenerator random) {
+        long hotPages = hotPages();
+        if (random.nextDouble() * (hotPages + cold.tree().pages()) < hotPages) {
+            Pick pick = hot.pick(access, random);
+            boolean inBoth = pick != null
+                    && coldMayHold(pick.key())
+                    && cold.find(access.cold, pick.key(), Intent.SCAN, access.scratch);
+            return inBoth ? null : pick;
+        }
+        Pick pick = cold.pick(access, random);
+        if (pick != null && hot.find(access.upper, pick.key(), Intent.SCAN, access.scratch)) {
+            access.row.set(access.scratch.bytes(), 0, access.scratch.length());
+        }
+        return pick;
+    }
+
+    @Override
+    public List<BTree> trees() {
+        return List.of(hot.tree(), cold.tree());
+    }
+
+    @Override
+    public void abandon() {
+        tier.dismiss(this);
+        trees().forEach(BTree::abandon);
     }
 
     @Override

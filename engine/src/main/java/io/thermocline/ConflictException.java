@@ -2,7 +2,7 @@ package io.thermocline;
 
 import io.thermocline.io.SqlState;
 
-/** The transaction lost a write conflict (40001) or a deadlock (40P01), and has been rolled back. Run it again. */
+/** The transaction could not be serialized (40001) or lost a deadlock (40P01), and has been rolled back. Run it again. */
 public final class ConflictException extends ThermoclineException {
     private static final long serialVersionUID = 1;
 

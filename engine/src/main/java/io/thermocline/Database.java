@@ -1,6 +1,7 @@
 package io.thermocline;
 
 import io.thermocline.catalog.Catalog;
+import io.thermocline.catalog.Engine;
 import io.thermocline.catalog.TablespaceDefinition;
 import io.thermocline.io.Sizes;
 import io.thermocline.io.SqlState;
@@ -9,7 +10,6 @@ import io.thermocline.recovery.Budget;
 import io.thermocline.recovery.Platform;
 import io.thermocline.recovery.Storage;
 import io.thermocline.swizzling.Frames;
-import io.thermocline.swizzling.Gate;
 import io.thermocline.transaction.IsolationLevel;
 import io.thermocline.transaction.StoreKind;
 import io.thermocline.transaction.TransactionSettings;
@@ -17,7 +17,6 @@ import io.thermocline.transaction.Txn;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -38,37 +37,23 @@ import org.jspecify.annotations.Nullable;
  * <p>Creating a tablespace or table is a transaction of its own, and is always synced.
  */
 public final class Database implements AutoCloseable {
+    private final Engine engine;
     private final Storage storage;
     private final Catalog catalog;
-    private final TransactionSettings readCommitted;
-    private final TransactionSettings snapshot;
+    private final TransactionSettings settings;
     private final long checkpointAtOpening;
 
-    /** Every call passes through, so that closing can wait for those in progress before it frees their memory. */
-    private final Gate calls = new Gate();
-
-    private final ReentrantLock closeLock = new ReentrantLock();
-
     Database(Path directory, Options options, Platform platform, Budget budget) {
-        boolean sync = options.durability == Durability.SYNC;
-        this.readCommitted = new TransactionSettings(IsolationLevel.READ_COMMITTED, sync, options.lockTimeout);
-        this.snapshot = new TransactionSettings(IsolationLevel.REPEATABLE_READ, sync, options.lockTimeout);
         try {
-            this.storage = new Storage(directory, platform, budget, options.undoLimitBytes);
-            this.checkpointAtOpening = storage.pages().checkpointNumber();
-            this.catalog = readCatalog(storage);
+            this.engine = new Engine(directory, platform, budget, options.undoLimitBytes);
         } catch (StoreException e) {
             throw ThermoclineException.of(e);
         }
-    }
-
-    private static Catalog readCatalog(Storage storage) {
-        try {
-            return new Catalog(storage);
-        } catch (RuntimeException e) {
-            storage.abandon(e);
-            throw e;
-        }
+        this.storage = engine.storage();
+        this.catalog = engine.catalog();
+        this.settings = new TransactionSettings(
+                IsolationLevel.READ_COMMITTED, options.durability == Durability.SYNC, options.lockTimeout);
+        this.checkpointAtOpening = storage.pages().checkpointNumber();
     }
 
     /** Opens a database with the {@linkplain Options#defaults default options}. */
@@ -137,11 +122,19 @@ public final class Database implements AutoCloseable {
 
     /** Begins a transaction. Up to 32,768 may be open at once. */
     public Transaction begin(Isolation isolation) {
-        TransactionSettings settings = switch (isolation) {
-            case READ_COMMITTED -> readCommitted;
-            case SNAPSHOT -> snapshot;
+        IsolationLevel level = switch (isolation) {
+            case READ_COMMITTED -> IsolationLevel.READ_COMMITTED;
+            case SNAPSHOT -> IsolationLevel.REPEATABLE_READ;
+            case SERIALIZABLE -> IsolationLevel.SERIALIZABLE;
         };
-        return guarded(() -> new Transaction(this, storage.transactions().begin(settings)));
+        return guarded(() -> {
+            Txn transaction = storage.transactions().begin(settings);
+            if (level != IsolationLevel.READ_COMMITTED) {
+                transaction.setIsolation(level);
+                transaction.view().close(); // Takes the snapshot now, not at the first read.
+            }
+            return new Transaction(this, transaction);
+        });
     }
 
     /** Makes all commits so far durable without the log, so that a restart need not replay them. Also happens by itself. */
@@ -162,15 +155,10 @@ public final class Database implements AutoCloseable {
      */
     @Override
     public void close() {
-        closeLock.lock();
         try {
-            storage.transactions().cancelLockWaits();
-            calls.shut();
-            storage.close();
+            engine.close();
         } catch (StoreException e) {
             throw ThermoclineException.of(e);
-        } finally {
-            closeLock.unlock();
         }
     }
 
@@ -185,7 +173,7 @@ public final class Database implements AutoCloseable {
 
     <T extends @Nullable Object> T autocommit(Function<Txn, T> work) {
         return guarded(() -> {
-            Txn transaction = storage.transactions().begin(readCommitted);
+            Txn transaction = storage.transactions().begin(settings);
             try {
                 T result = work.apply(transaction);
                 transaction.commit();
@@ -211,20 +199,18 @@ public final class Database implements AutoCloseable {
     }
 
     private <T extends @Nullable Object> T guarded(Supplier<T> work) {
-        int ticket = calls.tryEnter();
-        if (ticket == Gate.SHUT) {
-            throw new ThermoclineException(SqlState.CLOSED, "the database is closed; open it again to use it");
-        }
         try {
-            storage.fuse().requireIntact();
-            return work.get();
+            int ticket = engine.enter();
+            try {
+                return work.get();
+            } catch (Error e) {
+                storage.fuse().blow(e);
+                throw e;
+            } finally {
+                engine.leave(ticket);
+            }
         } catch (StoreException e) {
             throw ThermoclineException.of(e);
-        } catch (Error e) {
-            storage.fuse().blow(e);
-            throw e;
-        } finally {
-            calls.leave(ticket);
         }
     }
 }

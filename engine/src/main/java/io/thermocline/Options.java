@@ -2,6 +2,7 @@ package io.thermocline;
 
 import static java.util.Objects.requireNonNull;
 
+import io.thermocline.catalog.Engine;
 import io.thermocline.io.Sizes;
 import io.thermocline.io.SqlState;
 import io.thermocline.io.StoreException;
@@ -10,8 +11,8 @@ import java.time.Duration;
 
 /** Settings for {@link Database#open(Path, Options)}. Immutable. None is stored: each opening may choose anew. */
 public final class Options {
-    private static final Options DEFAULTS =
-            new Options(256 * Sizes.MIB, Durability.SYNC, Duration.ofSeconds(30), 4 * Sizes.GIB);
+    private static final Options DEFAULTS = new Options(
+            Engine.DEFAULT_MEMORY_BYTES, Durability.SYNC, Duration.ofSeconds(30), Engine.DEFAULT_UNDO_LIMIT_BYTES);
 
     final long memoryBytes;
     final Durability durability;

@@ -133,7 +133,7 @@ class ModelTest {
         try (Transaction transaction = database.begin(isolation)) {
             for (int amount : new int[] {5, -2, -3}) {
                 byte[] key = Keys.of(random.nextBoolean() ? random.nextInt(-3, 3) * 500L : random.nextInt(-2000, 2000));
-                byte[] before = isolation == Isolation.SNAPSHOT
+                byte[] before = isolation != Isolation.READ_COMMITTED
                         ? transaction.get(accounts, key)
                         : transaction.getForUpdate(accounts, key);
                 transaction.put(accounts, key, balance(ByteBuffer.wrap(before).getLong() + amount));
@@ -143,7 +143,7 @@ class ModelTest {
             }
         } catch (ConflictException e) {
             assertThat(e.sqlState())
-                    .isIn(isolation == Isolation.SNAPSHOT ? List.of("40001", "40P01") : List.of("40P01"));
+                    .isIn(isolation != Isolation.READ_COMMITTED ? List.of("40001", "40P01") : List.of("40P01"));
         }
     }
 

@@ -109,7 +109,7 @@ class TransactionTest {
         table.delete(A);
         machine.scheduler.settle();
 
-        assertFails("40001", "changed the row", () -> loser.put(table, A, text("lost")));
+        assertFails("40001", "concurrent delete", () -> loser.put(table, A, text("lost")));
         assertFails("25000", "has ended", loser::commit);
         assertThat(table.get(C)).isNull();
     }

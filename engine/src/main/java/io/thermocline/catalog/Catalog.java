@@ -8,12 +8,13 @@ import io.thermocline.io.RefusedException;
 import io.thermocline.io.SqlState;
 import io.thermocline.recovery.Storage;
 import io.thermocline.transaction.IsolationLevel;
-import io.thermocline.transaction.Scan;
+import io.thermocline.transaction.RangeCursor;
 import io.thermocline.transaction.Store;
 import io.thermocline.transaction.StoreKind;
 import io.thermocline.transaction.Stores;
 import io.thermocline.transaction.TransactionSettings;
 import io.thermocline.transaction.Txn;
+import io.thermocline.transaction.View;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -33,8 +34,12 @@ public final class Catalog {
     private static final byte TABLESPACE = 1;
     private static final byte TABLE = 2;
 
+    /** Rows of this kind and above are SQL's definitions. */
+    private static final byte FIRST_SQL_KIND = 3;
+
     /** Always synced: a definition that was lost would take synced rows with it. */
-    private static final TransactionSettings SETTINGS = new TransactionSettings(IsolationLevel.READ_COMMITTED, true, Duration.ZERO);
+    private static final TransactionSettings SETTINGS =
+            new TransactionSettings(IsolationLevel.READ_COMMITTED, true, Duration.ZERO);
 
     private final Storage storage;
     private final ReentrantLock lock = new ReentrantLock();
@@ -46,9 +51,10 @@ public final class Catalog {
         this.storage = storage;
         register(TablespaceDefinition.MAIN);
         Txn reader = storage.transactions().begin(SETTINGS);
-        try (Scan scan = reader.scan(null, null, false)) {
-            Scan.Rows rows = scan.rowsOf(storage.catalogStore());
-            for (byte[] key = rows.nextKey(); key != null; key = rows.nextKey()) {
+        try (View view = reader.view()) {
+            RangeCursor rows = view.scan(storage.catalogStore(), null, new byte[] {FIRST_SQL_KIND}, false);
+            while (rows.next()) {
+                byte[] key = rows.key();
                 String name = new String(key, 1, key.length - 1, UTF_8);
                 switch (key[0]) {
                     case TABLESPACE -> register(TablespaceDefinition.decode(name, rows.value()));

@@ -3,10 +3,13 @@ package io.thermocline.catalog;
 import io.thermocline.io.RefusedException;
 import io.thermocline.io.SqlState;
 import io.thermocline.partitioning.PartitionScheme;
+import io.thermocline.transaction.RangeCursor;
 import io.thermocline.transaction.Store;
 import io.thermocline.transaction.Txn;
+import io.thermocline.transaction.View;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -64,8 +67,10 @@ public final class OpenTable {
                 .mapToObj(index -> locations[index].store())
                 .toList();
         boolean disjoint = definition.method() == TableDefinition.Method.RANGE;
-        return new TableScan(
-                transaction.scan(from, to, descending), descending ? stores.reversed() : stores, disjoint, descending);
+        View view = transaction.view();
+        Iterator<RangeCursor> cursors = (descending ? stores.reversed() : stores)
+                .stream().map(store -> view.scan(store, from, to, descending)).iterator();
+        return new TableScan(view, cursors, disjoint, descending);
     }
 
     private byte @Nullable [] prefix(byte @Nullable [] key) {

@@ -1,11 +1,10 @@
 package io.thermocline.catalog;
 
-import io.thermocline.transaction.Scan;
-import io.thermocline.transaction.Store;
+import io.thermocline.transaction.RangeCursor;
+import io.thermocline.transaction.View;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Iterator;
-import java.util.List;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
@@ -14,18 +13,18 @@ public final class TableScan implements AutoCloseable {
     /** A row, in arrays that belong to the caller. */
     public record Row(byte[] key, byte[] value) {}
 
-    private record Head(byte[] key, Scan.Rows rows) {}
+    private record Head(byte[] key, RangeCursor rows) {}
 
-    private final Scan scan;
-    private final Iterator<Store> unopened;
+    private final View view;
+    private final Iterator<RangeCursor> unopened;
     private final boolean disjoint;
     private final PriorityQueue<Head> heads;
     /** The cursor whose next row is still to be added to the heads. */
-    private Scan.@Nullable Rows behind;
+    private @Nullable RangeCursor behind;
 
-    TableScan(Scan scan, List<Store> stores, boolean disjoint, boolean descending) {
-        this.scan = scan;
-        this.unopened = stores.iterator();
+    TableScan(View view, Iterator<RangeCursor> cursors, boolean disjoint, boolean descending) {
+        this.view = view;
+        this.unopened = cursors;
         this.disjoint = disjoint;
         Comparator<Head> ascending = Comparator.comparing(Head::key, Arrays::compareUnsigned);
         this.heads = new PriorityQueue<>(descending ? ascending.reversed() : ascending);
@@ -33,14 +32,13 @@ public final class TableScan implements AutoCloseable {
 
     /** The next row, or null at the end. After a failure it may be called again. */
     public @Nullable Row next() {
-        scan.requireOpen();
+        view.requireOpen();
         while (behind != null || (unopened.hasNext() && (heads.isEmpty() || !disjoint))) {
             if (behind == null) {
-                behind = scan.rowsOf(unopened.next());
+                behind = unopened.next();
             }
-            byte[] key = behind.nextKey();
-            if (key != null) {
-                heads.add(new Head(key, behind));
+            if (behind.next()) {
+                heads.add(new Head(behind.key(), behind));
             }
             behind = null;
         }
@@ -55,6 +53,6 @@ public final class TableScan implements AutoCloseable {
 
     @Override
     public void close() {
-        scan.close();
+        view.close();
     }
 }

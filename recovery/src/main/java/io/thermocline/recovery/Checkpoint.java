@@ -21,10 +21,11 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  * checkpoint  long log position | long commit number | long replay from | long next transaction id |
- *             long next value id | tree of undo | int count, undo logs | int count, stores
+ *             long next value id | int next store id | tree of undo | int count, undo logs | int count, stores
  * undo log    int slot | long end | long last record | long last garbage | long garbage done | long first block |
  *             bytes tail
- * store       int id | int space | byte kind | upper tree | cold tree | tree of large values | bytes cold ceiling
+ * store       int id | int space | byte kind | byte dropped | upper tree | cold tree | tree of large values |
+ *             bytes cold ceiling
  * tree        long root page id | long pages
  * bytes       int length, or -1 for none | that many bytes
  * </pre>
@@ -37,7 +38,7 @@ record Checkpoint(LogPoint logPoint, long replayFrom, TransactionState state) {
     static final Checkpoint NONE = new Checkpoint(LogPoint.START, LogPoint.START.position(), TransactionState.EMPTY);
 
     /** At least the fixed fields of any one part. */
-    private static final int MAX_FIELD_BYTES = 64;
+    private static final int MAX_FIELD_BYTES = 80;
 
     byte[] encode() {
         int bound =
@@ -49,7 +50,7 @@ record Checkpoint(LogPoint logPoint, long replayFrom, TransactionState state) {
                 .sum();
         ByteBuffer out = ByteBuffer.allocate(bound);
         out.putLong(logPoint.position()).putLong(logPoint.commitNumber()).putLong(replayFrom);
-        out.putLong(state.nextTransactionId()).putLong(state.nextValueId());
+        out.putLong(state.nextTransactionId()).putLong(state.nextValueId()).putInt(state.nextStoreId());
         putTree(out, state.undoTree());
         out.putInt(state.undoLogs().size());
         for (UndoState log : state.undoLogs()) {
@@ -60,6 +61,7 @@ record Checkpoint(LogPoint logPoint, long replayFrom, TransactionState state) {
         out.putInt(state.stores().size());
         for (StoreState store : state.stores()) {
             out.putInt(store.id()).putInt(store.space()).put((byte) store.kind().ordinal());
+            out.put((byte) (store.dropped() ? 1 : 0));
             putTree(out, store.rows().upper());
             putTree(out, store.rows().cold());
             putTree(out, store.largeValues());
@@ -75,6 +77,7 @@ record Checkpoint(LogPoint logPoint, long replayFrom, TransactionState state) {
         TransactionState state = new TransactionState(
                 in.getLong(),
                 in.getLong(),
+                in.getInt(),
                 getTree(in),
                 getList(in, Checkpoint::getUndoLog),
                 getList(in, Checkpoint::getStore));
@@ -96,10 +99,11 @@ record Checkpoint(LogPoint logPoint, long replayFrom, TransactionState state) {
         int id = in.getInt();
         int space = in.getInt();
         StoreKind kind = StoreKind.values()[in.get()];
+        boolean dropped = in.get() != 0;
         TreeState upper = getTree(in);
         TreeState cold = getTree(in);
         TreeState largeValues = getTree(in);
-        return new StoreState(id, space, kind, new RowStoreState(upper, cold, getBytes(in)), largeValues);
+        return new StoreState(id, space, kind, dropped, new RowStoreState(upper, cold, getBytes(in)), largeValues);
     }
 
     private static <T> List<T> getList(ByteBuffer in, Function<ByteBuffer, T> element) {

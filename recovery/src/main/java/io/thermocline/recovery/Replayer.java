@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Spreads the log's changes over threads by key. Changes are blind, so only those of one key must keep their order.
- * The creation of a store is applied at once, before any change to that store is handed on.
+ * The creation of a store is applied at once, before any change to that store is handed on. So is a
+ * drop, which makes the changes that are still on their way needless.
  */
 final class Replayer implements Replay, AutoCloseable {
     private static final int BATCH_BYTES = 128 * 1024;
@@ -61,8 +62,8 @@ final class Replayer implements Replay, AutoCloseable {
 
     @Override
     public void put(int store, byte[] key, byte[] value) {
-        if (store == Stores.CREATION) {
-            stores.replayCreation(value);
+        if (store == Stores.DIRECTORY) {
+            stores.replayCreation(key, value);
         } else {
             submit(key, value.length, redo -> redo.put(store, key, value));
         }
@@ -70,7 +71,11 @@ final class Replayer implements Replay, AutoCloseable {
 
     @Override
     public void delete(int store, byte[] key) {
-        submit(key, 0, redo -> redo.delete(store, key));
+        if (store == Stores.DIRECTORY) {
+            stores.replayDrop(key);
+        } else {
+            submit(key, 0, redo -> redo.delete(store, key));
+        }
     }
 
     @Override

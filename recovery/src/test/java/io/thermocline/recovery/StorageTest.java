@@ -9,25 +9,21 @@ import io.thermocline.io.SimulatedDisk;
 import io.thermocline.io.Sizes;
 import io.thermocline.log.LogOptions;
 import io.thermocline.transaction.IsolationLevel;
-import io.thermocline.transaction.ReadObserver;
-import io.thermocline.transaction.Store;
 import io.thermocline.transaction.TransactionSettings;
 import io.thermocline.transaction.Txn;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class StorageTest {
     private static final Path DIRECTORY = Path.of("/db");
-    private static final TransactionSettings SYNCED = new TransactionSettings(IsolationLevel.READ_COMMITTED, true, Duration.ZERO);
+    private static final TransactionSettings SYNCED =
+            new TransactionSettings(IsolationLevel.READ_COMMITTED, true, Duration.ZERO);
 
     private final ManualScheduler scheduler = new ManualScheduler();
     private SimulatedDisk disk = new SimulatedDisk();
@@ -132,28 +128,6 @@ class StorageTest {
                 scheduler.settle();
                 assertThat(storage.pages().checkpointNumber()).isEqualTo(first + 1);
             }
-        }
-    }
-
-    @Test
-    void aReadObserverLearnsOfAbsentKeysAndRanges() {
-        try (Storage storage = open(1)) {
-            List<String> reads = new ArrayList<>();
-            Txn transaction = storage.transactions().begin(SYNCED);
-            transaction.observeReads(new ReadObserver() {
-                @Override
-                public void readKey(Store store, byte[] key) {
-                    reads.add(store.id() + Arrays.toString(key));
-                }
-
-                @Override
-                public void readRange(Store store, byte[] from, byte[] to) {
-                    reads.add(store.id() + Arrays.toString(from) + Arrays.toString(to));
-                }
-            });
-            transaction.get(storage.catalogStore(), new byte[] {7});
-            transaction.scan(new byte[] {8}, null, false).rowsOf(storage.catalogStore());
-            assertThat(reads).containsExactly("1[7]", "1[8]null");
         }
     }
 }

@@ -7,6 +7,7 @@ import io.thermocline.buffer.Intent;
 import io.thermocline.io.RefusedException;
 import io.thermocline.io.SqlState;
 import java.nio.ByteBuffer;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,9 +36,9 @@ record LargeValues(BTree tree) {
         tree.put(leaf, key(id, part), bytes, bytes.length);
     }
 
-    /** The whole value, or null if it has been purged. */
-    byte @Nullable [] read(Leaf leaf, Ref ref) {
-        byte[] value = allocate(ref.length());
+    /** The whole value, in the array that {@code space} gives for its length; or null if it has been purged. */
+    byte @Nullable [] read(Leaf leaf, Ref ref, IntFunction<byte[]> space) {
+        byte[] value = allocate(space, ref.length());
         ValueBuffer buffer = new ValueBuffer();
         Intent intent = ref.parts() > READ_AHEAD_PARTS ? Intent.SCAN : Intent.READ;
         for (int part = 0; part < ref.parts(); part++) {
@@ -50,9 +51,9 @@ record LargeValues(BTree tree) {
         return value;
     }
 
-    private static byte[] allocate(int length) {
+    private static byte[] allocate(IntFunction<byte[]> space, int length) {
         try {
-            return new byte[length];
+            return space.apply(length);
         } catch (OutOfMemoryError e) {
             throw new RefusedException(
                     SqlState.OUT_OF_MEMORY,

@@ -13,13 +13,13 @@ import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
-/** Removes what no snapshot can reach: deleted rows, replaced large values, and undo. */
+/** Removes what no snapshot can reach: deleted rows, replaced large values, dropped stores, and undo. */
 final class Purger implements Job {
     /** In rows and parts of large values, each of which may cost a read. */
     private static final int GARBAGE_PER_TURN = 256;
 
     /** While the purger is behind, a writer takes a step for it each time it has made this much garbage. */
-    static final int GARBAGE_PER_HELP = GARBAGE_PER_TURN / 4;
+    private static final int GARBAGE_PER_HELP = GARBAGE_PER_TURN / 4;
 
     private static final long MAX_BACKLOG_BYTES = 16 * Sizes.MIB;
 
@@ -104,6 +104,8 @@ final class Purger implements Job {
             }
             behind = more && backlogBytes > MAX_BACKLOG_BYTES;
             more |= enforceLimit(horizon, heldBytes);
+            // Under this lock, so that no garbage is being collected in a store while its pages are freed.
+            more |= stores.freeDropped(leaf);
             if (failure != null && !more) {
                 throw failure;
             }
@@ -113,8 +115,14 @@ final class Purger implements Job {
         }
     }
 
-    boolean isBehind() {
-        return behind;
+    /** Has a writer take a step, if the purger is behind and the writer has made enough garbage. */
+    void helpIfDue(Slot slot) {
+        if (slot.garbageMade >= GARBAGE_PER_HELP) {
+            slot.garbageMade = 0;
+            if (behind) {
+                step();
+            }
+        }
     }
 
     /** Takes a turn at one log, and returns whether it could go on. */
@@ -154,9 +162,15 @@ final class Purger implements Job {
 
     /** Removes the garbage that the record leaves, and returns how many rows and parts that was. */
     private int collect() {
-        Store store = stores.get(record.store());
+        Store store = stores.find(record.store());
         int count = 1;
+        if (store == null) {
+            return count;
+        }
         try {
+            if (record.has(UndoRecord.DROPS_STORE)) {
+                stores.drop(store);
+            }
             if (record.has(UndoRecord.ORPHANS_VALUE) && record.readBefore(access.row())) {
                 LargeValues.Ref value = RowVersion.largeValue(access.row());
                 count += value.parts();

@@ -6,7 +6,10 @@ import io.thermocline.buffer.BufferPool;
 import io.thermocline.hot.RowAccess;
 import io.thermocline.log.Replay;
 
-/** Applies logged changes at restart. Each replaying thread has its own. Replayed rows need no header and no undo. */
+/**
+ * Applies logged changes at restart. Each replaying thread has its own. Replayed rows need no header and no undo, and
+ * those of a store that has been dropped meanwhile are passed over.
+ */
 public final class Redo implements Replay {
     private final TransactionManager manager;
     private final RowAccess access;
@@ -22,28 +25,32 @@ public final class Redo implements Replay {
     @Override
     public void put(int store, byte[] key, byte[] value) {
         RowVersion.setInline(row, RowVersion.NO_WRITER, value);
-        replace(manager.stores.get(store), key, false);
+        replace(store, key, false);
     }
 
     @Override
     public void delete(int store, byte[] key) {
-        replace(manager.stores.get(store), key, true);
+        replace(store, key, true);
     }
 
     @Override
     public void part(int store, byte[] key, long valueId, int index, byte[] bytes) {
         manager.noteValueId(valueId);
-        manager.stores.get(store).largeValues.putPart(leaf, valueId, index, bytes);
+        Store target = manager.stores.find(store);
+        if (target != null) {
+            target.largeValues.putPart(leaf, valueId, index, bytes);
+        }
     }
 
     @Override
     public void putLarge(int store, byte[] key, long valueId, int length) {
         RowVersion.setLarge(row, RowVersion.NO_WRITER, new LargeValues.Ref(valueId, length));
-        replace(manager.stores.get(store), key, false);
+        replace(store, key, false);
     }
 
-    private void replace(Store store, byte[] key, boolean delete) {
-        for (int attempt = 0; ; attempt++) {
+    private void replace(int storeId, byte[] key, boolean delete) {
+        Store store = manager.stores.find(storeId);
+        for (int attempt = 0; store != null; attempt++) {
             boolean found = store.rows.locate(access, key);
             if (found && RowVersion.isLarge(access.row())) {
                 store.largeValues.remove(leaf, RowVersion.largeValue(access.row()));

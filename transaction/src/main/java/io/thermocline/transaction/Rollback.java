@@ -15,16 +15,23 @@ final class Rollback {
         this.gate = gate;
     }
 
-    /** Undoes the slot's records after the one at {@code offset}. After a failure it may be called again. */
+    /** Undoes the transaction's records from {@code offset} on. After a failure it may be called again. */
     void to(Slot slot, long offset, boolean afterRestart) {
         UndoLog undo = slot.undo;
         UndoRecord record = slot.record;
         Runnable unlink = () -> undo.unlink(record);
-        while (undo.lastRecord() > offset) {
+        while (undo.lastRecord() >= offset) {
             undo.readExisting(undo.lastRecord(), slot.leaf, record);
-            Store store = stores.get(record.store());
+            Store store = stores.find(record.store());
             boolean existed = record.readBefore(slot.newRow);
-            if (afterRestart && !store.kind.isLogged()) {
+            if (store != null && record.has(UndoRecord.CREATES_STORE)) {
+                insideGate(() -> {
+                    stores.drop(store);
+                    unlink.run();
+                });
+            } else if (store == null
+                    || record.has(UndoRecord.DROPS_STORE)
+                    || (afterRestart && !store.kind.isLogged())) {
                 insideGate(unlink);
             } else if (record.has(UndoRecord.CREATES_VALUE)) {
                 store.largeValues.remove(slot.leaf, RowVersion.largeValue(slot.newRow));

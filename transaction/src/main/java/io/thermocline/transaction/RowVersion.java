@@ -28,6 +28,8 @@ final class RowVersion {
     private static final int LARGE = 4;
     /** The writer only locked the row: the rest is the same as in the version before. */
     private static final int LOCK_ONLY = 8;
+    /** The deleted row lives on under another key. */
+    private static final int MOVED = 16;
 
     private static final int WRITER = 1;
     private static final int UNDO_POINTER = 7;
@@ -68,6 +70,14 @@ final class RowVersion {
         return (row.bytes()[0] & LOCK_ONLY) != 0;
     }
 
+    static boolean isMoved(ValueBuffer row) {
+        return (row.bytes()[0] & MOVED) != 0;
+    }
+
+    static void readInline(ValueBuffer row, ValueBuffer value) {
+        value.set(row.bytes(), body(row), row.length() - body(row));
+    }
+
     static byte[] inlineValue(ValueBuffer row) {
         return Arrays.copyOfRange(row.bytes(), body(row), row.length());
     }
@@ -92,8 +102,8 @@ final class RowVersion {
         INT.set(row.bytes(), body + Long.BYTES, ref.length());
     }
 
-    static void setDeleted(ValueBuffer row, long writer) {
-        start(row, DELETED, writer, 0);
+    static void setDeleted(ValueBuffer row, long writer, boolean moved) {
+        start(row, moved ? DELETED | MOVED : DELETED, writer, 0);
     }
 
     /** Makes {@code row} a locked copy of {@code current}, or a lock on an absent row. */

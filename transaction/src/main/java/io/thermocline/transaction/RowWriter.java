@@ -1,63 +1,219 @@
 package io.thermocline.transaction;
 
+import static java.util.Objects.requireNonNull;
+
 import io.thermocline.btree.ValueBuffer;
 import io.thermocline.io.RefusedException;
+import io.thermocline.io.Sizes;
 import io.thermocline.io.SqlState;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One change to one row: waits for the row's lock, and writes the new version, its undo and its redo. */
-final class RowWriter implements Runnable {
+/** One write to one row: decides from its newest version what is to be done, does that, and logs it. */
+final class RowWriter {
     private enum Change {
-        /** To the version in the slot's {@code newRow}. */
         PUT,
         DELETE,
+        MOVE,
         LOCK
     }
 
+    private static final byte[] NO_VALUE = {};
+
     private final Txn transaction;
-    private final TransactionManager manager;
     private final Slot slot;
     private final Store store;
     private final byte[] key;
-
-    private RowLocks.@Nullable Waiter waiter;
-    private boolean written;
+    private byte[] value = NO_VALUE;
 
     RowWriter(Txn transaction, Store store, byte[] key) {
         Txn.requireValidKey(key);
         this.transaction = transaction;
-        this.manager = transaction.manager;
         this.slot = transaction.slot;
         this.store = store;
         this.key = key;
         transaction.prepareToWrite();
+        store.requireWritableBy(transaction);
     }
 
-    /** Locks the key, leaves its version in the slot's {@code newRow}, and returns whether that is a row. */
-    boolean lock() {
-        return write(Change.LOCK);
-    }
-
-    void putInline(byte[] value) {
-        RowVersion.setInline(slot.newRow, transaction.id, value);
-        write(Change.PUT);
-        if (store.kind.isLogged()) {
-            slot.redo.put(store.id, key, value);
+    /** A change that {@code snapshot} does not show is a conflict, if there is a snapshot. */
+    void put(byte[] value, @Nullable Snapshot snapshot) {
+        if (takeValue(value)) {
+            write(Change.PUT, snapshot);
+        } else {
+            putLargeIf(() -> {
+                write(Change.LOCK, snapshot);
+                return Outcome.DONE;
+            });
         }
     }
 
-    /** Takes several steps, which the caller rolls back if one fails. */
-    void putLarge(byte[] value) {
-        // First the lock: replay relies on a key's log records being in the order of its commits.
-        write(Change.LOCK);
+    boolean putIfAbsent(byte[] value, ValueBuffer existing) {
+        Outcome outcome =
+                takeValue(value) ? insert(Change.PUT, existing) : putLargeIf(() -> insert(Change.LOCK, existing));
+        return outcome == Outcome.DONE;
+    }
+
+    Outcome replace(View view, byte[] value, ValueBuffer newest) {
+        return takeValue(value)
+                ? writeIfUnchanged(view, Change.PUT, WhenLocked.WAIT, newest)
+                : putLargeIf(() -> lock(view, WhenLocked.WAIT, newest));
+    }
+
+    Outcome remove(View view, boolean moved, ValueBuffer newest) {
+        return writeIfUnchanged(view, moved ? Change.MOVE : Change.DELETE, WhenLocked.WAIT, newest);
+    }
+
+    Outcome lock(View view, WhenLocked whenLocked, ValueBuffer newest) {
+        return writeIfUnchanged(view, Change.LOCK, whenLocked, newest);
+    }
+
+    boolean erase(boolean moved, @Nullable Snapshot snapshot) {
+        return write(moved ? Change.MOVE : Change.DELETE, snapshot);
+    }
+
+    boolean delete() {
+        return erase(false, snapshotToReadKey());
+    }
+
+    byte @Nullable [] getForUpdate() {
+        return write(Change.LOCK, snapshotToReadKey()) ? Versions.value(transaction, store, slot.newRow) : null;
+    }
+
+    private @Nullable Snapshot snapshotToReadKey() {
+        if (transaction.trail != null) {
+            transaction.trail.readKey(store, key);
+        }
+        return slot.views.sharedSnapshot(transaction);
+    }
+
+    /** Returns whether the value fits in the row. */
+    private boolean takeValue(byte[] newValue) {
+        if (newValue.length > Txn.MAX_VALUE_BYTES) {
+            throw new RefusedException(
+                    SqlState.LIMIT_EXCEEDED,
+                    "a value of " + newValue.length + " bytes is longer than the limit of "
+                            + Sizes.format(Txn.MAX_VALUE_BYTES));
+        }
+        value = newValue;
+        return RowVersion.fitsInline(key, value);
+    }
+
+    /** Returns whether the key had a row. */
+    private boolean write(Change change, @Nullable Snapshot snapshot) {
+        try (RowClaim claim = new RowClaim(transaction, store, key)) {
+            while (true) {
+                claim.locate(WhenLocked.WAIT);
+                boolean exists = claim.exists();
+                if (snapshot != null && !claim.isOwn()) {
+                    Outcome since = Versions.changeSince(transaction, claim.current(), snapshot, Versions.ALL_OWN);
+                    Versions.judge(transaction, since, exists);
+                }
+                if (change != Change.PUT) {
+                    claim.disclose();
+                }
+                boolean needless = !exists && (change == Change.DELETE || change == Change.MOVE);
+                if (needless || tryMake(change, claim)) {
+                    return exists;
+                }
+            }
+        }
+    }
+
+    private Outcome writeIfUnchanged(View view, Change change, WhenLocked whenLocked, ValueBuffer newest) {
+        view.requireOpen();
+        try (RowClaim claim = new RowClaim(transaction, store, key)) {
+            while (claim.locate(whenLocked)) {
+                Outcome since = Versions.changeSince(transaction, claim.current(), view.snapshot, view.undoEnd);
+                Outcome outcome = Versions.judge(transaction, since, claim.exists());
+                if (outcome != Outcome.DONE) {
+                    claim.disclose();
+                }
+                if (outcome == Outcome.CHANGED) {
+                    Versions.readValue(transaction, store, requireNonNull(claim.current()), newest);
+                } else if (outcome != Outcome.DONE) {
+                    return outcome;
+                }
+                if (tryMake(outcome == Outcome.DONE ? change : Change.LOCK, claim)) {
+                    return outcome;
+                }
+            }
+            return Outcome.SKIPPED;
+        }
+    }
+
+    /** Gives {@link Outcome#SKIPPED} if the key has a row. */
+    private Outcome insert(Change change, ValueBuffer existing) {
+        try (RowClaim claim = new RowClaim(transaction, store, key)) {
+            while (true) {
+                claim.locateForInsert();
+                boolean exists = claim.exists();
+                if (exists ? readExisting(existing) : tryMake(change, claim)) {
+                    return exists ? Outcome.SKIPPED : Outcome.DONE;
+                }
+            }
+        }
+    }
+
+    /** Reads the row anew, through a view: nothing else keeps a large value that is not locked from being purged. */
+    private boolean readExisting(ValueBuffer existing) {
+        try (View latest = transaction.latest()) {
+            if (!latest.read(store, key, existing)) {
+                return false;
+            }
+        }
+        Trail trail = transaction.trail;
+        if (trail != null) {
+            Snapshot snapshot = requireNonNull(slot.views.sharedSnapshot(transaction));
+            boolean shown = Versions.rewind(transaction, slot.access.row(), snapshot, Versions.ALL_OWN);
+            trail.metDuplicate(store, key, shown);
+        }
+        return true;
+    }
+
+    private boolean tryMake(Change change, RowClaim claim) {
+        if (change == Change.LOCK) {
+            return claim.tryLock();
+        }
+        if (change == Change.PUT) {
+            RowVersion.setInline(slot.newRow, transaction.id, value);
+        } else {
+            RowVersion.setDeleted(slot.newRow, transaction.id, change == Change.MOVE);
+        }
+        if (!claim.tryInstall()) {
+            return false;
+        }
+        noteWrite();
+        if (store.kind.isLogged() && change == Change.PUT) {
+            slot.redo.put(store.id, key, value);
+        } else if (store.kind.isLogged()) {
+            slot.redo.delete(store.id, key);
+        }
+        return true;
+    }
+
+    /** Writes a large value if its row gets locked. First the lock: replay needs a key's records in commit order. */
+    private Outcome putLargeIf(Supplier<Outcome> lock) {
+        Txn.Savepoint start = transaction.savepoint();
+        try {
+            Outcome outcome = lock.get();
+            if (outcome == Outcome.DONE) {
+                pointRowAt(writeParts());
+            }
+            return outcome;
+        } catch (RuntimeException e) {
+            transaction.rollbackTo(start);
+            throw e;
+        }
+    }
+
+    private LargeValues.Ref writeParts() {
+        TransactionManager manager = transaction.manager;
         LargeValues.Ref ref = new LargeValues.Ref(manager.newValueId(), value.length);
         RowVersion.setLarge(slot.newRow, transaction.id, ref);
-        slot.record.set(UndoRecord.CREATES_VALUE, store.id, transaction.statement, key, slot.newRow);
-        slot.undo.prepare(slot.record, slot.leaf, manager.snapshots);
-        int ticket = manager.gate.enter();
-        slot.undo.append();
-        manager.gate.leave(ticket);
+        slot.record.set(UndoRecord.CREATES_VALUE, store.id, key, slot.newRow);
+        slot.undo.add(slot.record, slot.leaf, manager.snapshots, () -> {});
         for (int part = 0; part < ref.parts(); part++) {
             int start = part * LargeValues.PART_BYTES;
             byte[] bytes = Arrays.copyOfRange(value, start, Math.min(value.length, start + LargeValues.PART_BYTES));
@@ -67,105 +223,25 @@ final class RowWriter implements Runnable {
                 transaction.prepareToWrite();
             }
         }
-        write(Change.PUT);
+        return ref;
+    }
+
+    private void pointRowAt(LargeValues.Ref ref) {
+        try (RowClaim claim = new RowClaim(transaction, store, key)) {
+            do {
+                claim.locate(WhenLocked.WAIT);
+                RowVersion.setLarge(slot.newRow, transaction.id, ref);
+            } while (!claim.tryInstall());
+        }
+        noteWrite();
         if (store.kind.isLogged()) {
             slot.redo.putLarge(store.id, key, ref.id(), ref.length());
         }
     }
 
-    boolean delete() {
-        RowVersion.setDeleted(slot.newRow, transaction.id);
-        boolean existed = write(Change.DELETE);
-        if (existed && store.kind.isLogged()) {
-            slot.redo.delete(store.id, key);
+    private void noteWrite() {
+        if (transaction.trail != null) {
+            transaction.trail.wroteKey(store, key);
         }
-        return existed;
-    }
-
-    /** Returns whether the key had a row. */
-    private boolean write(Change change) {
-        try {
-            for (int attempt = 0; ; attempt++) {
-                // Both before the row: a writer that had finished by now has not been rolled back since.
-                long partialRollbacks = manager.locks.partialRollbacks();
-                Snapshot now = manager.snapshots.current();
-                ValueBuffer current = store.rows.locate(slot.access, key) ? slot.access.row() : null;
-                long writer = current == null ? RowVersion.NO_WRITER : RowVersion.writer(current);
-                boolean own = writer == transaction.id;
-                if (!own && (!now.sees(writer) || (waiter == null && manager.locks.isPromised(store, key)))) {
-                    await(writer, partialRollbacks);
-                    continue;
-                }
-                if (!own) {
-                    requireNoConflict(current);
-                }
-                if (!own && change != Change.PUT) {
-                    transaction.dependOn(writer, now);
-                }
-                boolean exists = current != null && !RowVersion.isDeleted(current);
-                if (change == Change.LOCK) {
-                    RowVersion.setLocked(slot.newRow, transaction.id, current);
-                }
-                boolean needless = change == Change.LOCK ? own : change == Change.DELETE && !exists;
-                if (needless || tryWrite(change, current, attempt)) {
-                    return exists;
-                }
-            }
-        } finally {
-            if (waiter != null) {
-                manager.locks.leave(waiter, written);
-                waiter = null;
-            }
-        }
-    }
-
-    private void await(long holder, long partialRollbacks) {
-        RowLocks locks = manager.locks;
-        boolean again = waiter != null;
-        if (waiter == null) {
-            if (locks.spinFor(holder) && !locks.isPromised(store, key)) {
-                return;
-            }
-            waiter = locks.join(transaction.id, store, key, transaction.settings.lockTimeout());
-        }
-        locks.await(waiter, holder, partialRollbacks, again);
-    }
-
-    private void requireNoConflict(@Nullable ValueBuffer current) {
-        Snapshot snapshot = transaction.snapshot;
-        if (snapshot == null) {
-            return;
-        }
-        if (current != null && VersionReader.changedSince(transaction, current, snapshot)) {
-            throw new RefusedException(
-                    SqlState.SERIALIZATION_FAILURE,
-                    "another transaction changed the row after this one began; run this one again");
-        }
-        transaction.requireLivePin();
-    }
-
-    private boolean tryWrite(Change change, @Nullable ValueBuffer current, int attempt) {
-        LargeValues.Ref orphan = change != Change.LOCK && current != null && RowVersion.isLarge(current)
-                ? RowVersion.largeValue(current)
-                : null;
-        int flags = (orphan == null ? 0 : UndoRecord.ORPHANS_VALUE)
-                | (RowVersion.isDeleted(slot.newRow) ? UndoRecord.LEAVES_TOMBSTONE : 0);
-        slot.record.set(flags, store.id, transaction.statement, key, current);
-        RowVersion.setUndoPointer(slot.newRow, slot.undo.prepare(slot.record, slot.leaf, manager.snapshots));
-        written = store.rows.tryPut(slot.access, key, slot.newRow, attempt, this);
-        if (written && flags != 0) {
-            slot.garbageMade++;
-        }
-        if (written && orphan != null) {
-            slot.undo.countOrphan(orphan);
-            slot.garbageMade += orphan.parts();
-        }
-        return written;
-    }
-
-    /** What happens in the same pass through the gate as the row's change. */
-    @Override
-    public void run() {
-        slot.undo.append();
     }
 }

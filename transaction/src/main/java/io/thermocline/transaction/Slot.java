@@ -9,8 +9,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a running transaction needs, kept from one to the next: an undo log, a redo buffer and scratch space. Slots
- * rather than threads own these, because virtual threads are too many and too short-lived.
+ * What a running transaction needs, kept from one to the next: an undo log, a redo buffer, lists of its views and
+ * locks, and scratch space. Slots rather than threads own these, because virtual threads are too many and too short-lived.
  */
 final class Slot {
     static final long NO_CHUNK = -1;
@@ -21,7 +21,11 @@ final class Slot {
     final RowAccess access;
     final Leaf leaf;
     final ValueBuffer newRow = new ValueBuffer();
+    final ValueBuffer oldRow = new ValueBuffer();
     final UndoRecord record = new UndoRecord();
+    final Views views = new Views(this);
+    final HeldTables tables = new HeldTables();
+    final SharedLocks shares = new SharedLocks();
 
     /** No later than any snapshot that the slot's transaction reads from. */
     volatile @Nullable Snapshot pin;
@@ -35,6 +39,9 @@ final class Slot {
     /** The rows and parts that this slot has left to the purger since it last offered to help. */
     int garbageMade;
 
+    long scannedRows;
+    long scannedRowsFromDisk;
+
     Slot(BufferPool pool, UndoLog undo) {
         this.undo = undo;
         this.access = new RowAccess(pool);
@@ -43,9 +50,18 @@ final class Slot {
 
     /** Clears the pin, or moves it on to a snapshot that it has protected so far. An expired pin cannot move. */
     @SuppressWarnings("ReferenceEquality")
-    synchronized void movePin(@Nullable Snapshot later) {
-        if (later == null || pin != expiredPin) {
-            pin = later;
+    void movePin(@Nullable Snapshot later) {
+        if (later == pin) {
+            return;
+        }
+        if (later == null) {
+            pin = null;
+            return;
+        }
+        synchronized (this) {
+            if (pin != expiredPin) {
+                pin = later;
+            }
         }
     }
 

@@ -1,6 +1,20 @@
 package io.thermocline.transaction;
 
+import io.thermocline.btree.BTree;
+import io.thermocline.btree.TreeState;
+import io.thermocline.buffer.BufferPool;
+import io.thermocline.hot.RowAccess;
+import io.thermocline.hot.RowCursor;
 import io.thermocline.hot.RowStore;
+import io.thermocline.hot.RowStoreState;
+import io.thermocline.io.RefusedException;
+import io.thermocline.io.SqlState;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiConsumer;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of one partition. */
 public final class Store {
@@ -10,22 +24,95 @@ public final class Store {
     final RowStore rows;
     final LargeValues largeValues;
 
-    Store(StoreState state, RowStore rows, LargeValues largeValues) {
+    /** Those who hold {@link RowLock#SHARE} on any of its rows. */
+    final List<SharedLocks.Share> sharers = new CopyOnWriteArrayList<>();
+
+    /** Those who hold {@link RowLock#KEY_SHARE}. */
+    final List<SharedLocks.Share> keySharers = new CopyOnWriteArrayList<>();
+
+    /** Its pages are being freed, or have been. */
+    volatile boolean dropped;
+
+    private final BufferPool pool;
+
+    /** The transaction that created it, unless that was before the last restart. */
+    private final long creator;
+
+    Store(StoreState state, RowStore rows, LargeValues largeValues, BufferPool pool, long creator) {
         this.id = state.id();
         this.space = state.space();
         this.kind = state.kind();
         this.rows = rows;
         this.largeValues = largeValues;
+        this.pool = pool;
+        this.creator = creator;
     }
 
+    /** Never that of another store, whose creation was committed. */
     public int id() {
         return id;
     }
 
+    /** Its pages, in memory or on disk, those of large values included. */
+    public long pages() {
+        return rowPages() + largeValues.tree().pages();
+    }
+
+    long rowPages() {
+        return rows.trees().stream().mapToLong(BTree::pages).sum();
+    }
+
+    /** The greatest key of anything in it, uncommitted and deleted rows included; null if it is empty. */
+    public byte @Nullable [] highestKey() {
+        RowCursor cursor = rows.scan(new RowAccess(pool), null, null, true);
+        return cursor.next() ? cursor.key() : null;
+    }
+
+    /** About how many rows it has, committed or not. Exact if it has only a few pages. */
+    public long estimateRows(RandomGenerator random) {
+        return new StoreSurvey(this, new RowAccess(pool), random).estimateRows();
+    }
+
+    /**
+     * Hands over the keys and newest values of about {@code count} rows chosen at random, or of all if there are fewer.
+     * Rows with large values are left out, and no row is heated.
+     */
+    public void sample(int count, RandomGenerator random, BiConsumer<byte[], byte[]> rows) {
+        new StoreSurvey(this, new RowAccess(pool), random).sample(count, rows);
+    }
+
+    List<BTree> trees() {
+        return Stream.concat(rows.trees().stream(), Stream.of(largeValues.tree()))
+                .toList();
+    }
+
+    /** Makes its trees look empty to anyone who still reads them, and keeps background work out. */
+    void abandon() {
+        rows.abandon();
+        largeValues.tree().abandon();
+    }
+
+    void requireLive() {
+        if (dropped) {
+            throw new RefusedException(SqlState.UNDEFINED_TABLE, "the table or index has been dropped");
+        }
+    }
+
+    /** Replay would meet a change before the store's creation, if anyone else could commit one first. */
+    void requireWritableBy(Txn transaction) {
+        requireLive();
+        if (creator != transaction.id
+                && !transaction.manager.snapshots.current().sees(creator)) {
+            throw new IllegalStateException("the creation of store " + id + " has not been committed");
+        }
+    }
+
+    /** A restart finds a volatile store empty, and a temporary one dropped. */
     StoreState state() {
-        return kind.isLogged()
-                ? new StoreState(
-                        id, space, kind, rows.state(), largeValues.tree().state())
-                : StoreState.empty(id, space, kind);
+        boolean gone = dropped || kind == StoreKind.TEMPORARY;
+        return kind == StoreKind.VOLATILE
+                ? new StoreState(id, space, kind, gone, RowStoreState.EMPTY, TreeState.EMPTY)
+                : new StoreState(
+                        id, space, kind, gone, rows.state(), largeValues.tree().state());
     }
 }

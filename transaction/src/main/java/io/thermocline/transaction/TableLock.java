@@ -12,9 +12,18 @@ public enum TableLock {
     EXCLUSIVE(0b1111_1110),
     ACCESS_EXCLUSIVE(0b1111_1111);
 
-    final int conflicts;
+    private final int conflicts;
 
     TableLock(int conflicts) {
         this.conflicts = conflicts;
+    }
+
+    int bit() {
+        return 1 << ordinal();
+    }
+
+    /** Whether it conflicts with any of the modes whose {@linkplain #bit bits} are given. */
+    boolean conflictsWith(int modes) {
+        return (conflicts & modes) != 0;
     }
 }

@@ -33,14 +33,17 @@ public final class TransactionManager implements AutoCloseable {
     public record Counters(
             long lookups, long lookupsFromDisk, long promotions, long demotions, long undoPages, int lockWaiters) {}
 
-    /** A transaction whose rollback the disk did not allow. It keeps its row locks until that is made good. */
+    /** A transaction whose rollback the disk did not allow. It keeps its locks until that is made good. */
     private record Unfinished(Slot slot, long transactionId) {}
 
     final Gate gate;
     final Slots slots;
     final Snapshots snapshots;
     final Stores stores;
+    final LockWaits waits = new LockWaits();
     final RowLocks locks;
+    final TableLocks tableLocks;
+    final Certifier certifier;
     final Rollback rollback;
     final Purger purger;
     final long undoLimitBytes;
@@ -66,8 +69,10 @@ public final class TransactionManager implements AutoCloseable {
         this.slots = new Slots(pool, undoTree);
         this.snapshots = new Snapshots(slots, state.nextTransactionId());
         this.tier = new HotTier(pool, sketchBytes, snapshots);
-        this.stores = new Stores(pool, tier, snapshots);
-        this.locks = new RowLocks(snapshots);
+        this.stores = new Stores(pool, tier, snapshots, state.nextStoreId());
+        this.locks = new RowLocks(snapshots, waits);
+        this.tableLocks = new TableLocks(slots, waits);
+        this.certifier = new Certifier(snapshots);
         this.rollback = new Rollback(stores, snapshots, gate);
         this.purger = new Purger(pool, slots, stores, snapshots, undoLimitBytes);
         state.stores().forEach(stores::open);
@@ -80,7 +85,7 @@ public final class TransactionManager implements AutoCloseable {
 
     public void rollBackOpenTransactions() {
         for (Slot slot : slots.all()) {
-            rollback.to(slot, UndoLog.NONE, true);
+            rollback.to(slot, UndoLog.START, true);
             slot.undo.finish(RowVersion.NO_WRITER);
         }
     }
@@ -110,6 +115,7 @@ public final class TransactionManager implements AutoCloseable {
             abort(transaction.slot(), transaction.transactionId());
         }
         boolean more = purger.step();
+        certifier.forgetUpTo(snapshots.horizon());
         if (!more) {
             undoPagesAtRest = undoTree.pages();
         }
@@ -122,7 +128,12 @@ public final class TransactionManager implements AutoCloseable {
                 .flatMap(slot -> Stream.ofNullable(slot.undo.state()))
                 .toList();
         return new TransactionState(
-                snapshots.nextTransactionId(), nextValueId.get(), undoTree.state(), undoLogs, stores.states());
+                snapshots.nextTransactionId(),
+                nextValueId.get(),
+                stores.nextId(),
+                undoTree.state(),
+                undoLogs,
+                stores.states());
     }
 
     /** Where the log's records of open transactions start, or else {@code logEnd}; while the gate is shut. */
@@ -141,7 +152,7 @@ public final class TransactionManager implements AutoCloseable {
             lookupsFromDisk += slot.access.lookupsFromDisk();
         }
         return new Counters(
-                lookups, lookupsFromDisk, tier.promotions(), tier.demotions(), undoTree.pages(), locks.waiters());
+                lookups, lookupsFromDisk, tier.promotions(), tier.demotions(), undoTree.pages(), waits.sleepers());
     }
 
     Commits commits() {
@@ -162,9 +173,9 @@ public final class TransactionManager implements AutoCloseable {
 
     void abort(Slot slot, long transactionId) {
         if (transactionId != RowVersion.NO_WRITER) {
-            slot.pin = null;
+            slot.views.reset();
             try {
-                rollback.to(slot, UndoLog.NONE, false);
+                rollback.to(slot, UndoLog.START, false);
             } catch (StoreException e) {
                 unfinished.add(new Unfinished(slot, transactionId));
                 return;
@@ -176,9 +187,7 @@ public final class TransactionManager implements AutoCloseable {
 
     /** Frees the slot of a transaction that has finished. */
     void release(Slot slot, long transactionId) {
-        if (slot.pin != null) {
-            slot.pin = null;
-        }
+        slot.views.reset();
         if (transactionId != RowVersion.NO_WRITER) {
             slot.redo.reset();
             locks.release(transactionId, false);
@@ -186,12 +195,22 @@ public final class TransactionManager implements AutoCloseable {
                 purgeJob.wake();
             }
         }
+        releaseSharedLocks(slot, 0);
+        tableLocks.releaseTo(slot, 0);
         slots.release(slot);
     }
 
-    /** Makes every wait for a row lock fail, as the first step of closing. */
+    /** Releases all but the first {@code count} of a slot's shared row locks. */
+    void releaseSharedLocks(Slot slot, int count) {
+        if (slot.shares.count() > count) {
+            slot.shares.releaseTo(count);
+            waits.wake();
+        }
+    }
+
+    /** Makes every wait for a lock fail, as the first step of closing. */
     public void cancelLockWaits() {
-        locks.close();
+        waits.close();
     }
 
     /** Stops the background jobs, so that nothing changes any more. */

@@ -7,8 +7,9 @@ import java.util.List;
 public record TransactionState(
         long nextTransactionId,
         long nextValueId,
+        int nextStoreId,
         TreeState undoTree,
         List<UndoState> undoLogs,
         List<StoreState> stores) {
-    public static final TransactionState EMPTY = new TransactionState(1, 1, TreeState.EMPTY, List.of(), List.of());
+    public static final TransactionState EMPTY = new TransactionState(1, 1, 1, TreeState.EMPTY, List.of(), List.of());
 }

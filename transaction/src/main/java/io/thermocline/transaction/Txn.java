@@ -1,55 +1,55 @@
 package io.thermocline.transaction;
 
-import static java.util.Objects.requireNonNull;
-
 import io.thermocline.btree.BTree;
 import io.thermocline.btree.ValueBuffer;
 import io.thermocline.io.RefusedException;
 import io.thermocline.io.Sizes;
 import io.thermocline.io.SqlState;
-import java.util.LinkedHashSet;
-import java.util.Set;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One transaction, used by one thread at a time and not after it has ended. It is tied to no thread, so work that must
- * commit on its own is simply done in a second one. A call that fails has changed nothing.
+ * commit on its own is simply done in a second one. A call that fails has changed nothing, and no call keeps an array
+ * that it is given.
  */
 public final class Txn {
     public static final int MAX_KEY_BYTES = BTree.MAX_KEY_BYTES;
     public static final int MAX_VALUE_BYTES = 256 << 20;
 
-    /** A point to roll back to. */
-    public record Savepoint(long undoOffset, long redoMark) {}
+    /** A point to roll back to: the lengths of all that a transaction accumulates. */
+    public record Savepoint(long undoEnd, long redoMark, int tableLocks, int sharedLocks) {}
 
     final TransactionManager manager;
     final Slot slot;
-    final TransactionSettings settings;
 
     /** Given at the first attempt to write. */
     long id = RowVersion.NO_WRITER;
 
-    /** Counts scans. A scan sees the transaction's own changes only if they carry a lower number than its own. */
-    int statement;
+    IsolationLevel isolation;
+    boolean sync;
+    Duration lockTimeout;
+
+    @Nullable
+    Runnable poll;
+
+    /** What a serializable transaction has read and written since it took its snapshot. */
+    @Nullable
+    Trail trail;
 
     /** The log position that must be synced before what was read is shown. */
     private long unconfirmedPosition;
 
-    /** Under snapshot isolation, the one snapshot. */
-    final @Nullable Snapshot snapshot;
-
-    /** Oldest first; null until there is one. */
-    private @Nullable Set<Scan> openScans;
-
-    private @Nullable ReadObserver observer;
+    private boolean written;
     private boolean rollbackIncomplete;
     private boolean ended;
 
     Txn(TransactionManager manager, Slot slot, TransactionSettings settings) {
         this.manager = manager;
         this.slot = slot;
-        this.settings = settings;
-        this.snapshot = settings.isolation() != IsolationLevel.READ_COMMITTED ? manager.snapshots.pin(slot) : null;
+        this.isolation = settings.isolation();
+        this.sync = settings.sync();
+        this.lockTimeout = settings.lockTimeout();
     }
 
     public static void requireValidKey(byte[] key) {
@@ -60,113 +60,223 @@ public final class Txn {
         }
     }
 
-    public void observeReads(ReadObserver observer) {
-        this.observer = observer;
+    /** The transaction's id, which this assigns if need be. */
+    public long id() {
+        if (id == RowVersion.NO_WRITER) {
+            requireUsable();
+            id = manager.snapshots.newTransactionId();
+        }
+        return id;
+    }
+
+    /** Whether it has read or opened a {@link #view}. */
+    public boolean hasSnapshot() {
+        return !ended && slot.views.hasSnapshot();
+    }
+
+    /** Whether it has tried to write, or to lock a row for an update. */
+    public boolean hasWritten() {
+        return written;
     }
 
     public boolean hasEnded() {
         return ended;
     }
 
-    /** Creates a store, which exists after a restart if this transaction commits. */
-    public Store createStore(int space, StoreKind kind) {
-        prepareToWrite();
-        return manager.stores.create(space, kind, slot.redo);
-    }
-
-    public byte @Nullable [] get(Store store, byte[] key) {
-        requireUsable();
-        if (observer != null) {
-            observer.readKey(store, key);
-        }
-        Snapshot view = pin();
-        try {
-            if (!store.rows.read(slot.access, key)) {
-                requireLivePin();
-                return null;
-            }
-            ValueBuffer row = slot.access.row();
-            return VersionReader.rewind(this, row, view, Integer.MAX_VALUE)
-                    ? VersionReader.body(this, store, row)
-                    : null;
-        } finally {
-            unpin();
-        }
-    }
-
-    /** Locks the key, whether or not it has a row, and returns its newest value. */
-    public byte @Nullable [] getForUpdate(Store store, byte[] key) {
-        RowWriter writer = new RowWriter(this, store, key);
-        return writer.lock() ? VersionReader.body(this, store, slot.newRow) : null;
-    }
-
-    public void put(Store store, byte[] key, byte[] value) {
-        if (value.length > MAX_VALUE_BYTES) {
+    /** Changes the level, which is refused once the transaction has read or written. */
+    public void setIsolation(IsolationLevel level) {
+        if (level != isolation && (hasSnapshot() || written)) {
             throw new RefusedException(
-                    SqlState.LIMIT_EXCEEDED,
-                    "a value of " + value.length + " bytes is longer than the limit of "
-                            + Sizes.format(MAX_VALUE_BYTES));
+                    SqlState.ACTIVE_TRANSACTION, "the isolation level must be set before the first read or write");
         }
-        RowWriter writer = new RowWriter(this, store, key);
-        if (RowVersion.fitsInline(key, value)) {
-            writer.putInline(value);
-            return;
-        }
-        Savepoint start = savepoint();
-        try {
-            writer.putLarge(value);
-        } catch (RuntimeException e) {
-            rollbackTo(start);
-            throw e;
+        isolation = level;
+    }
+
+    public void setLockTimeout(Duration timeout) {
+        lockTimeout = timeout;
+    }
+
+    public void setSync(boolean sync) {
+        this.sync = sync;
+    }
+
+    /** Sets what is run every 10 ms of a wait for a lock. What that throws ends the wait. */
+    public void whileWaiting(Runnable poll) {
+        this.poll = poll;
+    }
+
+    /** Counts the rows that lookups and scans served from memory. Only differences mean anything. */
+    public long hotReads() {
+        return slot.access.lookups() + slot.scannedRows - coldReads();
+    }
+
+    /** Counts the rows that they read from disk. */
+    public long coldReads() {
+        return slot.access.lookupsFromDisk() + slot.scannedRowsFromDisk;
+    }
+
+    /**
+     * Opens one statement's view. Under read committed it has a snapshot of its own; otherwise the first view takes the
+     * one that all share.
+     */
+    public View view() {
+        requireUsable();
+        return slot.views.open(this);
+    }
+
+    /** Opens a view of what is committed now, at any level. Serializable isolation takes no note of what it reads. */
+    public View latest() {
+        requireUsable();
+        return slot.views.openLatest(this);
+    }
+
+    /** Reads one row through a view of its own. */
+    public byte @Nullable [] get(Store store, byte[] key) {
+        try (View view = view()) {
+            return view.find(store, key) ? Versions.value(this, store, slot.access.row()) : null;
         }
     }
 
-    /** Deletes the key's row, and returns whether it had one. */
+    /** Locks the key, whether or not it has a row, and returns its newest value. Conflicts as {@link #put} does. */
+    public byte @Nullable [] getForUpdate(Store store, byte[] key) {
+        return new RowWriter(this, store, key).getForUpdate();
+    }
+
+    /** Inserts or replaces a row. Above read committed, a change that the snapshot does not show is a conflict. */
+    public void put(Store store, byte[] key, byte[] value) {
+        new RowWriter(this, store, key).put(value, slot.views.sharedSnapshot(this));
+    }
+
+    /** Deletes the key's row, and returns whether it had one. Conflicts as {@link #put} does. */
     public boolean delete(Store store, byte[] key) {
         return new RowWriter(this, store, key).delete();
     }
 
-    /** Opens one view of several stores, which this transaction's later changes do not enter. */
-    public Scan scan(byte @Nullable [] from, byte @Nullable [] to, boolean descending) {
+    /**
+     * Inserts a row, unless the key has one once any open writer of it has ended. Then this locks nothing, copies the
+     * value to {@code existing} and returns false, whether or not the snapshot shows it. Only a serializable transaction
+     * that has read the key as absent fails instead.
+     */
+    public boolean putIfAbsent(Store store, byte[] key, byte[] value, ValueBuffer existing) {
+        return new RowWriter(this, store, key).putIfAbsent(value, existing);
+    }
+
+    /** Replaces a row that {@code view} shows. {@code newest} is filled only for {@link Outcome#CHANGED}. */
+    public Outcome replace(View view, Store store, byte[] key, byte[] value, ValueBuffer newest) {
+        return new RowWriter(this, store, key).replace(view, value, newest);
+    }
+
+    /** Deletes a row that {@code view} shows. {@code moved} says that it lives on under another key. */
+    public Outcome remove(View view, Store store, byte[] key, boolean moved, ValueBuffer newest) {
+        return new RowWriter(this, store, key).remove(view, moved, newest);
+    }
+
+    /** Locks a row that {@code view} shows. To {@link RowLock#KEY_SHARE}, a new value is no change. */
+    public Outcome lock(View view, Store store, byte[] key, RowLock mode, WhenLocked whenLocked, ValueBuffer newest) {
+        return mode == RowLock.UPDATE
+                ? new RowWriter(this, store, key).lock(view, whenLocked, newest)
+                : new RowSharer(this, store, key, mode).lock(view, whenLocked, newest);
+    }
+
+    /** Inserts or replaces a row, whatever its newest version is: for index entries, and rows that are locked. */
+    public void overwrite(Store store, byte[] key, byte[] value) {
+        new RowWriter(this, store, key).put(value, null);
+    }
+
+    /** Deletes the key's row, if it has one, as blindly as {@link #overwrite} writes. */
+    public void erase(Store store, byte[] key, boolean moved) {
+        new RowWriter(this, store, key).erase(moved, null);
+    }
+
+    /**
+     * A foreign key's check: whether the key has a row now, which is then held with {@link RowLock#KEY_SHARE}. Above read
+     * committed the snapshot must show the row too, and its deletion since then is a conflict.
+     */
+    public boolean shareKey(Store store, byte[] key) {
+        return new RowSharer(this, store, key, RowLock.KEY_SHARE).shareKey();
+    }
+
+    /** Locks whatever the caller means by {@code object}. Returns false only for {@link WhenLocked#SKIP}. */
+    public boolean lockTable(long object, TableLock mode, WhenLocked whenLocked) {
         requireUsable();
-        Scan scan = new Scan(this, pin(), ++statement, from, to, descending);
-        if (openScans == null) {
-            openScans = new LinkedHashSet<>();
+        return manager.tableLocks.lock(this, object, mode, whenLocked);
+    }
+
+    /** Creates a store. Others may write to it once this transaction has committed; a rollback drops it. */
+    public Store createStore(int space, StoreKind kind) {
+        prepareToWrite();
+        return manager.stores.create(this, space, kind);
+    }
+
+    /** Drops a store that nobody else uses, if this commits. Its pages are freed once every snapshot sees that. */
+    public void dropStore(Store store) {
+        prepareToWrite();
+        manager.stores.dropAtCommit(this, store);
+    }
+
+    public Savepoint savepoint() {
+        requireUsable();
+        return new Savepoint(slot.undo.end(), slot.redo.mark(), slot.tables.count(), slot.shares.count());
+    }
+
+    /** Undoes what followed the savepoint, releases the locks taken since, and closes the views that showed any of it. */
+    public void rollbackTo(Savepoint savepoint) {
+        requireUsable();
+        slot.views.closeThoseShowing(savepoint.undoEnd());
+        undoTo(savepoint.undoEnd());
+        slot.redo.rollbackTo(savepoint.redoMark());
+        manager.releaseSharedLocks(slot, savepoint.sharedLocks());
+        manager.tableLocks.releaseTo(slot, savepoint.tableLocks());
+    }
+
+    /** Takes back the changes since the undo log had this length, and wakes those who wait for their rows. */
+    void undoTo(long undoEnd) {
+        if (slot.undo.lastRecord() >= undoEnd) {
+            rollbackIncomplete = true;
+            manager.rollback.to(slot, undoEnd, false);
+            rollbackIncomplete = false;
+            manager.locks.release(id, true);
         }
-        openScans.add(scan);
-        return scan;
     }
 
-    void noteRange(Store store, byte @Nullable [] from, byte @Nullable [] to) {
-        if (observer != null) {
-            observer.readRange(store, from, to);
+    /** Ends the transaction, even if this fails. */
+    public void commit() {
+        Snapshot committed;
+        try {
+            requireUsable();
+            committed = trail == null ? publish() : manager.certifier.commit(this, trail);
+        } catch (RuntimeException e) {
+            rollback();
+            throw e;
+        }
+        ended = true;
+        manager.release(slot, id);
+        if (committed != null && sync) {
+            manager.log().awaitConfirmed(committed.syncPosition());
+            manager.snapshots.confirm(committed);
         }
     }
 
-    void closeScan(Scan scan) {
-        Set<Scan> open = requireNonNull(openScans);
-        open.remove(scan);
-        if (!ended && snapshot == null) {
-            slot.movePin(open.isEmpty() ? null : open.iterator().next().view);
+    /** Makes the changes visible, and returns the first snapshot that shows them. A mere reader has none. */
+    @Nullable
+    Snapshot publish() {
+        return id == RowVersion.NO_WRITER ? null : manager.commits().commit(slot, id, sync);
+    }
+
+    /** Ends the transaction, if it is open. Should the disk fail, the rest is undone in the background. */
+    public void rollback() {
+        if (!ended) {
+            ended = true;
+            manager.abort(slot, id);
         }
     }
 
-    private Snapshot pin() {
-        return snapshot != null ? snapshot : manager.snapshots.pin(slot);
-    }
-
-    private void unpin() {
-        if (snapshot == null && (openScans == null || openScans.isEmpty())) {
-            slot.pin = null;
-        }
-    }
-
-    /** Notes that the caller may learn of a change by {@code writer}, which {@code view} sees. */
-    void dependOn(long writer, Snapshot view) {
+    /** Notes that the caller may learn of a change by {@code writer}, which {@code snapshot} sees. */
+    void dependOn(long writer, Snapshot snapshot) {
         if (writer != RowVersion.NO_WRITER
-                && settings.sync()
+                && sync
                 && !manager.snapshots.confirmed().sees(writer)) {
-            unconfirmedPosition = Math.max(unconfirmedPosition, view.syncPosition());
+            unconfirmedPosition = Math.max(unconfirmedPosition, snapshot.syncPosition());
         }
     }
 
@@ -181,60 +291,16 @@ public final class Txn {
     /** Does all the I/O that logging a change may need, so that no change is made and then not logged. */
     void prepareToWrite() {
         requireUsable();
-        if (id == RowVersion.NO_WRITER) {
-            id = manager.snapshots.newTransactionId();
-        }
-        if (slot.garbageMade >= Purger.GARBAGE_PER_HELP) {
-            slot.garbageMade = 0;
-            if (manager.purger.isBehind()) {
-                manager.purger.step();
+        if (!written) {
+            written = true;
+            id();
+            if (isolation == IsolationLevel.SERIALIZABLE) {
+                slot.views.sharedSnapshot(this); // Which starts the trail.
             }
         }
+        manager.purger.helpIfDue(slot);
         if (slot.redo.isFull()) {
             manager.commits().appendChunk(slot, id);
-        }
-    }
-
-    public Savepoint savepoint() {
-        requireUsable();
-        return new Savepoint(slot.undo.lastRecord(), slot.redo.mark());
-    }
-
-    /** Undoes what followed the savepoint, and releases the row locks taken since. */
-    public void rollbackTo(Savepoint savepoint) {
-        requireUsable();
-        rollbackIncomplete = true;
-        manager.rollback.to(slot, savepoint.undoOffset(), false);
-        slot.redo.rollbackTo(savepoint.redoMark());
-        rollbackIncomplete = false;
-        if (id != RowVersion.NO_WRITER) {
-            manager.locks.release(id, true);
-        }
-    }
-
-    /** Ends the transaction, even if this fails. */
-    public void commit() {
-        Snapshot committed;
-        try {
-            requireUsable();
-            committed = id == RowVersion.NO_WRITER ? null : manager.commits().commit(slot, id, settings.sync());
-        } catch (RuntimeException e) {
-            rollback();
-            throw e;
-        }
-        ended = true;
-        manager.release(slot, id);
-        if (committed != null && settings.sync()) {
-            manager.log().awaitConfirmed(committed.syncPosition());
-            manager.snapshots.confirm(committed);
-        }
-    }
-
-    /** Ends the transaction, if it is open. Should the disk fail, the rest is undone in the background. */
-    public void rollback() {
-        if (!ended) {
-            ended = true;
-            manager.abort(slot, id);
         }
     }
 

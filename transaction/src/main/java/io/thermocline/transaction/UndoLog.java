@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class UndoLog {
     static final long NONE = -1;
+    static final long START = 0;
 
     private static final int BLOCK_SHIFT = 12;
     private static final int BLOCK_BYTES = BTree.maxValueBytes(Long.BYTES, Long.BYTES);
@@ -78,6 +79,11 @@ final class UndoLog {
                 .array();
     }
 
+    /** An offset above all records so far, and no higher than any to come. */
+    long end() {
+        return end;
+    }
+
     long lastRecord() {
         return lastRecord;
     }
@@ -102,6 +108,18 @@ final class UndoLog {
         lastRecord = end;
         lastGarbage = preparedLeavesGarbage ? end : lastGarbage;
         end += preparedLength;
+    }
+
+    /** Adds a record that belongs to no row's change, and runs {@code alongside} in the same pass through the gate. */
+    void add(UndoRecord record, Leaf leaf, Snapshots snapshots, Runnable alongside) {
+        prepare(record, leaf, snapshots);
+        int ticket = gate.enter();
+        try {
+            append();
+            alongside.run();
+        } finally {
+            gate.leave(ticket);
+        }
     }
 
     void countOrphan(LargeValues.Ref value) {

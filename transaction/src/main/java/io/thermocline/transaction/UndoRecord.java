@@ -14,11 +14,10 @@ import org.jspecify.annotations.Nullable;
  *  0  short  length of the record
  *  2  short  flags
  *  4  int    store
- *  8  int    statement that made the change
- * 12  long   offset of the transaction's previous record
- * 20  long   offset of the log's previous record that leaves garbage
- * 28  short  length of the key
- * 30  key, then the row as it was; nothing if there was none
+ *  8  long   offset of the transaction's previous record
+ * 16  long   offset of the log's previous record that leaves garbage
+ * 24  short  length of the key
+ * 26  key, then the row as it was; nothing if there was none
  * </pre>
  *
  * Numbers are little-endian.
@@ -30,14 +29,17 @@ final class UndoRecord {
     static final int ORPHANS_VALUE = 2;
     /** No row changed. The large value that the record's row refers to is about to be written. */
     static final int CREATES_VALUE = 4;
+    /** No row changed. The store was created, and a rollback drops it. */
+    static final int CREATES_STORE = 8;
+    /** No row changed. The store is garbage, to be dropped once every snapshot sees that. */
+    static final int DROPS_STORE = 16;
 
     private static final int FLAGS = 2;
     private static final int STORE = 4;
-    private static final int STATEMENT = 8;
-    private static final int PREVIOUS = 12;
-    private static final int PREVIOUS_GARBAGE = 20;
-    private static final int KEY_LENGTH = 28;
-    private static final int KEY = 30;
+    private static final int PREVIOUS = 8;
+    private static final int PREVIOUS_GARBAGE = 16;
+    private static final int KEY_LENGTH = 24;
+    private static final int KEY = 26;
 
     private static final VarHandle SHORT = MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
     private static final VarHandle INT = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
@@ -45,13 +47,12 @@ final class UndoRecord {
 
     private final ValueBuffer buffer = new ValueBuffer();
 
-    void set(int flags, int store, int statement, byte[] key, @Nullable ValueBuffer before) {
+    void set(int flags, int store, byte[] key, @Nullable ValueBuffer before) {
         int beforeLength = before == null ? 0 : before.length();
         byte[] bytes = buffer.reset(KEY + key.length + beforeLength);
         SHORT.set(bytes, 0, (short) buffer.length());
         SHORT.set(bytes, FLAGS, (short) flags);
         INT.set(bytes, STORE, store);
-        INT.set(bytes, STATEMENT, statement);
         SHORT.set(bytes, KEY_LENGTH, (short) key.length);
         System.arraycopy(key, 0, bytes, KEY, key.length);
         if (before != null) {
@@ -87,15 +88,11 @@ final class UndoRecord {
     }
 
     boolean leavesGarbage() {
-        return has(LEAVES_TOMBSTONE | ORPHANS_VALUE);
+        return has(LEAVES_TOMBSTONE | ORPHANS_VALUE | DROPS_STORE);
     }
 
     int store() {
         return (int) INT.get(buffer.bytes(), STORE);
-    }
-
-    int statement() {
-        return (int) INT.get(buffer.bytes(), STATEMENT);
     }
 
     long previous() {

@@ -21,16 +21,31 @@ class RowLocksTest {
             RowLocks locks = manager.locks;
             byte[] heldByOne = {1};
             byte[] heldByTwo = {2};
-            // A wait that times out at once leaves its waiter in the queue, as one that still sleeps would be.
-            RowLocks.Waiter bystander = locks.join(3, store, heldByOne, Duration.ZERO);
-            assertThatThrownBy(() -> locks.await(bystander, 1, 0, false)).hasMessageContaining("timeout");
-            RowLocks.Waiter one = locks.join(1, store, heldByTwo, Duration.ZERO);
-            assertThatThrownBy(() -> locks.await(one, 2, 0, false)).hasMessageContaining("timeout");
+            Txn one = begin(manager);
+            Txn two = begin(manager);
+            Txn bystander = begin(manager);
+            // It stays in the queue after its timeout, and has told the queue who holds the row.
+            RowLocks.Queue queueOfOne = locks.join(bystander, store, heldByOne);
+            bystander.setLockTimeout(Duration.ZERO);
+            assertThatThrownBy(() -> locks.await(waiter(bystander), queueOfOne, one.id(), 0, false))
+                    .hasMessageContaining("timeout");
 
-            locks.release(99, true);
-
-            RowLocks.Waiter two = locks.join(2, store, heldByOne, Duration.ZERO);
-            assertThatThrownBy(() -> locks.await(two, 1, 0, false)).hasMessageContaining("deadlock");
+            one.whileWaiting(() -> {
+                locks.release(99, true);
+                locks.await(waiter(two), locks.join(two, store, heldByOne), one.id(), 0, false);
+            });
+            RowLocks.Queue queueOfTwo = locks.join(one, store, heldByTwo);
+            assertThatThrownBy(() -> locks.await(waiter(one), queueOfTwo, two.id(), 0, false))
+                    .hasMessageContaining("deadlock");
         }
+    }
+
+    private static Txn begin(TransactionManager manager) {
+        return manager.begin(
+                new TransactionSettings(IsolationLevel.READ_COMMITTED, false, TransactionSettings.FOREVER));
+    }
+
+    private static LockWaits.Waiter waiter(Txn transaction) {
+        return transaction.manager.waits.newWaiter(transaction, LockWaits.ROW);
     }
 }

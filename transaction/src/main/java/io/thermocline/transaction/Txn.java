@@ -96,6 +96,10 @@ public final class Txn {
         lockTimeout = timeout;
     }
 
+    public boolean isSync() {
+        return sync;
+    }
+
     public void setSync(boolean sync) {
         this.sync = sync;
     }

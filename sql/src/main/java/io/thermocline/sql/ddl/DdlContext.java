@@ -3,9 +3,11 @@ package io.thermocline.sql.ddl;
 import io.thermocline.sql.operator.Context;
 import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.schema.Formula;
+import io.thermocline.sql.schema.SchemaSession;
 import io.thermocline.sql.schema.SearchPath;
 import io.thermocline.sql.schema.TableDef;
 import io.thermocline.sql.syntax.Query;
+import io.thermocline.sql.table.Tables;
 import java.util.List;
 
 /** What a definition needs of its session. {@link #view} is not for it: it works on the latest rows. */

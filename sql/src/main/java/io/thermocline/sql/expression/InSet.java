@@ -2,6 +2,7 @@ package io.thermocline.sql.expression;
 
 import io.thermocline.sql.type.SqlType;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,7 @@ public record InSet(Expr operand, Expr array) implements Expr {
     /**
      * The array's elements.
      *
-     * @param values those that are not NULL, in order
+     * @param values those that are not NULL, in order and each once
      */
     public record Members(Object[] values, boolean hasNull) {}
 
@@ -40,8 +41,15 @@ public record InSet(Expr operand, Expr array) implements Expr {
         Members members = new Members(new Object[0], true);
         if (array.eval(frame) instanceof List<?> elements) {
             Object[] values = elements.stream().filter(Objects::nonNull).toArray();
-            Arrays.sort(values, operand.type().order());
-            members = new Members(values, values.length < elements.size());
+            Comparator<Object> order = operand.type().order();
+            Arrays.sort(values, order);
+            int distinct = 0;
+            for (Object value : values) {
+                if (distinct == 0 || order.compare(values[distinct - 1], value) != 0) {
+                    values[distinct++] = value;
+                }
+            }
+            members = new Members(Arrays.copyOf(values, distinct), values.length < elements.size());
         }
         frame.memos().put(this, members);
         return members;

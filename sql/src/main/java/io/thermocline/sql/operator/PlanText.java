@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -95,7 +96,7 @@ public final class PlanText {
                 addFilter(filter, details);
             }
         }
-        addUse(plan, details);
+        addUse(folded, details);
         details.forEach(detail -> lines.add(inner + detail));
         switch (plan) {
             case CommonTableScan scan -> addCommonTable(scan.table(), inner);
@@ -114,18 +115,9 @@ public final class PlanText {
     }
 
     private String figures(List<Plan> folded) {
-        List<String> figures = new ArrayList<>();
-        if (costs) {
-            folded.stream()
-                    .map(program.estimates()::get)
-                    .filter(Objects::nonNull)
-                    .findFirst()
-                    .ifPresent(rows -> figures.add("(rows=" + Math.max(1, Math.round(rows)) + ")"));
-        }
-        if (analyzed != null) {
-            figures.add(actual(ran(folded.getFirst())));
-        }
-        return figures.isEmpty() ? "" : "  " + String.join(" ", figures);
+        String estimate = folded.stream().map(program.estimates()::get).filter(Objects::nonNull).findFirst()
+                .map(rows -> "  (rows=" + Math.max(1, Math.round(rows)) + ")").orElse("");
+        return (costs ? estimate : "") + (analyzed == null ? "" : " " + actual(ran(folded.getFirst())));
     }
 
     /** Times and rows are means over the loops. */
@@ -148,18 +140,21 @@ public final class PlanText {
         }
     }
 
-    private void addUse(Plan plan, List<String> details) {
-        Meter meter = ran(plan);
-        if (meter == null) {
-            return;
+    private void addUse(List<Plan> folded, List<String> details) {
+        long hot = total(folded, meter -> meter.hotReads);
+        long cold = total(folded, meter -> meter.coldReads);
+        if (hot + cold > 0) {
+            details.add("Reads: hot=" + hot + " cold=" + cold);
         }
-        if (meter.hotReads + meter.coldReads > 0) {
-            details.add("Reads: hot=" + meter.hotReads + " cold=" + meter.coldReads);
+        long memory = total(folded, Meter::memoryBytes);
+        long disk = total(folded, Meter::diskBytes);
+        if (memory > 0) {
+            details.add("Memory: " + kilobytes(memory) + (disk == 0 ? "" : "  Disk: " + kilobytes(disk)));
         }
-        if (meter.memoryBytes() > 0) {
-            String disk = meter.diskBytes() == 0 ? "" : "  Disk: " + kilobytes(meter.diskBytes());
-            details.add("Memory: " + kilobytes(meter.memoryBytes()) + disk);
-        }
+    }
+
+    private long total(List<Plan> plans, ToLongFunction<Meter> figure) {
+        return plans.stream().map(this::ran).filter(Objects::nonNull).mapToLong(figure).sum();
     }
 
     private @Nullable Meter ran(Plan plan) {

@@ -1,6 +1,8 @@
 package io.thermocline.sql.schema;
 
 import io.thermocline.sql.type.SqlType;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,5 +30,41 @@ public record ColumnDef(
 
     public static ColumnDef plain(int number, String name, SqlType type) {
         return new ColumnDef(number, name, type, false, null, Identity.NONE, null, false, null);
+    }
+
+    public ColumnDef withLabels(String name, @Nullable String comment) {
+        return new ColumnDef(number, name, type, notNull, defaultValue, identity, missing, dropped, comment);
+    }
+
+    public ColumnDef withType(SqlType type) {
+        return new ColumnDef(number, name, type, notNull, defaultValue, identity, missing, dropped, comment);
+    }
+
+    public ColumnDef withNotNull(boolean notNull) {
+        return new ColumnDef(number, name, type, notNull, defaultValue, identity, missing, dropped, comment);
+    }
+
+    public ColumnDef withDefault(@Nullable Formula defaultValue, Identity identity) {
+        return new ColumnDef(number, name, type, notNull, defaultValue, identity, missing, dropped, comment);
+    }
+
+    public ColumnDef withMissing(@Nullable Object missing) {
+        return new ColumnDef(number, name, type, notNull, defaultValue, identity, missing, dropped, comment);
+    }
+
+    /** Only the type stays, by which readers pass over its stored values. */
+    ColumnDef asDropped() {
+        return new ColumnDef(number, "", type, false, null, Identity.NONE, null, true, null);
+    }
+
+    /** The columns with this one in the place of its number, which may be the next free one. */
+    List<ColumnDef> placedIn(List<ColumnDef> columns) {
+        List<ColumnDef> result = new ArrayList<>(columns);
+        if (number == result.size()) {
+            result.add(this);
+        } else {
+            result.set(number, this);
+        }
+        return List.copyOf(result);
     }
 }

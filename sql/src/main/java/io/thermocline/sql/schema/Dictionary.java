@@ -110,7 +110,7 @@ public final class Dictionary {
     public @Nullable SequenceDef sequenceOwnedBy(long tableId, int column) {
         return sequencesOwnedBy(tableId).stream()
                 .filter(sequence -> sequence.ownerColumn() == column)
-                .max(Comparator.comparing(SequenceDef::identity))
+                .max(Comparator.comparing(SequenceDef::isIdentity))
                 .orElse(null);
     }
 
@@ -119,8 +119,20 @@ public final class Dictionary {
         return constraintNames.get(new Named(schemaId, name)) != null;
     }
 
-    /** With a new definition of a schema, or without the schema if that is null. */
-    Dictionary withSchema(long id, @Nullable SchemaDef schema) {
+    List<Relation> relations() {
+        return relationsById.values();
+    }
+
+    /** With a new definition, or without the old one if that is null. A table brings its indexes. */
+    Dictionary with(long id, @Nullable Definition definition) {
+        return switch (definition) {
+            case SchemaDef schema -> withSchema(id, schema);
+            case Relation relation -> withRelation(id, relation);
+            case null -> findSchema(id) != null ? withSchema(id, null) : withRelation(id, null);
+        };
+    }
+
+    private Dictionary withSchema(long id, @Nullable SchemaDef schema) {
         Dictionary next = new Dictionary(this);
         SchemaDef old = findSchema(id);
         if (old != null && old.equals(findSchema(old.name()))) {
@@ -133,8 +145,7 @@ public final class Dictionary {
         return next;
     }
 
-    /** With a new definition of a relation, or without the relation if that is null. A table brings its indexes. */
-    Dictionary withRelation(long id, @Nullable Relation relation) {
+    private Dictionary withRelation(long id, @Nullable Relation relation) {
         Dictionary next = new Dictionary(this);
         Relation old = find(id);
         if (old != null) {

@@ -17,4 +17,8 @@ public record ForeignKeyDef(
         long parentIndexId,
         boolean matchFull,
         TableElement.Action onDelete,
-        TableElement.Action onUpdate) {}
+        TableElement.Action onUpdate) {
+    public ForeignKeyDef withName(String name) {
+        return new ForeignKeyDef(name, tableId, columns, parentId, parentColumns, parentIndexId, matchFull, onDelete, onUpdate);
+    }
+}

@@ -27,4 +27,13 @@ public record IndexDef(
     public boolean isConstraint() {
         return role == Role.PRIMARY_KEY || role == Role.UNIQUE_CONSTRAINT;
     }
+
+    @Override
+    public IndexDef withLabels(long schemaId, String name, @Nullable String comment) {
+        return new IndexDef(id, schemaId, name, tableId, role, parts, tree, comment);
+    }
+
+    public IndexDef withTree(Tree tree) {
+        return new IndexDef(id, schemaId, name, tableId, role, parts, tree, comment);
+    }
 }

@@ -6,15 +6,18 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Something with a name in a schema. Its id is never reused, and outlasts renaming. */
-public sealed interface Relation permits TableDef, ViewDef, VirtualTable, SequenceDef, IndexDef {
-    long id();
+public sealed interface Relation extends Definition permits TableDef, ViewDef, VirtualTable, SequenceDef, IndexDef {
+    
 
     long schemaId();
 
-    String name();
+    
 
     @Nullable
     String comment();
+
+    /** The same relation in another schema, or with another name or comment. */
+    Relation withLabels(long schemaId, String name, @Nullable String comment);
 
     /** The SQL that its definition holds. */
     default List<Formula> formulas() {

@@ -3,4 +3,4 @@ package io.thermocline.sql.schema;
 import org.jspecify.annotations.Nullable;
 
 /** A namespace of relations. */
-public record SchemaDef(long id, String name, @Nullable String comment) {}
+public record SchemaDef(long id, String name, @Nullable String comment) implements Definition {}

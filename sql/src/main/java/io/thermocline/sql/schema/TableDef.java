@@ -5,6 +5,7 @@ import io.thermocline.sql.Spelling;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.syntax.Ddl;
 import io.thermocline.sql.syntax.Name;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -72,5 +73,50 @@ public record TableDef(
                     .at(columnName.position());
         }
         return column;
+    }
+
+    /** The ids of its own store and of those of its indexes. */
+    public List<Integer> stores() {
+        return Stream.concat(Stream.of(tree), indexes.stream().map(IndexDef::tree))
+                .map(Tree::store)
+                .distinct()
+                .toList();
+    }
+
+    @Override
+    public TableDef withLabels(long schemaId, String name, @Nullable String comment) {
+        List<IndexDef> moved = indexes.stream()
+                .map(index -> index.withLabels(schemaId, index.name(), index.comment()))
+                .toList();
+        return new TableDef(id, schemaId, name, columns, tree, moved, checks, foreignKeys, onCommit, comment);
+    }
+
+    /** Replaces the column of the same number, or adds the next. */
+    public TableDef withColumn(ColumnDef column) {
+        return new TableDef(id, schemaId, name, column.placedIn(columns), tree, indexes, checks, foreignKeys, onCommit, comment);
+    }
+
+    public TableDef withTree(Tree tree) {
+        return new TableDef(id, schemaId, name, columns, tree, indexes, checks, foreignKeys, onCommit, comment);
+    }
+
+    /** Replaces the index of the same id, or adds one. */
+    public TableDef withIndex(IndexDef index) {
+        return withIndexes(Stream.concat(indexes.stream().filter(other -> other.id() != index.id()), Stream.of(index))
+                .sorted(Comparator.comparing((IndexDef one) -> one.role() != IndexDef.Role.PRIMARY_KEY)
+                        .thenComparingLong(IndexDef::id))
+                .toList());
+    }
+
+    public TableDef withIndexes(List<IndexDef> indexes) {
+        return new TableDef(id, schemaId, name, columns, tree, indexes, checks, foreignKeys, onCommit, comment);
+    }
+
+    public TableDef withChecks(List<CheckDef> checks) {
+        return new TableDef(id, schemaId, name, columns, tree, indexes, checks, foreignKeys, onCommit, comment);
+    }
+
+    public TableDef withForeignKeys(List<ForeignKeyDef> foreignKeys) {
+        return new TableDef(id, schemaId, name, columns, tree, indexes, checks, foreignKeys, onCommit, comment);
     }
 }

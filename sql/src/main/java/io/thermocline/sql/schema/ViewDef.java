@@ -10,4 +10,13 @@ public record ViewDef(long id, long schemaId, String name, List<ColumnDef> colum
     public List<Formula> formulas() {
         return List.of(query);
     }
+
+    @Override
+    public ViewDef withLabels(long schemaId, String name, @Nullable String comment) {
+        return new ViewDef(id, schemaId, name, columns, query, comment);
+    }
+
+    public ViewDef withColumn(ColumnDef column) {
+        return new ViewDef(id, schemaId, name, column.placedIn(columns), query, comment);
+    }
 }

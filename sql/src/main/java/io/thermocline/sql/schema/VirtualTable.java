@@ -15,4 +15,9 @@ public record VirtualTable(long id, long schemaId, String name, List<ColumnDef> 
     public @Nullable String comment() {
         return null;
     }
+
+    @Override
+    public VirtualTable withLabels(long schemaId, String name, @Nullable String comment) {
+        throw new UnsupportedOperationException("what is built in cannot be changed");
+    }
 }

@@ -82,7 +82,7 @@ final class RelationViews {
     /** The standard counts the sequence of an identity as part of its column. */
     private static Stream<Facts> sequences(Dictionary dictionary) {
         return SystemView.all(dictionary, SequenceDef.class)
-                .filter(sequence -> !sequence.identity())
+                .filter(sequence -> !sequence.isIdentity())
                 .map(sequence -> ColumnsView.describeType(new Facts(), sequence.type())
                         .naming("sequence", dictionary, sequence)
                         .with("start_value", Long.toString(sequence.start()))

@@ -110,7 +110,7 @@ class WindowTest extends PlanTesting {
 
     /** Where row {@code j} lies against a bound of row {@code i}. */
     private int side(List<Row> rows, int[] groups, Unit unit, Bound bound, int i, int j) {
-        long offset = bound.offset() instanceof Constant(Long value, _) ? value : 0;
+        long offset = bound.offset() instanceof Constant(Long value, SqlType _) ? value : 0;
         long distance = bound.edge() == Edge.PRECEDING ? -offset : offset;
         Long value = rows.get(i).value();
         return switch (bound.edge()) {

@@ -1,0 +1,163 @@
+package io.thermocline.sql.schema;
+
+import io.thermocline.sql.syntax.TableElement.Action;
+import io.thermocline.sql.type.ByteWriter;
+import io.thermocline.sql.type.ValueCodec;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a definition in the stored form that {@code docs/format-schema.md} lays out. */
+final class DefinitionWriter {
+    /** Raise it for any new field, and go on reading every earlier version. */
+    static final int VERSION = 1;
+
+    static final int SCHEMA = 1;
+    static final int TABLE = 2;
+    static final int VIEW = 3;
+    static final int SEQUENCE = 4;
+
+    // A constant is stored as its place in one of these lists, which may only grow at their ends.
+    static final List<ColumnDef.Identity> IDENTITIES =
+            List.of(ColumnDef.Identity.NONE, ColumnDef.Identity.BY_DEFAULT, ColumnDef.Identity.ALWAYS);
+    static final List<IndexDef.Role> ROLES = List.of(
+            IndexDef.Role.PRIMARY_KEY, IndexDef.Role.UNIQUE_CONSTRAINT, IndexDef.Role.UNIQUE_INDEX, IndexDef.Role.PLAIN);
+    static final List<Action> ACTIONS =
+            List.of(Action.NO_ACTION, Action.RESTRICT, Action.CASCADE, Action.SET_NULL, Action.SET_DEFAULT);
+
+    private final ByteWriter out = new ByteWriter();
+
+    private DefinitionWriter() {}
+
+    static byte[] write(Definition definition) {
+        DefinitionWriter writer = new DefinitionWriter();
+        writer.definition(definition);
+        return writer.out.toArray();
+    }
+
+    private void definition(Definition definition) {
+        number(VERSION);
+        switch (definition) {
+            case SchemaDef schema -> heading(SCHEMA, 0, schema.name(), schema.comment());
+            case TableDef table -> table(table);
+            case ViewDef view -> view(view);
+            case SequenceDef sequence -> sequence(sequence);
+            case IndexDef _, VirtualTable _ -> throw new IllegalArgumentException(definition.name() + " has no row");
+        }
+    }
+
+    private void heading(int kind, long schemaId, String name, @Nullable String comment) {
+        number(kind);
+        number(schemaId);
+        out.writeString(name);
+        optional(comment, out::writeString);
+    }
+
+    private void table(TableDef table) {
+        heading(TABLE, table.schemaId(), table.name(), table.comment());
+        list(table.columns(), this::column);
+        tree(table.tree());
+        list(table.indexes(), this::index);
+        list(table.checks(), check -> {
+            out.writeString(check.name());
+            formula(check.condition());
+        });
+        list(table.foreignKeys(), this::foreignKey);
+    }
+
+    private void view(ViewDef view) {
+        heading(VIEW, view.schemaId(), view.name(), view.comment());
+        list(view.columns(), this::column);
+        formula(view.query());
+    }
+
+    private void sequence(SequenceDef sequence) {
+        heading(SEQUENCE, sequence.schemaId(), sequence.name(), sequence.comment());
+        ValueCodec.writeType(out, sequence.type());
+        out.writeSignedVarint(sequence.start());
+        out.writeSignedVarint(sequence.increment());
+        out.writeSignedVarint(sequence.minimum());
+        out.writeSignedVarint(sequence.maximum());
+        number(sequence.cache());
+        flag(sequence.cycle());
+        optional(sequence.owner(), owner -> {
+            number(owner.tableId());
+            number(owner.column());
+            flag(owner.identity());
+        });
+        number(sequence.counter().id);
+        out.writeSignedVarint(sequence.counter().origin);
+    }
+
+    private void column(ColumnDef column) {
+        number(column.number());
+        out.writeString(column.name());
+        ValueCodec.writeType(out, column.type());
+        flag(column.notNull());
+        optional(column.defaultValue(), this::formula);
+        number(IDENTITIES.indexOf(column.identity()));
+        optional(column.missing(), value -> ValueCodec.of(column.type()).write(out, value));
+        flag(column.dropped());
+        optional(column.comment(), out::writeString);
+    }
+
+    private void index(IndexDef index) {
+        number(index.id());
+        out.writeString(index.name());
+        number(ROLES.indexOf(index.role()));
+        list(index.parts(), part -> {
+            number(part.column());
+            flag(part.descending());
+            flag(part.nullsFirst());
+        });
+        tree(index.tree());
+        optional(index.comment(), out::writeString);
+    }
+
+    private void foreignKey(ForeignKeyDef key) {
+        out.writeString(key.name());
+        list(key.columns(), column -> number(column));
+        number(key.parentId());
+        list(key.parentColumns(), column -> number(column));
+        number(key.parentIndexId());
+        flag(key.matchFull());
+        number(ACTIONS.indexOf(key.onDelete()));
+        number(ACTIONS.indexOf(key.onUpdate()));
+    }
+
+    private void formula(Formula formula) {
+        out.writeString(formula.text());
+        list(formula.references(), reference -> {
+            optional(reference.schema(), out::writeString);
+            out.writeString(reference.name());
+            out.writeSignedVarint(reference.relationId());
+            list(reference.columnNames(), out::writeString);
+            list(reference.columnsUsed().stream().sorted().toList(), column -> number(column));
+        });
+    }
+
+    private void tree(Tree tree) {
+        number(tree.store());
+        number(tree.filledBy());
+    }
+
+    private void number(long value) {
+        out.writeVarint(value);
+    }
+
+    private void flag(boolean value) {
+        out.writeByte(value ? 1 : 0);
+    }
+
+    private <T> void optional(@Nullable T value, Consumer<T> writer) {
+        flag(value != null);
+        if (value != null) {
+            writer.accept(value);
+        }
+    }
+
+    private <T> void list(List<T> values, Consumer<T> writer) {
+        number(values.size());
+        values.forEach(writer);
+    }
+}

@@ -1,0 +1,118 @@
+package io.thermocline.sql.schema;
+
+import io.thermocline.catalog.Engine;
+import io.thermocline.recovery.Storage;
+import io.thermocline.sql.type.SqlType;
+import io.thermocline.transaction.Txn;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/** The committed definitions of one database. */
+public final class SchemaStore {
+    private static final SchemaDef PUBLIC = new SchemaDef(1, "public", null);
+
+    /** The counter that gives all other ids. */
+    private static final long IDS = 0;
+
+    /** As in PostgreSQL, whose clients take lower ids for the system's. */
+    private static final long FIRST_ID = 16384;
+
+    final Storage storage;
+    final CatalogRows rows;
+
+    private final SequenceDef ids;
+    private final ReentrantLock publishing = new ReentrantLock();
+
+    /** Null while a commit is being published. */
+    private volatile @Nullable Dictionary current;
+
+    /** Guarded by {@link #publishing}. */
+    private Dictionary published = Dictionary.EMPTY;
+
+    /** What is built in has a negative id, and cannot be changed. Stored views refer to it by that id. */
+    public SchemaStore(Engine engine, List<SchemaDef> builtInSchemas, List<VirtualTable> builtIns) {
+        storage = engine.storage();
+        rows = new CatalogRows(storage);
+        Map<Long, Counter.Position> positions = rows.readPositions();
+        if (!positions.containsKey(IDS)) {
+            rows.transact(transaction -> {
+                rows.writeDefinition(transaction, PUBLIC.id(), PUBLIC);
+                rows.writePosition(transaction, IDS, new Counter.Position(FIRST_ID, false));
+            });
+        }
+        Counter counter = new Counter(IDS, FIRST_ID, positions.get(IDS));
+        ids = new SequenceDef(IDS, 0, "ids", SqlType.BIGINT, FIRST_ID, 1, FIRST_ID, Long.MAX_VALUE, 1, false, null, counter, null);
+        for (List<? extends Definition> definitions : List.of(builtInSchemas, builtIns, rows.readDefinitions(positions))) {
+            definitions.forEach(definition -> published = published.with(definition.id(), definition));
+        }
+        current = published;
+        eraseUnused(new HashSet<>(positions.keySet()));
+    }
+
+    /** A counter's row outlives a drop, a restart or a rollback, since a statement may still be drawing from it. */
+    private void eraseUnused(Set<Long> counterIds) {
+        sequences().forEach(sequence -> counterIds.remove(sequence.counter().id));
+        rows.transact(transaction -> counterIds.forEach(id -> rows.erasePosition(transaction, id)));
+    }
+
+    public SchemaSession newSession() {
+        return new SchemaSession(this);
+    }
+
+    /** To be called before the engine closes, so that no sequence skips a value. */
+    public void close() {
+        sequences().forEach(sequence -> sequence.counter().settle(sequence, rows));
+    }
+
+    private List<SequenceDef> sequences() {
+        List<SequenceDef> sequences = new ArrayList<>(List.of(ids));
+        for (Relation relation : committed().relations()) {
+            if (relation instanceof SequenceDef sequence) {
+                sequences.add(sequence);
+            }
+        }
+        return sequences;
+    }
+
+    long newId() {
+        return ids.counter().next(ids, rows);
+    }
+
+    Dictionary committed() {
+        Dictionary dictionary = current;
+        if (dictionary != null) {
+            return dictionary;
+        }
+        publishing.lock();
+        try {
+            return published;
+        } finally {
+            publishing.unlock();
+        }
+    }
+
+    /**
+     * Commits a transaction with its edits. The commit releases its table locks, and whoever gets one must find the new
+     * definitions, so for that moment readers of the dictionary wait.
+     */
+    void commit(Txn transaction, List<Edit> edits) {
+        edits.forEach(edit -> rows.writeDefinition(transaction, edit.id(), edit.definition()));
+        // Were a definition lost, the synced rows that follow it would go too.
+        transaction.setSync(true);
+        publishing.lock();
+        try {
+            Dictionary next = Edit.applyAll(edits, published);
+            current = null;
+            transaction.commit();
+            published = next;
+        } finally {
+            current = published;
+            publishing.unlock();
+        }
+    }
+}

@@ -1,0 +1,112 @@
+package io.thermocline.sql.table;
+
+import io.thermocline.io.SqlState;
+import io.thermocline.sql.SqlException;
+import io.thermocline.sql.schema.ColumnDef;
+import io.thermocline.sql.schema.IndexDef;
+import io.thermocline.sql.schema.TableDef;
+import io.thermocline.sql.type.TextForm;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The errors for rows that break a constraint, worded as PostgreSQL words them, since programs match on that. */
+final class Violations {
+    private static final int MAX_SHOWN_CHARS = 64;
+
+    private Violations() {}
+
+    static SqlException duplicate(TableDef table, IndexDef index, Row row, ZoneId zone) {
+        return new SqlException(
+                        SqlState.UNIQUE_VIOLATION, "duplicate key value violates unique constraint \"" + index.name() + "\"")
+                .withDetail(key(table, index, row, zone) + " already exists.")
+                .about(table.name(), null, index.name());
+    }
+
+    static SqlException notUnique(TableDef table, IndexDef index, Row row, ZoneId zone) {
+        return new SqlException(SqlState.UNIQUE_VIOLATION, "could not create unique index \"" + index.name() + "\"")
+                .withDetail(key(table, index, row, zone) + " is duplicated.")
+                .about(table.name(), null, index.name());
+    }
+
+    static SqlException nullIn(TableDef table, ColumnDef column, Row row, ZoneId zone) {
+        return new SqlException(
+                        SqlState.NOT_NULL_VIOLATION,
+                        "null value in column \"" + column.name() + "\" of relation \"" + table.name()
+                                + "\" violates not-null constraint")
+                .withDetail(failing(table, row, zone))
+                .about(table.name(), column.name(), null);
+    }
+
+    static SqlException check(TableDef table, String constraint, Row row, ZoneId zone) {
+        return new SqlException(
+                        SqlState.CHECK_VIOLATION,
+                        "new row for relation \"" + table.name() + "\" violates check constraint \"" + constraint + "\"")
+                .withDetail(failing(table, row, zone))
+                .about(table.name(), null, constraint);
+    }
+
+    /** {@code values} are those of the parent's key. */
+    static SqlException noParent(ForeignKey key, @Nullable Object[] values, ZoneId zone) {
+        return ofChild(key)
+                .withDetail("Key " + names(key.child.definition(), Arrays.stream(key.columns).boxed().toList()) + "="
+                        + values(key.parent.definition(), key.parentIndex.definition().columns(), values, zone)
+                        + " is not present in table \"" + key.parent.definition().name() + "\".");
+    }
+
+    static SqlException partlyNull(ForeignKey key) {
+        return ofChild(key).withDetail("MATCH FULL does not allow mixing of null and nonnull key values.");
+    }
+
+    static SqlException stillReferenced(ForeignKey key, @Nullable Object[] values, ZoneId zone) {
+        TableDef parent = key.parent.definition();
+        String child = key.child.definition().name();
+        return new SqlException(
+                        SqlState.FOREIGN_KEY_VIOLATION,
+                        "update or delete on table \"" + parent.name() + "\" violates foreign key constraint \""
+                                + key.definition.name() + "\" on table \"" + child + "\"")
+                .withDetail(key(parent, key.parentIndex.definition().columns(), values, zone)
+                        + " is still referenced from table \"" + child + "\".")
+                .about(child, null, key.definition.name());
+    }
+
+    private static SqlException ofChild(ForeignKey key) {
+        String child = key.child.definition().name();
+        return new SqlException(
+                        SqlState.FOREIGN_KEY_VIOLATION,
+                        "insert or update on table \"" + child + "\" violates foreign key constraint \""
+                                + key.definition.name() + "\"")
+                .about(child, null, key.definition.name());
+    }
+
+    private static String failing(TableDef table, Row row, ZoneId zone) {
+        List<Integer> columns = table.liveColumns().stream().map(ColumnDef::number).toList();
+        return "Failing row contains " + values(table, columns, columns.stream().map(row::get).toArray(), zone) + ".";
+    }
+
+    private static String key(TableDef table, IndexDef index, Row row, ZoneId zone) {
+        return key(table, index.columns(), index.columns().stream().map(row::get).toArray(), zone);
+    }
+
+    private static String key(TableDef table, List<Integer> columns, @Nullable Object[] values, ZoneId zone) {
+        return "Key " + names(table, columns) + "=" + values(table, columns, values, zone);
+    }
+
+    private static String names(TableDef table, List<Integer> columns) {
+        return columns.stream().map(column -> table.columns().get(column).name()).collect(Collectors.joining(", ", "(", ")"));
+    }
+
+    private static String values(TableDef table, List<Integer> columns, @Nullable Object[] values, ZoneId zone) {
+        StringJoiner shown = new StringJoiner(", ", "(", ")");
+        for (int i = 0; i < columns.size(); i++) {
+            Object value = values[i];
+            String text = value == null ? "null" : TextForm.format(table.columns().get(columns.get(i)).type(), value, zone);
+            boolean tooLong = text.codePointCount(0, text.length()) > MAX_SHOWN_CHARS;
+            shown.add(tooLong ? text.substring(0, text.offsetByCodePoints(0, MAX_SHOWN_CHARS)) + "..." : text);
+        }
+        return shown.toString();
+    }
+}

@@ -119,7 +119,7 @@ final class DateFunctions {
         if (starts != 0 && earlier.end() != null && order.compare(later.start(), earlier.end()) < 0) {
             return true;
         }
-        return left.end() == null || right.end() == null ? null : (Boolean) (starts == 0);
+        return (left.end() == null || right.end() == null) ? null : (Boolean) (starts == 0);
     }
 
     private static @Nullable Period period(Arguments a, int index, Comparator<Object> order) {

@@ -3,7 +3,7 @@ package io.thermocline.sql.function;
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.function.DatePattern.Field;
-import io.thermocline.sql.function.DatePattern.Key;
+import io.thermocline.sql.function.DatePattern.Keyword;
 import io.thermocline.sql.type.DateTimes;
 import io.thermocline.sql.type.Environment;
 import io.thermocline.sql.type.SqlType;
@@ -28,10 +28,22 @@ import java.util.Set;
  * as absent, and what is absent is taken from the first moment of 1 BC.
  */
 final class DateParts {
-    private static final Set<Key> GREGORIAN = EnumSet.of(
-            Key.DDD, Key.DD, Key.D, Key.MM, Key.MONTH, Key.MON, Key.RM, Key.WW, Key.W, Key.Y_YYY, Key.YYYY, Key.YYY,
-            Key.YY, Key.Y);
-    private static final Set<Key> ISO_WEEK = EnumSet.range(Key.IDDD, Key.I);
+    private static final Set<Keyword> GREGORIAN = EnumSet.of(
+            Keyword.DDD,
+            Keyword.DD,
+            Keyword.D,
+            Keyword.MM,
+            Keyword.MONTH,
+            Keyword.MON,
+            Keyword.RM,
+            Keyword.WW,
+            Keyword.W,
+            Keyword.Y_YYY,
+            Keyword.YYYY,
+            Keyword.YYY,
+            Keyword.YY,
+            Keyword.Y);
+    private static final Set<Keyword> ISO_WEEK = EnumSet.range(Keyword.IDDD, Keyword.I);
     private static final int MAX_OFFSET_HOURS = 15;
 
     /** The value of ERA for BC, and of MERIDIEM for PM. */
@@ -46,7 +58,7 @@ final class DateParts {
     int fractionDigits = 6;
 
     private final String source;
-    private final Map<Key, Long> values = new EnumMap<>(Key.class);
+    private final Map<Keyword, Long> values = new EnumMap<>(Keyword.class);
     private boolean gregorian;
     private boolean isoWeek;
 
@@ -54,7 +66,7 @@ final class DateParts {
         this.source = source;
     }
 
-    void checkCalendar(Key key) {
+    void checkCalendar(Keyword key) {
         gregorian |= GREGORIAN.contains(key);
         isoWeek |= ISO_WEEK.contains(key);
         if (gregorian && isoWeek) {
@@ -63,7 +75,7 @@ final class DateParts {
         }
     }
 
-    void set(Key key, long value, Field from) {
+    void set(Keyword key, long value, Field from) {
         if (get(key) != 0 && get(key) != value) {
             throw Errors.dateFormat("conflicting values for \"" + from.spelling() + "\" field in formatting string");
         }
@@ -89,19 +101,19 @@ final class DateParts {
     }
 
     private LocalDate date() {
-        if (get(Key.J) != 0) {
-            return LocalDate.EPOCH.with(JulianFields.JULIAN_DAY, get(Key.J));
+        if (get(Keyword.J) != 0) {
+            return LocalDate.EPOCH.with(JulianFields.JULIAN_DAY, get(Keyword.J));
         }
         int year = Math.toIntExact(year());
-        long week = get(Key.WW);
+        long week = get(Keyword.WW);
         if (isoWeek && week != 0) {
-            return firstMonday(year).plusWeeks(week - 1).plusDays(or(Key.ID, 1) - 1);
+            return firstMonday(year).plusWeeks(week - 1).with(ChronoField.DAY_OF_WEEK, or(Keyword.ID, 1));
         }
-        long dayOfYear = week != 0 ? week * 7 - 6 : get(Key.DDD);
-        long day = get(Key.W) != 0 ? get(Key.W) * 7 - 6 : or(Key.DD, 1);
-        long month = or(Key.MM, 1);
+        long dayOfYear = week != 0 ? week * 7 - 6 : get(Keyword.DDD);
+        long day = get(Keyword.W) != 0 ? get(Keyword.W) * 7 - 6 : or(Keyword.DD, 1);
+        long month = or(Keyword.MM, 1);
         if (dayOfYear != 0 && (month == 1 || day == 1)) {
-            if (year == 0 && get(Key.ERA) != SECOND_SPELLING) {
+            if (year == 0 && get(Keyword.ERA) != SECOND_SPELLING) {
                 throw Errors.dateFormat("cannot calculate day of year without year information");
             }
             LocalDate counted = isoWeek
@@ -116,9 +128,9 @@ final class DateParts {
 
     /** The year in ISO's count, in which 1 BC is 0. */
     private long year() {
-        long sign = get(Key.ERA) == SECOND_SPELLING ? -1 : 1;
-        long century = sign * get(Key.CC);
-        long year = get(Key.YYYY);
+        long sign = get(Keyword.ERA) == SECOND_SPELLING ? -1 : 1;
+        long century = sign * get(Keyword.CC);
+        long year = get(Keyword.YYYY);
         if (century != 0 && year == 0) {
             return century > 0 ? century * 100 - 99 : century * 100 + 1;
         }
@@ -134,26 +146,26 @@ final class DateParts {
     }
 
     private LocalTime time() {
-        long seconds = get(Key.SSSS);
-        long hour = or(Key.HH24, seconds / 3600);
-        if (twelveHours || get(Key.MERIDIEM) != 0) {
+        long seconds = get(Keyword.SSSS);
+        long hour = or(Keyword.HH24, seconds / 3600);
+        if (twelveHours || get(Keyword.MERIDIEM) != 0) {
             if (hour < 1 || hour > 12) {
                 throw Errors.dateFormat("hour \"" + hour + "\" is invalid for the 12-hour clock")
                         .withHint("Use the 24-hour clock, or give an hour between 1 and 12.");
             }
-            hour = hour % 12 + (get(Key.MERIDIEM) == SECOND_SPELLING ? 12 : 0);
+            hour = hour % 12 + (get(Keyword.MERIDIEM) == SECOND_SPELLING ? 12 : 0);
         }
-        long micros = get(Key.MS) * 1000 + get(Key.US);
-        return LocalTime.of((int) hour, (int) or(Key.MI, seconds / 60 % 60), (int) or(Key.SS, seconds % 60))
+        long micros = get(Keyword.MS) * 1000 + get(Keyword.US);
+        return LocalTime.of((int) hour, (int) or(Keyword.MI, seconds / 60 % 60), (int) or(Keyword.SS, seconds % 60))
                 .with(ChronoField.MICRO_OF_SECOND, micros);
     }
 
     private ZoneId zone(Environment e) {
-        if (!values.containsKey(Key.TZH) && !values.containsKey(Key.TZM)) {
+        if (!values.containsKey(Keyword.TZH) && !values.containsKey(Keyword.TZM)) {
             return e.zone();
         }
-        long hours = get(Key.TZH);
-        long minutes = get(Key.TZM);
+        long hours = get(Keyword.TZH);
+        long minutes = get(Keyword.TZM);
         if (hours < 0 || hours > MAX_OFFSET_HOURS || minutes < 0 || minutes >= 60) {
             throw new SqlException(
                     SqlState.INVALID_TIME_ZONE_OFFSET, "time zone displacement out of range: \"" + source + "\"");
@@ -161,11 +173,11 @@ final class DateParts {
         return ZoneOffset.ofTotalSeconds((int) (hours * 60 + minutes) * (west ? -60 : 60));
     }
 
-    private long get(Key key) {
+    private long get(Keyword key) {
         return values.getOrDefault(key, 0L);
     }
 
-    private long or(Key key, long otherwise) {
+    private long or(Keyword key, long otherwise) {
         return get(key) != 0 ? get(key) : otherwise;
     }
 }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** A template of {@code to_char}, {@code to_date} or {@code to_timestamp}, cut into its parts. */
 final class DatePattern {
     /** Longer spellings come before those that they start with. */
-    enum Key {
+    enum Keyword {
         ERA_DOTTED("A.D.", "B.C."),
         ERA("AD", "BC"),
         MERIDIEM_DOTTED("A.M.", "P.M."),
@@ -69,7 +69,7 @@ final class DatePattern {
         @SuppressWarnings("ImmutableEnumChecker") // List.of
         final List<String> spellings;
 
-        Key(String... spellings) {
+        Keyword(String... spellings) {
             this.spellings = spellings.length == 0 ? List.of(name()) : List.of(spellings);
         }
 
@@ -87,7 +87,7 @@ final class DatePattern {
 
         /** How many digits of a second it stands for, if it is such a fraction. */
         int fractionDigits() {
-            return this == MS ? 3 : this == US ? 6 : compareTo(FF1) + 1;
+            return this == MS ? 3 : this == US ? 6 : Character.digit(name().charAt(2), 10);
         }
     }
 
@@ -101,7 +101,7 @@ final class DatePattern {
      * @param compact whether FM or TM came before it
      * @param ordinal "TH", "th" or empty
      */
-    record Field(Key key, String spelling, boolean compact, String ordinal) implements Part {}
+    record Field(Keyword key, String spelling, boolean compact, String ordinal) implements Part {}
 
     static final List<String> MONTHS = names(Month.values());
 
@@ -151,7 +151,7 @@ final class DatePattern {
 
     private static Map<Character, List<Field>> fieldsByInitial() {
         List<Field> fields = new ArrayList<>();
-        for (Key key : Key.values()) {
+        for (Keyword key : Keyword.values()) {
             for (String spelling : key.spellings) {
                 fields.add(new Field(key, spelling, false, ""));
                 fields.add(new Field(key, spelling.toLowerCase(Locale.ROOT), false, ""));

@@ -3,7 +3,7 @@ package io.thermocline.sql.function;
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.function.DatePattern.Field;
-import io.thermocline.sql.function.DatePattern.Key;
+import io.thermocline.sql.function.DatePattern.Keyword;
 import io.thermocline.sql.function.DatePattern.Literal;
 import io.thermocline.sql.function.DatePattern.Part;
 import java.util.List;
@@ -72,7 +72,7 @@ final class DateReader {
 
     /** A number that another one follows directly has a fixed width; any other takes all the digits there are. */
     private void field(Field field, boolean digitFollows) {
-        exact |= field.key() == Key.FX;
+        exact |= field.key() == Keyword.FX;
         skipBlanks();
         found.checkCalendar(field.key());
         if (field.key().isNumber()) {
@@ -86,15 +86,15 @@ final class DateReader {
     }
 
     private void word(Field field, boolean digitFollows) {
-        Key key = field.key();
+        Keyword key = field.key();
         switch (key) {
-            case ERA, ERA_DOTTED -> found.set(Key.ERA, oneOf(key.spellings, field), field);
-            case MERIDIEM, MERIDIEM_DOTTED -> found.set(Key.MERIDIEM, oneOf(key.spellings, field), field);
-            case MONTH -> found.set(Key.MM, oneOf(DatePattern.MONTHS, field), field);
-            case MON -> found.set(Key.MM, oneOf(abbreviated(DatePattern.MONTHS), field), field);
-            case RM -> found.set(Key.MM, oneOf(ROMAN_MONTHS, field), field);
-            case DAY -> found.set(Key.ID, oneOf(DatePattern.DAYS, field), field);
-            case DY -> found.set(Key.ID, oneOf(abbreviated(DatePattern.DAYS), field), field);
+            case ERA, ERA_DOTTED -> found.set(Keyword.ERA, oneOf(key.spellings, field), field);
+            case MERIDIEM, MERIDIEM_DOTTED -> found.set(Keyword.MERIDIEM, oneOf(key.spellings, field), field);
+            case MONTH -> found.set(Keyword.MM, oneOf(DatePattern.MONTHS, field), field);
+            case MON -> found.set(Keyword.MM, oneOf(abbreviated(DatePattern.MONTHS), field), field);
+            case RM -> found.set(Keyword.MM, oneOf(ROMAN_MONTHS, field), field);
+            case DAY -> found.set(Keyword.ID, oneOf(DatePattern.DAYS, field), field);
+            case DY -> found.set(Keyword.ID, oneOf(abbreviated(DatePattern.DAYS), field), field);
             case TZH -> {
                 // The minus may have been taken for a separator.
                 boolean signed = peek() == '+' || peek() == '-' || peek() == ' ';
@@ -110,29 +110,30 @@ final class DateReader {
     }
 
     private void number(Field field, boolean fixed) {
-        Key key = field.key();
+        Keyword key = field.key();
         int start = at;
-        int value = integer(field, fixed && key != Key.Y_YYY ? width(field) : 0);
+        int value = integer(field, fixed && key != Keyword.Y_YYY ? width(field) : 0);
         int digits = at - start;
         switch (key) {
             case MS, US, FF1, FF2, FF3, FF4, FF5, FF6 -> {
-                int missing = Math.max(0, (key == Key.MS ? 3 : 6) - digits);
-                found.set(key == Key.MS ? key : Key.US, value * Math.powExact(10, missing), field);
-                found.fractionDigits = key == Key.MS || key == Key.US ? found.fractionDigits : key.fractionDigits();
+                int missing = Math.max(0, (key == Keyword.MS ? 3 : 6) - digits);
+                found.set(key == Keyword.MS ? key : Keyword.US, value * Math.powExact(10L, missing), field);
+                found.fractionDigits =
+                        key == Keyword.MS || key == Keyword.US ? found.fractionDigits : key.fractionDigits();
             }
-            case Y_YYY -> found.set(Key.YYYY, value * 1000L + afterComma(field), field);
-            case YYYY, IYYY -> found.set(Key.YYYY, value, field);
+            case Y_YYY -> found.set(Keyword.YYYY, value * 1000L + afterComma(field), field);
+            case YYYY, IYYY -> found.set(Keyword.YYYY, value, field);
             case YYY, IYY, YY, IY, Y, I -> {
-                found.set(Key.YYYY, digits < 4 ? nearest2020(value) : value, field);
-                found.yearOfCentury = key != Key.YYY && key != Key.IYY;
+                found.set(Keyword.YYYY, digits < 4 ? nearest2020(value) : value, field);
+                found.yearOfCentury = key != Keyword.YYY && key != Keyword.IYY;
             }
             case HH12 -> {
-                found.set(Key.HH24, value, field);
+                found.set(Keyword.HH24, value, field);
                 found.twelveHours = true;
             }
-            case D -> found.set(Key.ID, value == 1 ? 7 : value - 1, field);
-            case IDDD -> found.set(Key.DDD, value, field);
-            case IW -> found.set(Key.WW, value, field);
+            case D -> found.set(Keyword.ID, value == 1 ? 7 : value - 1, field);
+            case IDDD -> found.set(Keyword.DDD, value, field);
+            case IW -> found.set(Keyword.WW, value, field);
             default -> found.set(key, value, field);
         }
     }

@@ -6,7 +6,7 @@ import static io.thermocline.sql.type.DateTimes.MICROS_PER_SECOND;
 
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.function.DatePattern.Field;
-import io.thermocline.sql.function.DatePattern.Key;
+import io.thermocline.sql.function.DatePattern.Keyword;
 import io.thermocline.sql.type.DateTimes;
 import io.thermocline.sql.type.Environment;
 import io.thermocline.sql.type.Interval;
@@ -78,7 +78,7 @@ final class DateWriter {
     }
 
     private String word(Field field) {
-        Key key = field.key();
+        Keyword key = field.key();
         String word = switch (key) {
             case ERA, ERA_DOTTED -> key.spellings.get(date().getYear() > 0 ? 0 : 1);
             case MERIDIEM, MERIDIEM_DOTTED -> key.spellings.get(micros / MICROS_PER_HOUR % 24 < 12 ? 0 : 1);
@@ -90,7 +90,7 @@ final class DateWriter {
                 year == 0 && month == 0
                         ? ""
                         : fill(
-                                Numerals.roman(Math.floorMod(month < 0 ? month : month - 1, 12) + 1),
+                                Numerals.roman(Math.floorMod(month < 0 || year < 0 ? month : month - 1, 12) + 1),
                                 ROMAN_WIDTH,
                                 field);
             case TZ -> zoneName();
@@ -102,7 +102,7 @@ final class DateWriter {
     }
 
     private String number(Field field) {
-        Key key = field.key();
+        Keyword key = field.key();
         long value = value(key);
         String digits = switch (key) {
             case MS, US, FF1, FF2, FF3, FF4, FF5, FF6 ->
@@ -117,7 +117,7 @@ final class DateWriter {
                 : digits + Template.inCaseOf(field.ordinal(), Numerals.ordinalSuffix(digits));
     }
 
-    private static int width(Key key) {
+    private static int width(Keyword key) {
         return switch (key) {
             case SSSS, J, ID -> 1;
             case HH24, HH12 -> 2;
@@ -126,7 +126,7 @@ final class DateWriter {
         };
     }
 
-    private long value(Key key) {
+    private long value(Keyword key) {
         long hour = micros / MICROS_PER_HOUR;
         return switch (key) {
             case HH24 -> hour;
@@ -151,7 +151,7 @@ final class DateWriter {
     }
 
     /** The fields that an interval lacks. */
-    private static long calendarValue(Key key, LocalDate date) {
+    private static long calendarValue(Keyword key, LocalDate date) {
         int weekday = date.getDayOfWeek().getValue();
         int week = date.get(IsoFields.WEEK_OF_WEEK_BASED_YEAR);
         int weekYear = Math.abs(Extraction.spokenYear(date.get(IsoFields.WEEK_BASED_YEAR)));
@@ -190,7 +190,7 @@ final class DateWriter {
     }
 
     private String offset(int hourDigits) {
-        long minutes = value(Key.TZM);
+        long minutes = value(Keyword.TZM);
         return offsetHours(hourDigits) + (minutes == 0 ? "" : ":" + Numerals.padded(minutes, 2));
     }
 

@@ -78,7 +78,11 @@ final class JsonEdits {
         if (JsonTree.isScalar(root)) {
             throw Errors.invalid("cannot " + (edit == Edit.DELETE ? "delete" : "set") + " path in scalar");
         }
-        return path.isEmpty() ? root : JsonTree.checked(new Change(path, edit, value).apply(root, 0));
+        boolean nothingToChange =
+                (edit == Edit.DELETE || edit == Edit.REPLACE) && asItems(root).isEmpty();
+        return path.isEmpty() || nothingToChange
+                ? root
+                : JsonTree.checked(new Change(path, edit, value).apply(root, 0));
     }
 
     private static List<Json> asItems(Json value) {

@@ -11,7 +11,7 @@ import java.util.Set;
 /** A template of {@code to_char} for numbers or of {@code to_number}, cut into its parts and checked. */
 final class NumberPattern {
     /** Longer spellings come before those that they start with. The locale is C, so D is a point and G a comma. */
-    enum Key {
+    enum Keyword {
         NINE("9"),
         ZERO("0"),
         POINT(".", "D"),
@@ -33,24 +33,33 @@ final class NumberPattern {
         @SuppressWarnings("ImmutableEnumChecker") // List.of
         private final List<String> spellings;
 
-        Key(String... spellings) {
+        Keyword(String... spellings) {
             this.spellings = spellings.length == 0 ? List.of(name()) : List.of(spellings);
         }
     }
 
-    record Part(Key key, String text) {}
+    record Part(Keyword key, String text) {}
 
     /** For some keys, those that no template may have beside them. */
-    private static final Map<Key, Set<Key>> CONFLICTS = Map.of(
-            Key.V, Set.of(Key.POINT),
-            Key.S, Set.of(Key.MI, Key.PL, Key.SG, Key.PR),
-            Key.PR, Set.of(Key.MI, Key.PL, Key.SG),
-            Key.EEEE, Set.of(Key.FM, Key.MI, Key.PL, Key.PR, Key.RN, Key.SG, Key.S, Key.V));
+    private static final Map<Keyword, Set<Keyword>> CONFLICTS = Map.of(
+            Keyword.V, Set.of(Keyword.POINT),
+            Keyword.S, Set.of(Keyword.MI, Keyword.PL, Keyword.SG, Keyword.PR),
+            Keyword.PR, Set.of(Keyword.MI, Keyword.PL, Keyword.SG),
+            Keyword.EEEE,
+                    Set.of(
+                            Keyword.FM,
+                            Keyword.MI,
+                            Keyword.PL,
+                            Keyword.PR,
+                            Keyword.RN,
+                            Keyword.SG,
+                            Keyword.S,
+                            Keyword.V));
 
     private static final Recent<String, NumberPattern> RECENT = new Recent<>(NumberPattern::new);
 
     private final List<Part> parts = new ArrayList<>();
-    private final Set<Key> keys = EnumSet.noneOf(Key.class);
+    private final Set<Keyword> keys = EnumSet.noneOf(Keyword.class);
     private int wholeDigits;
     private int decimals;
     private int shift;
@@ -64,7 +73,7 @@ final class NumberPattern {
             add(next(reader));
         }
         CONFLICTS.forEach((key, others) -> {
-            for (Key other : keys) {
+            for (Keyword other : keys) {
                 if (has(key) && others.contains(other)) {
                     throw malformed("cannot use \"" + key + "\" and \"" + other.spellings.getFirst() + "\" together");
                 }
@@ -80,7 +89,7 @@ final class NumberPattern {
         return parts;
     }
 
-    boolean has(Key key) {
+    boolean has(Keyword key) {
         return keys.contains(key);
     }
 
@@ -114,7 +123,13 @@ final class NumberPattern {
     }
 
     private static Part next(Template reader) {
-        for (Key key : EnumSet.range(Key.NINE, Key.V)) {
+        for (String keyword : List.of("B", "C", "SP")) {
+            if (reader.accept(keyword) != null) {
+                throw SqlException.unsupported("the pattern \"" + keyword + "\"")
+                        .withHint("Put plain text in double quotes.");
+            }
+        }
+        for (Keyword key : EnumSet.range(Keyword.NINE, Keyword.V)) {
             for (String spelling : key.spellings) {
                 String written = reader.accept(spelling);
                 if (written != null) {
@@ -122,20 +137,20 @@ final class NumberPattern {
                 }
             }
         }
-        return new Part(Key.TEXT, reader.literal());
+        return new Part(Keyword.TEXT, reader.literal());
     }
 
     private void add(Part part) {
-        Key key = part.key();
-        if (has(Key.EEEE) && key != Key.TEXT) {
+        Keyword key = part.key();
+        if (has(Keyword.EEEE) && key != Keyword.TEXT) {
             throw malformed("\"EEEE\" must be the last pattern used");
         }
-        if (has(key) && (key == Key.POINT || key == Key.S)) {
-            throw malformed(key == Key.S ? "cannot use \"S\" twice" : "multiple decimal points");
+        if (has(key) && (key == Keyword.POINT || key == Keyword.S)) {
+            throw malformed(key == Keyword.S ? "cannot use \"S\" twice" : "multiple decimal points");
         }
-        if (key == Key.NINE || key == Key.ZERO) {
+        if (key == Keyword.NINE || key == Keyword.ZERO) {
             addDigit(part);
-        } else if (key == Key.S && !has(Key.POINT)) {
+        } else if (key == Keyword.S && !has(Keyword.POINT)) {
             digitsBeforeSign = wholeDigits;
         }
         keys.add(key);
@@ -143,18 +158,18 @@ final class NumberPattern {
     }
 
     private void addDigit(Part part) {
-        if (has(Key.PR)) {
+        if (has(Keyword.PR)) {
             throw malformed("\"" + part.text() + "\" must be ahead of \"PR\"");
         }
-        if (part.key() == Key.ZERO) {
-            firstZero = has(Key.POINT) ? firstZero : Math.min(firstZero, wholeDigits);
+        if (part.key() == Keyword.ZERO) {
+            firstZero = has(Keyword.POINT) ? firstZero : Math.min(firstZero, wholeDigits);
             zerosEnd = wholeDigits + decimals + 1;
         }
-        if (has(Key.POINT)) {
+        if (has(Keyword.POINT)) {
             decimals++;
         } else {
             wholeDigits++;
-            shift += has(Key.V) && part.key() == Key.NINE ? 1 : 0;
+            shift += has(Keyword.V) && part.key() == Keyword.NINE ? 1 : 0;
         }
     }
 

@@ -2,7 +2,7 @@ package io.thermocline.sql.function;
 
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
-import io.thermocline.sql.function.NumberPattern.Key;
+import io.thermocline.sql.function.NumberPattern.Keyword;
 import io.thermocline.sql.function.NumberPattern.Part;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -28,8 +28,9 @@ final class NumberReader {
 
     static @Nullable BigDecimal read(String text, String template) {
         NumberPattern pattern = NumberPattern.of(template);
-        if (pattern.has(Key.RN) || pattern.has(Key.EEEE)) {
-            throw SqlException.unsupported("for input, \"" + (pattern.has(Key.RN) ? Key.RN : Key.EEEE) + "\"");
+        if (pattern.has(Keyword.RN) || pattern.has(Keyword.EEEE)) {
+            throw SqlException.unsupported(
+                    "for input, \"" + (pattern.has(Keyword.RN) ? Keyword.RN : Keyword.EEEE) + "\"");
         }
         return template.isEmpty() ? null : new NumberReader(text, pattern).read();
     }
@@ -37,10 +38,10 @@ final class NumberReader {
     private BigDecimal read() {
         for (Part part : pattern.parts()) {
             switch (part.key()) {
-                case NINE, ZERO, POINT -> readPlace(part.key() != Key.POINT);
+                case NINE, ZERO, POINT -> readPlace(part.key() != Keyword.POINT);
                 case COMMA -> at += peek() == ',' ? 1 : 0;
                 case L -> skipWords(1);
-                case TH -> skipWords(pattern.has(Key.POINT) ? 0 : 2);
+                case TH -> skipWords(pattern.has(Keyword.POINT) ? 0 : 2);
                 case MI -> readSign("-");
                 case PL -> readSign("+");
                 case SG -> readSign("+-");
@@ -53,7 +54,7 @@ final class NumberReader {
                     SqlState.INVALID_TEXT_REPRESENTATION, "invalid input syntax for type numeric: \"" + text + "\"");
         }
         BigDecimal number = new BigDecimal(new BigInteger(digits.toString()), Math.max(decimals, 0));
-        if (Decimals.exponent(number) >= pattern.wholeDigits() + pattern.decimals() - number.scale()) {
+        if (number.signum() != 0 && Decimals.exponent(number) >= pattern.wholeDigits()) {
             throw Errors.outOfRange("numeric field overflow");
         }
         if (pattern.shift() > 0) {
@@ -64,7 +65,12 @@ final class NumberReader {
 
     private void readPlace(boolean maySign) {
         at += peek() == ' ' ? 1 : 0;
-        if (maySign && digits.isEmpty() && !acceptSign("+-") && sign == ' ' && pattern.has(Key.PR) && peek() == '<') {
+        if (maySign
+                && digits.isEmpty()
+                && !acceptSign("+-")
+                && sign == ' '
+                && pattern.has(Keyword.PR)
+                && peek() == '<') {
             sign = '-';
             at++;
         }
@@ -72,18 +78,18 @@ final class NumberReader {
         if (Numerals.isDigit(c) && decimals < pattern.decimals()) {
             digits.append((char) c);
             decimals += decimals < 0 ? 0 : 1;
-        } else if (c == '.' && decimals < 0 && pattern.has(Key.POINT)) {
+        } else if (c == '.' && decimals < 0 && pattern.has(Keyword.POINT)) {
             decimals = 0;
         } else {
             // A number that is shorter than its template meets its sign early.
-            boolean signFollows = pattern.has(Key.MI) || pattern.has(Key.PL) || pattern.has(Key.SG);
+            boolean signFollows = pattern.has(Keyword.MI) || pattern.has(Keyword.PL) || pattern.has(Keyword.SG);
             if (!(signFollows && !digits.isEmpty() && acceptSign("+-"))) {
                 at = CodePoints.offset(text, at, 1);
             }
             return;
         }
         at++;
-        if (pattern.has(Key.S) && !digits.isEmpty()) {
+        if (pattern.has(Keyword.S) && !digits.isEmpty()) {
             acceptSign("+-");
         }
     }

@@ -1,6 +1,6 @@
 package io.thermocline.sql.function;
 
-import io.thermocline.sql.function.NumberPattern.Key;
+import io.thermocline.sql.function.NumberPattern.Keyword;
 import io.thermocline.sql.function.NumberPattern.Part;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -30,9 +30,9 @@ final class NumberWriter {
     private NumberWriter(NumberPattern pattern, boolean negative, String magnitude) {
         this.pattern = pattern;
         this.negative = negative;
-        this.compact = pattern.has(Key.FM);
+        this.compact = pattern.has(Keyword.FM);
         this.layout = layOut(magnitude);
-        this.signPending = !pattern.has(Key.MI) && !pattern.has(Key.SG);
+        this.signPending = !pattern.has(Keyword.MI) && !pattern.has(Keyword.SG);
     }
 
     static String write(Number value, String template) {
@@ -45,10 +45,10 @@ final class NumberWriter {
                 ? new BigDecimal(value.doubleValue())
                 : value instanceof BigDecimal d ? d : BigDecimal.valueOf(value.longValue());
         RoundingMode rounding = floating ? RoundingMode.HALF_EVEN : RoundingMode.HALF_UP;
-        if (pattern.has(Key.RN)) {
+        if (pattern.has(Keyword.RN)) {
             return roman(exact.setScale(0, rounding), pattern);
         }
-        if (pattern.has(Key.EEEE)) {
+        if (pattern.has(Keyword.EEEE)) {
             return scientific(exact, new MathContext(pattern.decimals() + 1, rounding));
         }
         BigDecimal shifted = exact.movePointRight(pattern.shift());
@@ -67,10 +67,10 @@ final class NumberWriter {
     }
 
     private static String notFinite(double value, NumberPattern pattern) {
-        if (pattern.has(Key.RN)) {
+        if (pattern.has(Keyword.RN)) {
             return roman(BigDecimal.ZERO, pattern);
         }
-        if (pattern.has(Key.EEEE)) {
+        if (pattern.has(Keyword.EEEE)) {
             return " " + "#".repeat(pattern.wholeDigits()) + "." + "#".repeat(pattern.decimals() + "e+00".length());
         }
         return new NumberWriter(pattern, value < 0, Double.toString(Math.abs(value))).write();
@@ -79,13 +79,13 @@ final class NumberWriter {
     private static String roman(BigDecimal number, NumberPattern pattern) {
         boolean fits = number.signum() > 0 && number.compareTo(BigDecimal.valueOf(Numerals.MAX_ROMAN)) <= 0;
         String numeral = fits ? Numerals.roman(number.intValue()) : "#".repeat(ROMAN_WIDTH);
-        String padded = pattern.has(Key.FM) ? numeral : " ".repeat(ROMAN_WIDTH - numeral.length()) + numeral;
+        String padded = pattern.has(Keyword.FM) ? numeral : " ".repeat(ROMAN_WIDTH - numeral.length()) + numeral;
         StringBuilder out = new StringBuilder();
         for (Part part : pattern.parts()) {
             out.append(
-                    part.key() == Key.RN
+                    part.key() == Keyword.RN
                             ? Template.inCaseOf(part.text(), padded)
-                            : part.key() == Key.TEXT ? part.text() : "");
+                            : part.key() == Keyword.TEXT ? part.text() : "");
         }
         return out.toString();
     }
@@ -122,7 +122,7 @@ final class NumberWriter {
             places.append(places.length() >= pattern.firstZero() ? '0' : ' ');
         }
         places.append(digits).append(fraction, 0, kept);
-        int count = width + (pattern.has(Key.POINT) ? 1 + pattern.decimals() : 0);
+        int count = width + (pattern.has(Keyword.POINT) ? 1 + pattern.decimals() : 0);
         places.repeat(NOTHING, Math.max(0, count - places.length())).setLength(count);
         return places.toString();
     }
@@ -158,22 +158,22 @@ final class NumberWriter {
     }
 
     private String leadingSign() {
-        if (pattern.has(Key.S)) {
+        if (pattern.has(Keyword.S)) {
             return pattern.signLeads() ? sign() : "";
         }
-        return !negative ? blank() : pattern.has(Key.PR) ? "<" : "-";
+        return !negative ? blank() : pattern.has(Keyword.PR) ? "<" : "-";
     }
 
     private String trailingSign() {
-        if (pattern.has(Key.S)) {
+        if (pattern.has(Keyword.S)) {
             return pattern.signLeads() ? "" : sign();
         }
-        return !pattern.has(Key.PR) ? "" : negative ? ">" : blank();
+        return !pattern.has(Keyword.PR) ? "" : negative ? ">" : blank();
     }
 
     private String ordinal(String keyword) {
         boolean applies = !negative
-                && !pattern.has(Key.POINT)
+                && !pattern.has(Keyword.POINT)
                 && !layout.isEmpty()
                 && Numerals.isDigit(layout.charAt(layout.length() - 1));
         return applies ? Template.inCaseOf(keyword, Numerals.ordinalSuffix(layout)) : "";

@@ -50,8 +50,9 @@ final class Trigonometry {
 
     private static double sind(double degrees) {
         double angle = Math.abs(finite(degrees)) % 360;
-        double sine = quarterSine(90 - Math.abs(90 - angle % 180));
-        return (degrees < 0) == (angle > 180) ? sine : -sine;
+        double half = angle > 180 ? 360 - angle : angle;
+        double sine = Math.copySign(quarterSine(half > 90 ? 180 - half : half), degrees);
+        return angle > 180 ? -sine : sine;
     }
 
     private static double cosd(double degrees) {

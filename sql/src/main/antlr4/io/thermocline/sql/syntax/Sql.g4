@@ -280,7 +280,12 @@ bareOperand[OperatorChain c] : primary {$c.operand($primary.v, $start);} subscri
 
 sign[OperatorChain c] : ('+' | '-' | SYMBOL) {$c.prefix($start);} | namedSymbol {$c.prefix($namedSymbol.v);} ;
 
-subscript[OperatorChain c] : '[' term ']' {$c.subscript($start, $term.v);} ;
+subscript[OperatorChain c]
+    : '[' first=optionalTerm (colon=':' last=optionalTerm)? close=']'
+      {if ($colon != null) $c.slice($start, $first.v, $last.v); else $c.subscript($start, $first.v, $close);}
+    ;
+
+optionalTerm returns [Term v] : (term {$v = $term.v;})? ;
 
 cast[OperatorChain c] : '::' type {$c.cast($start, $type.v.resolve());} ;
 
@@ -369,11 +374,14 @@ caseTerm returns [Term v] locals [Term subject, Term otherwise, List<Term.When> 
 
 call returns [CallBuilder v]
     : functionName '(' {$v = new CallBuilder($functionName.v);}
-      ( star='*' {$v.arguments = List.of(new Term.Star(null, at($star)));}
-      | (ALL | DISTINCT {$v.distinct = true;})? terms {$v.arguments = $terms.v;} (orderBy {$v.order = $orderBy.v;})?
+      ( star='*' {$v.add(new Term.Star(null, at($star)));}
+      | (ALL | DISTINCT {$v.distinct = true;})? callArgument[$v] (',' callArgument[$v])*
+        (orderBy {$v.order = $orderBy.v;})?
       )?
       ')'
     ;
+
+callArgument[CallBuilder c] : first=term ('=>' term {$c.add($first.v, $term.v);} | {$c.add($first.v);}) ;
 
 callClauses[CallBuilder c] returns [Term v]
     : (WITHIN GROUP '(' orderBy ')' {$c.withinGroup($orderBy.v, at($WITHIN));})?
@@ -862,6 +870,6 @@ plainKeyword
 
 // The punctuation, which gives Tokenizer its token types.
 OPEN : '(' ;  CLOSE : ')' ;  OPEN_BRACKET : '[' ;  CLOSE_BRACKET : ']' ;
-COMMA : ',' ;  SEMICOLON : ';' ;  DOT : '.' ;  COLON : ':' ;  DOUBLE_COLON : '::' ;
+COMMA : ',' ;  SEMICOLON : ';' ;  DOT : '.' ;  COLON : ':' ;  DOUBLE_COLON : '::' ;  ARROW : '=>' ;
 PLUS : '+' ;  MINUS : '-' ;  STAR : '*' ;  SLASH : '/' ;  PERCENT : '%' ;  CARET : '^' ;
 EQUAL : '=' ;  UNEQUAL : '<>' ;  LESS : '<' ;  AT_MOST : '<=' ;  GREATER : '>' ;  AT_LEAST : '>=' ;

@@ -1,5 +1,7 @@
 package io.thermocline.sql.function;
 
+import static java.util.Objects.requireNonNull;
+
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.type.SqlType;
@@ -41,6 +43,8 @@ final class ArrayFunctions {
         library.define(
                 "array_element(anyarray, bigint) anyelement",
                 (List<?> a, Long i) -> i < 1 || i > a.size() ? null : a.get((int) (i - 1)));
+        library.define("array_slice(anyarray, int, int) anyarray", ArrayFunctions::slice);
+        library.general("width_bucket(anycompatible, anycompatiblearray) int", ArrayFunctions::bucket);
         library.define("cardinality(anyarray) int", (List<?> a) -> (long) a.size());
         library.define(
                 "array_length, array_upper(anyarray, int) int",
@@ -90,6 +94,33 @@ final class ArrayFunctions {
                     SqlState.UNDEFINED_FUNCTION, "could not identify an equality operator for type " + type);
         }
         return type.order();
+    }
+
+    private static List<?> slice(List<?> array, long first, long last) {
+        return array.stream()
+                .limit(Math.max(last, 0))
+                .skip(Math.max(first - 1, 0))
+                .toList();
+    }
+
+    /** How many of the sorted thresholds the value has reached. */
+    private static long bucket(Arguments a) {
+        List<?> thresholds = a.array(1);
+        if (thresholds.stream().anyMatch(Objects::isNull)) {
+            throw new SqlException(SqlState.NULL_NOT_ALLOWED, "thresholds array must not contain NULLs");
+        }
+        Comparator<Object> order = a.type(0).order();
+        int low = 0;
+        int high = thresholds.size();
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (order.compare(a.get(0), requireNonNull(thresholds.get(middle))) < 0) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
     }
 
     private static List<?> trim(List<?> array, long count) {

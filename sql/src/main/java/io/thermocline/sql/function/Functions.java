@@ -59,6 +59,7 @@ public final class Functions {
             BinaryFunctions.declare(library);
             JsonFunctions.declare(library);
             ArrayFunctions.declare(library);
+            CastFunctions.declare(ALL);
         }
     }
 }

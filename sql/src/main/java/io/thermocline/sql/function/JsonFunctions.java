@@ -23,6 +23,8 @@ final class JsonFunctions {
         library.define("json_strip_nulls(json) json", JsonText::stripNulls);
         library.define("jsonb_strip_nulls(jsonb) jsonb", JsonEdits::stripNulls);
         library.define("jsonb_pretty(jsonb) text", (Json j) -> JsonTree.pretty(j));
+        library.define("jsonb_contains(jsonb, jsonb) boolean", JsonOperators::containsAtTop);
+        library.define("jsonb_concat(jsonb, jsonb) jsonb", JsonEdits::concat);
         library.define("jsonb_exists(jsonb, text) boolean", JsonOperators::has);
         library.define("jsonb_exists_any(jsonb, text[]) boolean", JsonOperators::hasAny);
         library.define("jsonb_exists_all(jsonb, text[]) boolean", JsonOperators::hasAll);

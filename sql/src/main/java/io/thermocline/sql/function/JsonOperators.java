@@ -55,7 +55,7 @@ final class JsonOperators {
     }
 
     /** Only at the top does an array contain a bare scalar. */
-    private static boolean containsAtTop(Json outer, Json inner, Environment e) {
+    static boolean containsAtTop(Json outer, Json inner, Environment e) {
         boolean wrap = outer instanceof Json.Arr && JsonTree.isScalar(inner);
         return contains(outer, wrap ? new Json.Arr(List.of(inner)) : inner, e);
     }

@@ -57,7 +57,7 @@ final class TextFunctions {
                 (String s) -> new StringBuilder(s).reverse().toString());
         library.define("like_escape(text, text) text", LikePattern::withStandardEscape);
 
-        library.define("normalize(text) text", (String s) -> Normalizer.normalize(s, Normalizer.Form.NFC));
+        library.define("normalize(text, text = 'NFC') text", TextFunctions::normalize);
         library.define("ascii(text) int", (String s) -> s.isEmpty() ? 0L : (long) s.codePointAt(0));
         library.define("chr(int) text", TextFunctions::chr);
         library.define("to_hex(int) text", (Long n) -> Integer.toHexString(n.intValue()));
@@ -152,6 +152,17 @@ final class TextFunctions {
     static String repeat(String text, long count) {
         Limits.length(text.length() * Math.max(count, 0));
         return text.repeat((int) Math.max(count, 0));
+    }
+
+    private static String normalize(String text, String formName) {
+        for (Normalizer.Form form : Normalizer.Form.values()) {
+            if (form.name().equalsIgnoreCase(formName)) {
+                String normal = Normalizer.normalize(text, form);
+                Limits.length(normal.length());
+                return normal;
+            }
+        }
+        throw Errors.invalid("invalid normalization form: " + formName);
     }
 
     private static String chr(long code) {

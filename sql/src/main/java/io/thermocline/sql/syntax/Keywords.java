@@ -16,8 +16,10 @@ final class Keywords {
     private static final Set<String> RESERVED = new HashSet<>();
     private static final BitSet WORD_TYPES = new BitSet();
 
+    private static final IntervalSet NAME_TYPES =
+            SqlParser._ATN.nextTokens(SqlParser._ATN.ruleToStartState[SqlParser.RULE_name]);
+
     static {
-        IntervalSet names = SqlParser._ATN.nextTokens(SqlParser._ATN.ruleToStartState[SqlParser.RULE_name]);
         WORD_TYPES.set(SqlParser.IDENTIFIER);
         for (int type = 1; type <= SqlParser.VOCABULARY.getMaxTokenType(); type++) {
             String literal = SqlParser.VOCABULARY.getLiteralName(type);
@@ -31,7 +33,7 @@ final class Keywords {
                         .replaceFirst("_$", "");
                 WORDS.put(word, type);
                 WORD_TYPES.set(type);
-                if (!names.contains(type)) {
+                if (!NAME_TYPES.contains(type)) {
                     RESERVED.add(word);
                 }
             }
@@ -53,6 +55,21 @@ final class Keywords {
 
     static boolean isWord(int type) {
         return type > 0 && WORD_TYPES.get(type);
+    }
+
+    /** Whether it is a name, and not also a keyword that a value may follow. */
+    static boolean isOnlyOperand(int type) {
+        return switch (type) {
+            case SqlParser.BY,
+                    SqlParser.ESCAPE,
+                    SqlParser.FIRST,
+                    SqlParser.GROUPS,
+                    SqlParser.NEXT,
+                    SqlParser.RANGE,
+                    SqlParser.ROWS,
+                    SqlParser.ZONE -> false;
+            default -> NAME_TYPES.contains(type);
+        };
     }
 
     static Set<String> all() {

@@ -1,6 +1,7 @@
 package io.thermocline.sql.syntax;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.thermocline.sql.type.SqlType;
 import java.util.ArrayList;
@@ -166,7 +167,18 @@ final class OperatorChain {
         wrap(new Term.Cast(requireNonNull(current), type, colons.getStartIndex()));
     }
 
-    void subscript(Token bracket, Term index) {
+    /** An end that is left out lies beyond that of every array. */
+    void slice(Token bracket, @Nullable Term first, @Nullable Term last) {
+        int position = bracket.getStartIndex();
+        Term from = requireNonNullElse(first, Literals.integer(1, position));
+        Term to = requireNonNullElse(last, Literals.integer(Integer.MAX_VALUE, position));
+        wrap(Terms.call("array_slice", List.of(requireNonNull(current), from, to), position));
+    }
+
+    void subscript(Token bracket, @Nullable Term index, Token close) {
+        if (index == null) {
+            throw parser.syntaxError(close);
+        }
         wrap(Terms.call("array_element", List.of(requireNonNull(current), index), bracket.getStartIndex()));
     }
 

@@ -7,6 +7,7 @@ import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.type.Texts;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.antlr.v4.runtime.CharStream;
 import org.antlr.v4.runtime.CommonToken;
 import org.antlr.v4.runtime.CommonTokenFactory;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * the index of a parameter.
  *
  * <p>It adds JDBC's convention to that: {@code ?} is a parameter, and {@code ??} is a question mark in an operator.
+ * Right after an operand, one question mark is enough for the operator.
  */
 final class Tokenizer implements TokenSource {
     private static final String OPERATOR_CHARACTERS = "+-*/<>=~!@#%^&|`";
@@ -28,6 +30,9 @@ final class Tokenizer implements TokenSource {
     private static final String UNUSUAL_CHARACTERS = "~!@#%^&|`?";
 
     private static final int MAX_OPERATOR_LENGTH = 63;
+
+    private static final Pattern KEY_FOLLOWS =
+            Pattern.compile("[|&]?\\s*+(?:['$?]|array\\b)", Pattern.CASE_INSENSITIVE);
 
     private final String sql;
     private int position;
@@ -84,7 +89,7 @@ final class Tokenizer implements TokenSource {
             case '"' -> quotedName(QuotedText::name);
             case '$' ->
                 Characters.isDigit(peek(1)) ? numberedParameter() : string(SqlParser.STRING, QuotedText::dollar);
-            case '?' -> peek(1) == '?' ? operator() : questionMark();
+            case '?' -> peek(1) == '?' ? operator() : followsOperand() ? existence() : questionMark();
             default -> Characters.isDigit(c) ? number() : Characters.startsWord(c) ? wordOrPrefixedQuote() : operator();
         };
     }
@@ -239,6 +244,22 @@ final class Tokenizer implements TokenSource {
         return parameter(number);
     }
 
+    /** Whether the question mark here stands where no parameter can. */
+    private boolean followsOperand() {
+        return switch (last == null ? Token.INVALID_TYPE : last.getType()) {
+            case SqlParser.STRING, SqlParser.CLOSE_BRACKET -> true;
+            // A parameter may follow "DISTINCT ON (a)", but is never itself followed by one of these.
+            case SqlParser.CLOSE ->
+                KEY_FOLLOWS.matcher(sql).region(position + 1, sql.length()).lookingAt();
+            default -> last != null && Keywords.isOnlyOperand(last.getType());
+        };
+    }
+
+    /** The operators {@code ?}, {@code ?|} and {@code ?&} of jsonb. */
+    private CommonToken existence() {
+        return take(SqlParser.SYMBOL, peek(1) == '|' ? "?|" : peek(1) == '&' ? "?&" : "?");
+    }
+
     private CommonToken questionMark() {
         position++;
         return parameter(++questionMarks);
@@ -273,9 +294,7 @@ final class Tokenizer implements TokenSource {
             throw SyntaxErrors.near("operator too long", sql, start, position);
         }
         String symbol = sql.substring(start, position);
-        if (symbol.equals("=>")) {
-            throw SqlException.unsupported("an argument given by name");
-        }
+
         if (unusual) {
             symbol = symbol.equals("!=") ? "<>" : symbol.replace("??", "?");
         }

@@ -48,8 +48,6 @@ final class Unsupported {
             new Phrase("variadic"),
             new Phrase("_ : =", "an argument given by name"),
             new Phrase(")|] . _", "a field of a composite value"),
-            new Phrase("[ :", "a slice of an array"),
-            new Phrase("[ _ :", "a slice of an array"),
             new Phrase("[|, [", "an array of several dimensions"),
             new Phrase("set|, _ [", "assignment to an element"),
             new Phrase("is document|normalized|nfc|nfd|nfkc|nfkd"),

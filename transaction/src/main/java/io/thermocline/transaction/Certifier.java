@@ -91,13 +91,13 @@ final class Certifier {
 
     /** Throws if the transaction would be the first or the pivot of a stretch, and else returns its first successor. */
     private long check(Trail trail) {
-        if (trail.isDoomed()) {
-            throw Trail.failure();
-        }
         long latestHarmful = trail.writes.isEmpty() ? trail.start : NEVER - 1;
         long firstSuccessor = NEVER;
         List<Committed> concurrent = committedSince(trail.start);
         for (Committed other : concurrent) {
+            if (trail.isOvertakenBy(other.writes(), other.end())) {
+                throw Trail.failure();
+            }
             if (trail.reads.overlaps(other.writes())) {
                 if (other.firstSuccessor() <= latestHarmful) {
                     throw Trail.failure();

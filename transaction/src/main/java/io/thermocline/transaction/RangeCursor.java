@@ -31,6 +31,7 @@ public final class RangeCursor {
         view.requireOpen();
         while (pending || cursor.next()) {
             pending = true;
+            store.requireLive(); // Without its hot tree, a store would show stale rows.
             cursor.readRow(row);
             boolean exists = Versions.rewind(view.transaction, row, view.snapshot, view.undoEnd);
             pending = false;

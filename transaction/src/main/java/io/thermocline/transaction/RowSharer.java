@@ -30,6 +30,8 @@ final class RowSharer {
 
     /** The row's newest version that is committed or the transaction's own. */
     private @Nullable ValueBuffer row;
+    /** The transaction has the row's write lock, which is older than this one and so cannot be released first. */
+    private boolean ownsRow;
 
     RowSharer(Txn transaction, Store store, byte[] key, RowLock mode) {
         transaction.requireUsable();
@@ -85,7 +87,6 @@ final class RowSharer {
     private Outcome share(WhenLocked whenLocked, Supplier<Outcome> verdict) {
         LockWaits.Waiter waiter = null;
         while (true) {
-            int locksBefore = slot.shares.count();
             slot.shares.add(store, key, mode);
             long partialRollbacks = manager.locks.partialRollbacks();
             Outcome outcome = Outcome.SKIPPED;
@@ -97,8 +98,9 @@ final class RowSharer {
                     return outcome;
                 }
             } finally {
-                if (outcome != Outcome.DONE && outcome != Outcome.CHANGED) {
-                    manager.releaseSharedLocks(slot, locksBefore);
+                boolean needed = (outcome == Outcome.DONE || outcome == Outcome.CHANGED) && !ownsRow;
+                if (!needed && slot.shares.withdraw()) {
+                    manager.waits.wake();
                 }
             }
             if (!manager.locks.spinFor(holder)) {
@@ -114,6 +116,8 @@ final class RowSharer {
     /** Finds the {@link #row}, and returns the open transaction, if any, whose later version rules out this lock. */
     private long findHolder(View now) {
         row = store.rows.read(slot.access, key) ? slot.access.row() : null;
+        store.requireLive();
+        ownsRow = row != null && transaction.id != RowVersion.NO_WRITER && RowVersion.writer(row) == transaction.id;
         long holder = RowVersion.NO_WRITER;
         while (row != null && !Versions.isShown(transaction, row, now.snapshot, Versions.ALL_OWN)) {
             long writer = RowVersion.writer(row);

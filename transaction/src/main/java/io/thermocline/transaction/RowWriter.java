@@ -159,17 +159,15 @@ final class RowWriter {
     /** Reads the row anew, through a view: nothing else keeps a large value that is not locked from being purged. */
     private boolean readExisting(ValueBuffer existing) {
         try (View latest = transaction.latest()) {
-            if (!latest.read(store, key, existing)) {
-                return false;
+            boolean found = latest.read(store, key, existing);
+            Trail trail = transaction.trail;
+            if (found && trail != null) {
+                Snapshot snapshot = requireNonNull(slot.views.sharedSnapshot(transaction));
+                boolean shown = Versions.rewind(transaction, slot.access.row(), snapshot, Versions.ALL_OWN);
+                trail.metDuplicate(store, key, shown, latest.snapshot);
             }
+            return found;
         }
-        Trail trail = transaction.trail;
-        if (trail != null) {
-            Snapshot snapshot = requireNonNull(slot.views.sharedSnapshot(transaction));
-            boolean shown = Versions.rewind(transaction, slot.access.row(), snapshot, Versions.ALL_OWN);
-            trail.metDuplicate(store, key, shown);
-        }
-        return true;
     }
 
     private boolean tryMake(Change change, RowClaim claim) {

@@ -14,7 +14,11 @@ final class Trail {
 
     final Footprint reads = new Footprint();
     final Footprint writes = new Footprint();
-    private boolean doomed;
+    /**
+     * The sequence number from which {@link #writes} has held keys that are not locked. The transaction learnt whether
+     * they had rows at that time, so it precedes whoever writes them later.
+     */
+    private long unlockedSince = Long.MAX_VALUE;
 
     Trail(long start) {
         this.start = start;
@@ -23,11 +27,18 @@ final class Trail {
     static RefusedException failure() {
         return new RefusedException(
                 SqlState.SERIALIZATION_FAILURE,
-                "could not serialize access due to read/write dependencies among transactions; run the transaction again");
+                "could not serialize access due to read/write dependencies among transactions; run the transaction"
+                        + " again");
     }
 
-    boolean isDoomed() {
-        return doomed;
+    /** Whether a commit at {@code sequence} changed what this transaction had learnt from trying to write. */
+    boolean isOvertakenBy(Footprint otherWrites, long sequence) {
+        return sequence > unlockedSince && writes.overlaps(otherWrites);
+    }
+
+    /** Notes that keys which count as written are free for others to write, from that snapshot on. */
+    void unlocked(Snapshot now) {
+        unlockedSince = Math.min(unlockedSince, now.sequence());
     }
 
     void readKey(Store store, byte[] key) {
@@ -47,17 +58,17 @@ final class Trail {
         add(writes, store, Footprint.LOWEST_KEY, null);
     }
 
-    /** Notes that an insert found its key taken, by a row that the snapshot shows or does not. */
-    void metDuplicate(Store store, byte[] key, boolean shown) {
+    /** Notes that an insert found its key taken as of {@code now}, by a row that the snapshot shows or does not. */
+    void metDuplicate(Store store, byte[] key, boolean shown, Snapshot now) {
         if (shown) {
             readKey(store, key);
-        } else if (reads.contains(store.id, key)) {
-            // It has now seen the key both before and after another's insert.
-            doomed = true;
-            throw failure();
-        } else {
-            // It comes after that row's writer, just as if it had written the key too.
-            wroteKey(store, key);
+            return;
+        }
+        // It comes after that row's writer, just as if it had written the key too.
+        wroteKey(store, key);
+        unlocked(now);
+        if (reads.contains(store.id, key)) {
+            throw failure(); // It has seen the key both before and after another's insert.
         }
     }
 

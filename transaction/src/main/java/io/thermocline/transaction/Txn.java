@@ -18,7 +18,7 @@ public final class Txn {
     public static final int MAX_VALUE_BYTES = 256 << 20;
 
     /** A point to roll back to: the lengths of all that a transaction accumulates. */
-    public record Savepoint(long undoEnd, long redoMark, int tableLocks, int sharedLocks) {}
+    public record Savepoint(long undoEnd, long lastUndoRecord, long redoMark, int tableLocks, int sharedLocks) {}
 
     final TransactionManager manager;
     final Slot slot;
@@ -220,14 +220,26 @@ public final class Txn {
 
     public Savepoint savepoint() {
         requireUsable();
-        return new Savepoint(slot.undo.end(), slot.redo.mark(), slot.tables.count(), slot.shares.count());
+        return new Savepoint(
+                slot.undo.end(), slot.undo.lastRecord(), slot.redo.mark(), slot.tables.count(), slot.shares.count());
     }
 
-    /** Undoes what followed the savepoint, releases the locks taken since, and closes the views that showed any of it. */
+    /**
+     * Undoes what followed the savepoint, releases the locks taken since, and closes the views that showed any of it.
+     * Later savepoints must not be used again.
+     */
     public void rollbackTo(Savepoint savepoint) {
         requireUsable();
         slot.views.closeThoseShowing(savepoint.undoEnd());
+        if (trail != null && slot.undo.lastRecord() != savepoint.lastUndoRecord()) {
+            trail.unlocked(manager.snapshots.current());
+        }
         undoTo(savepoint.undoEnd());
+        if (slot.undo.lastRecord() != savepoint.lastUndoRecord()) {
+            // Its mark may lie in the middle of a logged change by now, and a commit would then ruin the log.
+            rollbackIncomplete = true;
+            throw new IllegalStateException("the savepoint was itself rolled back");
+        }
         slot.redo.rollbackTo(savepoint.redoMark());
         manager.releaseSharedLocks(slot, savepoint.sharedLocks());
         manager.tableLocks.releaseTo(slot, savepoint.tableLocks());

@@ -46,7 +46,9 @@ public final class View implements AutoCloseable {
             trail.readKey(store, key);
         }
         RowAccess access = transaction.slot.access;
-        if (!store.rows.read(access, key)) {
+        boolean found = store.rows.read(access, key);
+        store.requireLive(); // Again: trees that were given up meanwhile look empty.
+        if (!found) {
             transaction.requireLivePin();
             return false;
         }

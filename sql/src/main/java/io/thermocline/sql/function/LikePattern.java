@@ -3,6 +3,7 @@ package io.thermocline.sql.function;
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.type.Environment;
+import org.jspecify.annotations.Nullable;
 
 /** The patterns of LIKE, with a backslash for their escape character. They are matched as they stand, uncompiled. */
 public final class LikePattern {
@@ -24,11 +25,16 @@ public final class LikePattern {
         return prefix.toString();
     }
 
+    /** For short texts, such as names: it cannot be cancelled. */
+    public static boolean matches(String text, String pattern) {
+        return matches(text, pattern, false, null);
+    }
+
     /**
      * On a mismatch only the latest {@code %} takes more text: whatever an earlier one could gain by taking more, the
      * latest can too. So the time is at most the product of the lengths.
      */
-    static boolean matches(String text, String pattern, boolean ignoreCase, Environment e) {
+    static boolean matches(String text, String pattern, boolean ignoreCase, @Nullable Environment e) {
         int t = 0;
         int p = 0;
         int retryText = 0;
@@ -53,7 +59,7 @@ public final class LikePattern {
             if (retryPattern < 0) {
                 return false;
             }
-            if ((++retries & CHECK_MASK) == 0) {
+            if ((++retries & CHECK_MASK) == 0 && e != null) {
                 e.checkCancelled();
             }
             p = retryPattern;

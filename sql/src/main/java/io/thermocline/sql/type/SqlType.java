@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 public record SqlType(
         TypeKind kind, int precision, int scale, @Nullable SqlType element) {
     public static final int NONE = -1;
+    public static final int MAX_NUMERIC_PRECISION = 1000;
+    public static final int MAX_DECLARED_LENGTH = 10 * 1024 * 1024;
 
     private static final Map<TypeKind, SqlType> BARE = bareTypes();
 

@@ -11,8 +11,6 @@ import java.util.Set;
 
 /** Reads and writes the names of types. */
 final class TypeNames {
-    private static final int MAX_NUMERIC_PRECISION = 1000;
-    private static final int MAX_DECLARED_LENGTH = 10 * 1024 * 1024;
     private static final int MAX_TIME_PRECISION = 6;
     private static final int REAL_BITS = 24;
     private static final int DOUBLE_BITS = 53;
@@ -114,10 +112,10 @@ final class TypeNames {
         }
         int precision = modifiers.getFirst();
         int scale = modifiers.size() == 2 ? modifiers.getLast() : 0;
-        if (precision < 1 || precision > MAX_NUMERIC_PRECISION) {
+        if (precision < 1 || precision > SqlType.MAX_NUMERIC_PRECISION) {
             throw invalid("NUMERIC precision " + precision + " must be between 1 and 1000");
         }
-        if (scale < -MAX_NUMERIC_PRECISION || scale > MAX_NUMERIC_PRECISION) {
+        if (scale < -SqlType.MAX_NUMERIC_PRECISION || scale > SqlType.MAX_NUMERIC_PRECISION) {
             throw invalid("NUMERIC scale " + scale + " must be between -1000 and 1000");
         }
         return new SqlType(TypeKind.NUMERIC, precision, scale, null);
@@ -128,8 +126,8 @@ final class TypeNames {
         if (length < 1) {
             throw invalid(subject + " must be at least 1");
         }
-        if (length > MAX_DECLARED_LENGTH) {
-            throw invalid(subject + " cannot exceed " + MAX_DECLARED_LENGTH);
+        if (length > SqlType.MAX_DECLARED_LENGTH) {
+            throw invalid(subject + " cannot exceed " + SqlType.MAX_DECLARED_LENGTH);
         }
         return new SqlType(kind, length, SqlType.NONE, null);
     }

@@ -58,6 +58,7 @@ final class Certifier {
     }
 
     private final Snapshots snapshots;
+    private final Stores stores;
     private final ReentrantLock lock = new ReentrantLock();
 
     /** In the order of commits. */
@@ -65,8 +66,9 @@ final class Certifier {
 
     private long bytes;
 
-    Certifier(Snapshots snapshots) {
+    Certifier(Snapshots snapshots, Stores stores) {
         this.snapshots = snapshots;
+        this.stores = stores;
     }
 
     /** Checks the transaction and {@linkplain Txn#publish publishes} it, in one step among serializable commits. */
@@ -81,7 +83,7 @@ final class Certifier {
             long end = (committed == null ? snapshots.current() : committed).sequence();
             remember(
                     trail.writes.isEmpty()
-                            ? new Committed(trail.reads, trail.writes, NEVER, trail.start, end, NEVER)
+                            ? new Committed(trail.reads, trail.writes, NEVER, trail.snapshot.sequence(), end, NEVER)
                             : new Committed(trail.reads, trail.writes, end, end, end, firstSuccessor));
             return committed;
         } finally {
@@ -91,9 +93,10 @@ final class Certifier {
 
     /** Throws if the transaction would be the first or the pivot of a stretch, and else returns its first successor. */
     private long check(Trail trail) {
-        long latestHarmful = trail.writes.isEmpty() ? trail.start : NEVER - 1;
+        long start = trail.snapshot.sequence();
+        long latestHarmful = trail.writes.isEmpty() ? start : NEVER - 1;
         long firstSuccessor = NEVER;
-        List<Committed> concurrent = committedSince(trail.start);
+        List<Committed> concurrent = committedSince(start);
         for (Committed other : concurrent) {
             if (trail.isOvertakenBy(other.writes(), other.end())) {
                 throw Trail.failure();
@@ -106,12 +109,20 @@ final class Certifier {
             }
         }
         for (Committed other : concurrent) {
-            if (other.position() >= firstSuccessor
-                    && (trail.writes.overlaps(other.reads()) || trail.writes.overlaps(other.writes()))) {
+            if (other.position() >= firstSuccessor && precedes(other, trail)) {
                 throw Trail.failure();
             }
         }
         return firstSuccessor;
+    }
+
+    private boolean precedes(Committed other, Trail trail) {
+        if (trail.writes.overlaps(other.reads()) || trail.writes.overlaps(other.writes())) {
+            return true;
+        }
+        // Once an index is dropped or a table rebuilt, writes no longer show in the store where the other read.
+        return !trail.writes.isEmpty()
+                && other.reads().hasKeysInAny(store -> stores.mayBeDroppedSince(store, trail.snapshot));
     }
 
     private List<Committed> committedSince(long start) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,6 +100,10 @@ final class Footprint {
         }
         // Each store keeps a range, so very many stores need more.
         limitBytes = Math.max(MAX_BYTES, 2 * bytes);
+    }
+
+    boolean hasKeysInAny(IntPredicate store) {
+        return stores.keySet().stream().anyMatch(store::test);
     }
 
     boolean contains(int store, byte[] key) {

@@ -167,8 +167,8 @@ final class LockWaits {
             Obstacle obstacle = obstacleOf(waiter);
             for (Map.Entry<Waiter, Obstacle> sleeper : sleepers.entrySet()) {
                 Waiter other = sleeper.getKey();
-                if (obstacle.isDueTo(waiter.transaction, other.transaction)
-                        && reachedFrom.putIfAbsent(other, waiter) == null) {
+                if (!reachedFrom.containsKey(other) && obstacle.isDueTo(waiter.transaction, other.transaction)) {
+                    reachedFrom.put(other, waiter);
                     if (sleeper.getValue() == start) {
                         return chain(newcomer, other, reachedFrom);
                     }

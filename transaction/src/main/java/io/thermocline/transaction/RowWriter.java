@@ -113,7 +113,9 @@ final class RowWriter {
                 if (change != Change.PUT) {
                     claim.disclose();
                 }
-                boolean needless = !exists && (change == Change.DELETE || change == Change.MOVE);
+                // A blind delete reads nothing, so only its write can order it among serializable transactions.
+                boolean mustWrite = snapshot == null && transaction.trail != null;
+                boolean needless = !exists && !mustWrite && (change == Change.DELETE || change == Change.MOVE);
                 if (needless || tryMake(change, claim)) {
                     return exists;
                 }

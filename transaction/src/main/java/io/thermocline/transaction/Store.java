@@ -33,6 +33,9 @@ public final class Store {
     /** Its pages are being freed, or have been. */
     volatile boolean dropped;
 
+    /** The last transaction that asked to drop it, however that ended. */
+    volatile long dropper = RowVersion.NO_WRITER;
+
     private final BufferPool pool;
 
     /** The transaction that created it, unless that was before the last restart. */

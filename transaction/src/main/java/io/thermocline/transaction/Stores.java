@@ -86,6 +86,12 @@ public final class Stores {
         return store == null || store.dropped ? null : store;
     }
 
+    /** Whether a transaction that the snapshot does not see has asked to drop the store. */
+    boolean mayBeDroppedSince(int id, Snapshot snapshot) {
+        Store store = stores.get(id);
+        return store != null && !snapshot.sees(store.dropper);
+    }
+
     private static DamageException missing(int id) {
         return new DamageException("the database refers to store " + id + ", which it does not have");
     }
@@ -154,7 +160,7 @@ public final class Stores {
 
     void dropAtCommit(Txn transaction, Store store) {
         store.requireWritableBy(transaction);
-        addUndo(transaction, UndoRecord.DROPS_STORE, store, () -> {});
+        addUndo(transaction, UndoRecord.DROPS_STORE, store, () -> store.dropper = transaction.id);
         if (store.kind != StoreKind.TEMPORARY) {
             transaction.slot.redo.delete(DIRECTORY, keyOf(store));
         }

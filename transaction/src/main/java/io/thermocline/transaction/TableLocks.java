@@ -1,10 +1,9 @@
 package io.thermocline.transaction;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
-import java.util.function.Predicate;
 
 /**
  * Locks on whole objects. A lock is held by being written in its holder's own slot, and whoever might conflict with it
@@ -28,6 +27,8 @@ final class TableLocks {
         /** Those who wait for what this transaction already holds must not be waited for in turn. */
         final int modesHeld;
 
+        long arrival;
+
         boolean ignoresQueue;
 
         /** The holder that was last found in the way, which spares most searches through the slots. */
@@ -43,7 +44,7 @@ final class TableLocks {
 
         @Override
         public boolean isGoneFor(Txn waiter) {
-            if (conflictsWith(suspect) || isBehind(_ -> true)) {
+            if (conflictsWith(suspect) || isBehindAny()) {
                 return false;
             }
             for (Slot slot : slots.all()) {
@@ -57,7 +58,8 @@ final class TableLocks {
 
         @Override
         public boolean isDueTo(Txn waiter, Txn other) {
-            return conflictsWith(other.slot) || isBehind(other::equals);
+            Request request = queue.get(other);
+            return conflictsWith(other.slot) || (request != null && isBehind(request));
         }
 
         @Override
@@ -71,19 +73,16 @@ final class TableLocks {
             return !holder.equals(transaction.slot) && mode.conflictsWith(holder.tables.modesOf(object));
         }
 
-        private boolean isBehind(Predicate<Txn> others) {
-            for (Request ahead : queue) {
-                if (ignoresQueue || ahead.equals(this)) {
-                    break;
-                }
-                if (ahead.object == object
-                        && mode.conflictsWith(ahead.mode.bit())
-                        && !ahead.mode.conflictsWith(modesHeld)
-                        && others.test(ahead.transaction)) {
-                    return true;
-                }
-            }
-            return false;
+        private boolean isBehindAny() {
+            return queue.values().stream().anyMatch(this::isBehind);
+        }
+
+        private boolean isBehind(Request other) {
+            return !ignoresQueue
+                    && other.arrival < arrival
+                    && other.object == object
+                    && mode.conflictsWith(other.mode.bit())
+                    && !other.mode.conflictsWith(modesHeld);
         }
     }
 
@@ -94,7 +93,9 @@ final class TableLocks {
     private final AtomicIntegerArray strong = new AtomicIntegerArray(STRIPES);
 
     /** The requests for all objects, in order of arrival. Guarded by the lock of the waits. */
-    private final List<Request> queue = new ArrayList<>();
+    private final Map<Txn, Request> queue = new LinkedHashMap<>();
+
+    private long arrivals;
 
     private final AtomicInteger queueLength = new AtomicInteger();
 
@@ -123,7 +124,8 @@ final class TableLocks {
         Txn transaction = request.transaction;
         boolean granted = false;
         waits.lock.lock();
-        queue.add(request);
+        request.arrival = arrivals++;
+        queue.put(transaction, request);
         queueLength.incrementAndGet();
         countStrong(request.object, request.mode.bit(), 1);
         try {
@@ -137,7 +139,7 @@ final class TableLocks {
             granted = true;
             return true;
         } finally {
-            queue.remove(request);
+            queue.remove(transaction);
             queueLength.decrementAndGet();
             if (!granted) {
                 countStrong(request.object, request.mode.bit(), -1);

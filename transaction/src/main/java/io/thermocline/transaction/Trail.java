@@ -9,8 +9,7 @@ import org.jspecify.annotations.Nullable;
  * at them before it commits. A rollback to a savepoint takes nothing out, which errs on the safe side.
  */
 final class Trail {
-    /** The sequence number of the transaction's snapshot. */
-    final long start;
+    final Snapshot snapshot;
 
     final Footprint reads = new Footprint();
     final Footprint writes = new Footprint();
@@ -20,8 +19,8 @@ final class Trail {
      */
     private long unlockedSince = Long.MAX_VALUE;
 
-    Trail(long start) {
-        this.start = start;
+    Trail(Snapshot snapshot) {
+        this.snapshot = snapshot;
     }
 
     static RefusedException failure() {

@@ -72,7 +72,7 @@ public final class TransactionManager implements AutoCloseable {
         this.stores = new Stores(pool, tier, snapshots, state.nextStoreId());
         this.locks = new RowLocks(snapshots, waits);
         this.tableLocks = new TableLocks(slots, waits);
-        this.certifier = new Certifier(snapshots);
+        this.certifier = new Certifier(snapshots, stores);
         this.rollback = new Rollback(stores, snapshots, gate);
         this.purger = new Purger(pool, slots, stores, snapshots, undoLimitBytes);
         state.stores().forEach(stores::open);

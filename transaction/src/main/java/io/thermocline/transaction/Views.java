@@ -31,7 +31,7 @@ final class Views {
         if (shared == null && transaction.isolation != IsolationLevel.READ_COMMITTED) {
             shared = transaction.manager.snapshots.pin(slot);
             if (transaction.isolation == IsolationLevel.SERIALIZABLE) {
-                transaction.trail = new Trail(shared.sequence());
+                transaction.trail = new Trail(shared);
             }
         }
         return shared;

@@ -20,7 +20,7 @@ import java.math.RoundingMode;
 final class Decimals {
     private static final int SIGNIFICANT_DIGITS = 16;
     private static final int MAX_INEXACT_SCALE = 1000;
-    private static final int MAX_ROUNDING_SCALE = 2000;
+
     private static final int MAX_EXP_ARGUMENT = 6000;
     private static final int MAX_FACTORIAL = 32_177;
     private static final int GUARD_DIGITS = 20;
@@ -49,7 +49,7 @@ final class Decimals {
 
     /** Rounds to a number of decimals, or to the left of the point if that is negative. */
     static BigDecimal round(BigDecimal x, long decimals, RoundingMode mode) {
-        int scale = Math.clamp(decimals, -MAX_ROUNDING_SCALE, MAX_ROUNDING_SCALE);
+        int scale = Math.clamp(decimals, -Numbers.MAX_WHOLE_DIGITS - 1, Numbers.MAX_SCALE);
         return Numbers.checked(x.setScale(scale, mode).setScale(Math.max(scale, 0), mode));
     }
 
@@ -130,7 +130,10 @@ final class Decimals {
         }
         double estimate =
                 lnToDigits(base.abs(), GUARD_DIGITS).multiply(exponent).doubleValue();
-        int weight = (int) (Math.clamp(estimate, -MAX_EXP_ARGUMENT, MAX_EXP_ARGUMENT) * LOG10_E);
+        if (estimate >= MAX_EXP_ARGUMENT) {
+            throw Numbers.overflow();
+        }
+        int weight = (int) (Math.max(estimate, -MAX_EXP_ARGUMENT) * LOG10_E);
         int scale = scale(weight, Math.max(base.scale(), exponent.scale()));
         BigDecimal logarithm = lnToDigits(base.abs(), scale + Math.max(weight, 0) + GUARD_DIGITS);
         BigDecimal result = expToScale(logarithm.multiply(exponent), scale);

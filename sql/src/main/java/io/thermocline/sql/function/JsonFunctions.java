@@ -19,7 +19,7 @@ final class JsonFunctions {
     static void declare(Library library) {
         declareCommon(library, JsonText.FORM);
         declareCommon(library, JsonTree.FORM);
-        library.stable().general("array_to_json(anyarray) json", a -> convert(JsonText.FORM, a, 0));
+        library.stable().general("array_to_json(anyarray, boolean = false) json", JsonFunctions::arrayToJson);
         library.define("json_strip_nulls(json) json", JsonText::stripNulls);
         library.define("jsonb_strip_nulls(jsonb) jsonb", JsonEdits::stripNulls);
         library.define("jsonb_pretty(jsonb) text", (Json j) -> JsonTree.pretty(j));
@@ -72,6 +72,11 @@ final class JsonFunctions {
 
     private static <T> T convert(JsonForm<T> form, Arguments a, int index) {
         return form.from(a.type(index), a.orNull(index), a.environment().zone());
+    }
+
+    private static String arrayToJson(Arguments a) {
+        String json = convert(JsonText.FORM, a, 0);
+        return (Boolean) a.get(1) ? JsonText.join("[", JsonText.FORM.elements(json).stream(), ",\n ", "]") : json;
     }
 
     private static <T> T buildArray(JsonForm<T> form, Arguments a) {

@@ -38,7 +38,10 @@ final class Overloads<T> {
 
     private record Overload<T>(Signature signature, Function<Call, T> factory) {}
 
+    private record Request(String name, List<SqlType> arguments) {}
+
     private final Kind kind;
+    private final Recent<Request, T> recent = new Recent<>(request -> choose(request.name, request.arguments));
     private final Map<String, List<Overload<T>>> byName = new TreeMap<>();
 
     Overloads(Kind kind) {
@@ -61,7 +64,11 @@ final class Overloads<T> {
             throw new SqlException(
                     SqlState.TOO_MANY_ARGUMENTS, "cannot pass more than " + MAX_ARGUMENTS + " arguments to a function");
         }
-        List<SqlType> arguments = argumentTypes.stream().map(SqlType::bare).toList();
+        return recent.get(
+                new Request(name, argumentTypes.stream().map(SqlType::bare).toList()));
+    }
+
+    private T choose(String name, List<SqlType> arguments) {
         List<Overload<T>> candidates = keep(byName.getOrDefault(name, List.of()), s -> s.takes(arguments.size()));
         // An operator's literal is first taken to be of the other operand's type.
         List<SqlType> exact = kind == Kind.OPERATOR ? withUnknownsAssumed(arguments) : arguments;

@@ -6,8 +6,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Remembers the latest result for each of a few hash slots, so that a constant pattern is compiled once and then found
- * without a lock.
+ * Remembers the latest result for each of a few hash slots, so that a constant pattern is compiled once, or a common
+ * call resolved once, and then found without a lock.
  */
 final class Recent<K, V> {
     private static final int SLOTS = 64;

@@ -247,7 +247,7 @@ final class Tokenizer implements TokenSource {
     /** Whether the question mark here stands where no parameter can. */
     private boolean followsOperand() {
         return switch (last == null ? Token.INVALID_TYPE : last.getType()) {
-            case SqlParser.STRING, SqlParser.CLOSE_BRACKET -> true;
+            case SqlParser.STRING, SqlParser.NULL, SqlParser.CLOSE_BRACKET -> true;
             // A parameter may follow "DISTINCT ON (a)", but is never itself followed by one of these.
             case SqlParser.CLOSE ->
                 KEY_FOLLOWS.matcher(sql).region(position + 1, sql.length()).lookingAt();

@@ -68,7 +68,9 @@ public final class Casts {
             return toText(from);
         }
         return switch (from.kind()) {
-            case UNKNOWN, CHAR, VARCHAR, TEXT, JSON -> fromText(to);
+            case UNKNOWN -> fromText(to);
+            // Only in a literal do an interval's fields give a bare number its unit.
+            case CHAR, VARCHAR, TEXT, JSON -> fromText(to.bare());
             case BOOLEAN -> Cast.immutable((value, _) -> (Boolean) value ? 1L : 0L);
             case SMALLINT, INTEGER, BIGINT, NUMERIC, REAL, DOUBLE ->
                 target == TypeKind.BOOLEAN

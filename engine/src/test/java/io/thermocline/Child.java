@@ -27,6 +27,10 @@ final class Child {
     }
 
     public static void main(String[] arguments) {
+        if (arguments[0].equals("statements")) {
+            HugeStatements.run(Path.of(arguments[1]));
+            return;
+        }
         try (Database database = Database.open(Path.of(arguments[1]), OPTIONS)) {
             Table table = database.findTable("t").orElseGet(() -> database.createTable("t"));
             if (arguments[0].equals("write")) {

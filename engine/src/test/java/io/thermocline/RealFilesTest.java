@@ -126,6 +126,14 @@ class RealFilesTest {
         }
     }
 
+    @Tag("full")
+    @Test
+    void serializableStatementsWriteAndLockTenTimesTheHeap() throws Exception {
+        assertThat(Child.start("statements", scratch.resolve("db")).waitFor())
+                .as(() -> stderr())
+                .isZero();
+    }
+
     @Test
     void interruptsHarmNoThreadAndNoFile() {
         Set<Thread> workers = ConcurrentHashMap.newKeySet();

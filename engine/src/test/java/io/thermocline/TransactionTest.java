@@ -115,6 +115,22 @@ class TransactionTest {
     }
 
     @Test
+    void aSerializableCommitThatWouldBeAWriteSkewAcrossPartitionsIsAConflict() {
+        Transaction first = database.begin(Isolation.SERIALIZABLE);
+        Transaction second = database.begin(Isolation.SERIALIZABLE);
+        for (Transaction each : List.of(first, second)) {
+            assertThat(Rows.keys(each.scan(table, null, Keys.of(100)))).isEmpty();
+        }
+        first.put(table, Keys.of(-5), text("on disk"));
+        second.put(table, Keys.of(5), text("in memory"));
+        first.commit();
+        assertThatThrownBy(second::commit)
+                .isInstanceOf(ConflictException.class)
+                .hasMessageContaining("run the transaction again");
+        assertThat(Rows.all(database, table)).containsOnlyKeys(-5L, 1001L, 1002L);
+    }
+
+    @Test
     void aRowThatWasOnlyLockedOrRolledBackIsNoConflict() {
         Transaction transaction = database.begin(Isolation.SNAPSHOT);
         Transaction locker = database.begin();

@@ -24,10 +24,11 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <!-- For the dialect, which only Hibernate loads. Users of the driver do not get this dependency. -->
       <groupId>org.hibernate.orm</groupId>
       <artifactId>hibernate-core</artifactId>
       <version>7.4.17.Final</version>
-      <scope>test</scope>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 </project>

@@ -59,7 +59,9 @@ record Address(Place place, OptionalLong memoryBytes, boolean sync) {
                     .withHint("Write sync or async.");
         }
         return new Address(
-                place, memory == null ? OptionalLong.empty() : OptionalLong.of(budget(memory)), durability.equals("sync"));
+                place,
+                memory == null ? OptionalLong.empty() : OptionalLong.of(budget(memory)),
+                durability.equals("sync"));
     }
 
     /** The URL's options, and those of the properties that it does not have. */

@@ -11,9 +11,9 @@ import io.thermocline.sql.type.TypeKind;
 import java.lang.invoke.MethodType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.security.Timestamp;
 import java.sql.Date;
 import java.sql.Time;
+import java.sql.Timestamp;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -116,6 +116,7 @@ record Argument(SqlType type, @Nullable Object value) {
                 : DateTimes.checked(instant.plusNanos(HALF_A_MICROSECOND).truncatedTo(ChronoUnit.MICROS));
     }
 
+    @SuppressWarnings("JavaPeriodGetDays") // The months are taken too.
     private static Interval interval(Period period, Duration duration) {
         try {
             Duration rounded = duration.plusNanos(HALF_A_MICROSECOND);
@@ -131,10 +132,12 @@ record Argument(SqlType type, @Nullable Object value) {
 
     /** Its type is that of its class, or else the one that its elements have in common. */
     private static Argument ofArray(Object array, Environment environment) {
-        Class<?> boxed = MethodType.methodType(array.getClass().componentType()).wrap().returnType();
+        Class<?> boxed =
+                MethodType.methodType(array.getClass().componentType()).wrap().returnType();
         SqlType element = ELEMENT_TYPES.get(boxed);
         if (element == null) {
-            List<SqlType> types = items(array).map(item -> of(item, environment).type).toList();
+            List<SqlType> types =
+                    items(array).map(item -> of(item, environment).type).toList();
             if (types.isEmpty()) {
                 return new Argument(SqlType.UNKNOWN, "{}");
             }

@@ -45,12 +45,12 @@ abstract class ConnectionBase extends JdbcObject implements Connection {
 
     @Override
     public PreparedStatement prepareStatement(String sql) throws SQLException {
-        return prepare(sql, KeyRequest.NONE, false);
+        return prepare(sql, KeyRequest.none(), false);
     }
 
     @Override
     public PreparedStatement prepareStatement(String sql, int type, int concurrency) throws SQLException {
-        return prepare(sql, KeyRequest.NONE, isScrollable(type, concurrency));
+        return prepare(sql, KeyRequest.none(), isScrollable(type, concurrency));
     }
 
     @Override

@@ -14,16 +14,22 @@ import io.thermocline.sql.type.Numbers;
 import io.thermocline.sql.type.SqlType;
 import io.thermocline.sql.type.TextForm;
 import io.thermocline.sql.type.TypeKind;
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.io.Reader;
+import java.io.StringReader;
 import java.lang.invoke.MethodType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.security.Timestamp;
+import java.math.RoundingMode;
 import java.sql.Array;
 import java.sql.Blob;
 import java.sql.Clob;
 import java.sql.Date;
 import java.sql.NClob;
+import java.sql.SQLException;
 import java.sql.Time;
+import java.sql.Timestamp;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -73,14 +79,28 @@ final class Conversions {
         to.put(LocalDateTime.class, (v, t, c) -> cast(v, t, SqlType.TIMESTAMP, c.environment()));
         to.put(Instant.class, (v, t, c) -> cast(v, t, SqlType.TIMESTAMPTZ, c.environment()));
         to.put(OffsetDateTime.class, (v, t, c) -> toOffsetDateTime(v, t, c.environment()));
-        to.put(ZonedDateTime.class, (v, t, c) -> toOffsetDateTime(v, t, c.environment()).toZonedDateTime());
+        to.put(
+                ZonedDateTime.class,
+                (v, t, c) -> toOffsetDateTime(v, t, c.environment()).toZonedDateTime());
         to.put(Duration.class, (v, t, c) -> toDuration((Interval) cast(v, t, SqlType.INTERVAL, c.environment())));
         to.put(Period.class, (v, t, c) -> toPeriod((Interval) cast(v, t, SqlType.INTERVAL, c.environment())));
         to.put(Date.class, (v, t, c) -> toDate(v, t, null, c.environment()));
         to.put(Time.class, (v, t, c) -> toTime(v, t, null, c.environment()));
         to.put(Timestamp.class, (v, t, c) -> toTimestamp(v, t, null, c.environment()));
-        to.put(java.util.Date.class, (v, t, c) -> new java.util.Date(toTimestamp(v, t, null, c.environment()).getTime()));
-        to.put(Calendar.class, (v, t, c) -> new Calendar.Builder().setInstant(toTimestamp(v, t, null, c.environment())).build());
+        to.put(
+                java.util.Date.class,
+                (v, t, c) -> new java.util.Date(
+                        toTimestamp(v, t, null, c.environment()).getTime()));
+        to.put(
+                Calendar.class,
+                (v, t, c) -> new Calendar.Builder()
+                        .setInstant(toTimestamp(v, t, null, c.environment()))
+                        .build());
+        to.put(
+                InputStream.class,
+                (v, t, c) ->
+                        new ByteArrayInputStream(v instanceof byte[] bytes ? bytes : toBytes(v, t, c.environment())));
+        to.put(Reader.class, (v, t, c) -> new StringReader(toText(v, t, c.environment())));
         to.put(Blob.class, (v, t, c) -> new JdbcBlob(toBytes(v, t, c.environment())));
         to.put(Clob.class, (v, t, c) -> new JdbcClob(toText(v, t, c.environment())));
         to.put(NClob.class, (v, t, c) -> new JdbcClob(toText(v, t, c.environment())));
@@ -90,7 +110,8 @@ final class Conversions {
 
     /** The value as an instance of the class, which for a primitive one is its wrapper. */
     static Object to(Class<?> wanted, Object value, SqlType type, JdbcConnection connection) {
-        Conversion conversion = BY_CLASS.get(wanted.isPrimitive() ? MethodType.methodType(wanted).wrap().returnType() : wanted);
+        Conversion conversion = BY_CLASS.get(
+                wanted.isPrimitive() ? MethodType.methodType(wanted).wrap().returnType() : wanted);
         if (conversion != null) {
             return conversion.apply(value, type, connection);
         }
@@ -161,7 +182,8 @@ final class Conversions {
         }
         BigInteger whole = toDecimal(value, type, environment).toBigInteger();
         if (whole.bitLength() >= bits) {
-            throw new SqlException(SqlState.NUMERIC_OUT_OF_RANGE, "the value does not fit in an integer of " + bits + " bits");
+            throw new SqlException(
+                    SqlState.NUMERIC_OUT_OF_RANGE, "the value does not fit in an integer of " + bits + " bits");
         }
         return whole.longValue();
     }
@@ -174,9 +196,18 @@ final class Conversions {
         return (BigDecimal) cast(value, type, SqlType.NUMERIC, environment);
     }
 
+    static BigDecimal withScale(BigDecimal value, int scale) throws SQLException {
+        if (scale < -Numbers.MAX_WHOLE_DIGITS || scale > Numbers.MAX_SCALE) {
+            throw Errors.invalid("the scale " + scale + " is out of range");
+        }
+        return value.setScale(scale, RoundingMode.HALF_UP);
+    }
+
     /** A copy, since the value may be the database's own. */
     private static byte[] toBytes(Object value, SqlType type, Environment environment) {
-        return value instanceof byte[] bytes ? bytes.clone() : toText(value, type, environment).getBytes(UTF_8);
+        return value instanceof byte[] bytes
+                ? bytes.clone()
+                : toText(value, type, environment).getBytes(UTF_8);
     }
 
     private static OffsetDateTime toOffsetDateTime(Object value, SqlType type, Environment environment) {
@@ -189,7 +220,8 @@ final class Conversions {
 
     private static Duration toDuration(Interval interval) {
         if (interval.months() != 0) {
-            throw new SqlException(SqlState.DATA_EXCEPTION, "a Duration cannot hold the months of \"" + interval + "\"");
+            throw new SqlException(
+                    SqlState.DATA_EXCEPTION, "a Duration cannot hold the months of \"" + interval + "\"");
         }
         return Duration.of(interval.micros(), ChronoUnit.MICROS).plusDays(interval.days());
     }
@@ -213,7 +245,8 @@ final class Conversions {
         return switch (value) {
             case Instant instant -> LegacyTimes.timestamp(instant);
             case LocalTime time -> LegacyTimes.timestamp(LocalDate.EPOCH.atTime(time), calendar);
-            default -> LegacyTimes.timestamp((LocalDateTime) cast(value, type, SqlType.TIMESTAMP, environment), calendar);
+            default ->
+                LegacyTimes.timestamp((LocalDateTime) cast(value, type, SqlType.TIMESTAMP, environment), calendar);
         };
     }
 

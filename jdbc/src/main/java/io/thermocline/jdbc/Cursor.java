@@ -15,7 +15,8 @@ sealed interface Cursor permits StreamCursor, ScrollCursor {
     long position();
 
     /** A value of the current row. */
-    @Nullable Object get(int index);
+    @Nullable
+    Object get(int index);
 
     void close();
 }

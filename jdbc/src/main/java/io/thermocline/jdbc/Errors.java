@@ -40,7 +40,10 @@ final class Errors {
         if (error.position() == SqlException.NO_POSITION) {
             return translate(error);
         }
-        return of(error.state(), describe(error) + place(text, Math.min(offset + error.position(), text.length())), error);
+        return of(
+                error.state(),
+                describe(error) + place(text, Math.min(offset + error.position(), text.length())),
+                error);
     }
 
     private static String describe(SqlException error) {

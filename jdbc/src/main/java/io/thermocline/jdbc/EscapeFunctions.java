@@ -134,7 +134,8 @@ enum EscapeFunctions {
 
     private static String difference(String unit, List<String> times) {
         if (unit.contains("month")) {
-            throw SqlException.unsupported("{fn timestampdiff} in months, quarters or years").withHint("Use age().");
+            throw SqlException.unsupported("{fn timestampdiff} in months, quarters or years")
+                    .withHint("Use age().");
         }
         return fill(
                 "CAST(trunc(-extract(epoch FROM CAST(# AS timestamptz) - CAST(# AS timestamptz))"

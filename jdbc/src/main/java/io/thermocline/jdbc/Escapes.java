@@ -111,7 +111,8 @@ final class Escapes {
         try {
             if (++depth > Parser.MAX_NESTING) {
                 throw new SqlException(
-                        SqlState.STATEMENT_TOO_COMPLEX, "JDBC escapes are nested more than " + Parser.MAX_NESTING + " deep");
+                        SqlState.STATEMENT_TOO_COMPLEX,
+                        "JDBC escapes are nested more than " + Parser.MAX_NESTING + " deep");
             }
             String keyword = take(KEYWORD).group(1).toLowerCase(Locale.ROOT);
             String head = switch (keyword) {

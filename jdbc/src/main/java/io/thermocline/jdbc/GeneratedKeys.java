@@ -1,6 +1,7 @@
 package io.thermocline.jdbc;
 
 import io.thermocline.sql.session.Column;
+import io.thermocline.sql.session.Result;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +12,7 @@ final class GeneratedKeys {
     private final JdbcConnection connection;
 
     // Kept from one execution to the next, for as long as these two stay the same.
-    private KeyRequest request = KeyRequest.NONE;
+    private KeyRequest request = KeyRequest.none();
     private List<Column> returned = List.of();
     private int[] picked = {};
     private Header header = new Header(List.of());
@@ -63,7 +64,8 @@ final class GeneratedKeys {
 
     JdbcResultSet resultSet(JdbcStatement statement) {
         if (resultSet == null) {
-            resultSet = new JdbcResultSet(connection, statement, header, rows != null ? rows : new ListCursor(List.of()));
+            resultSet =
+                    new JdbcResultSet(connection, statement, header, rows != null ? rows : new ListCursor(List.of()));
         }
         return resultSet;
     }

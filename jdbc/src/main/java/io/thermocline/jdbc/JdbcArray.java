@@ -89,7 +89,8 @@ final class JdbcArray implements Array {
             rows.add(new @Nullable Object[] {first + rows.size(), element});
         }
         var header = new Header(List.of(
-                new Column("INDEX", SqlType.INTEGER, null, null), new Column("VALUE", type.requireElement(), null, null)));
+                new Column("INDEX", SqlType.INTEGER, null, null),
+                new Column("VALUE", type.requireElement(), null, null)));
         return new JdbcResultSet(connection, null, header, new ListCursor(rows));
     }
 

@@ -56,7 +56,8 @@ final class JdbcBlob implements Blob {
     @Override
     public long position(byte[] pattern, long start) throws SQLException {
         // In this encoding each byte is one char.
-        return new JdbcClob(new String(bytes(), 0, length, ISO_8859_1)).position(new String(pattern, ISO_8859_1), start);
+        return new JdbcClob(new String(bytes(), 0, length, ISO_8859_1))
+                .position(new String(pattern, ISO_8859_1), start);
     }
 
     @Override

@@ -8,6 +8,7 @@ import io.thermocline.sql.schema.Dictionary;
 import io.thermocline.sql.schema.SchemaDef;
 import io.thermocline.sql.schema.SearchPath;
 import io.thermocline.sql.session.Column;
+import io.thermocline.sql.session.Session;
 import io.thermocline.sql.syntax.Identifiers;
 import io.thermocline.sql.type.Environment;
 import io.thermocline.sql.type.SqlType;
@@ -158,7 +159,8 @@ final class JdbcConnection extends ConnectionBase {
     }
 
     TapeCursor newTape(List<Column> columns) {
-        var tape = new TapeCursor(session.newTape(columns.stream().map(Column::type).toList()), tapes::remove);
+        var tape = new TapeCursor(
+                session.newTape(columns.stream().map(Column::type).toList()), tapes::remove);
         tapes.add(tape);
         return tape;
     }
@@ -186,8 +188,8 @@ final class JdbcConnection extends ConnectionBase {
         checkOpen();
         SqlType element = JdbcTypes.named(Errors.required(typeName, "type name"));
         Errors.required(elements, "array");
-        return Errors.call(() -> new JdbcArray(
-                SqlType.arrayOf(element), Argument.elements(elements, element, environment()), this));
+        return Errors.call(() ->
+                new JdbcArray(SqlType.arrayOf(element), Argument.elements(elements, element, environment()), this));
     }
 
     @Override
@@ -294,7 +296,8 @@ final class JdbcConnection extends ConnectionBase {
     @Override
     public void setSchema(@Nullable String schema) throws SQLException {
         List<String> path = schema == null ? SearchPath.DEFAULT.schemas() : List.of(schema);
-        tell(_ -> session.set("search_path", path.stream().map(Identifiers::quote).collect(Collectors.joining(", "))));
+        tell(_ ->
+                session.set("search_path", path.stream().map(Identifiers::quote).collect(Collectors.joining(", "))));
     }
 
     @Override

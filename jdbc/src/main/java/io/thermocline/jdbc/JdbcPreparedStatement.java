@@ -102,7 +102,8 @@ final class JdbcPreparedStatement extends ParameterSetters {
     }
 
     private static SQLException takesNoText() {
-        return Errors.of(SqlState.WRONG_OBJECT_TYPE, "a PreparedStatement runs only the text that it was prepared with");
+        return Errors.of(
+                SqlState.WRONG_OBJECT_TYPE, "a PreparedStatement runs only the text that it was prepared with");
     }
 
     /** The text, which is what frameworks log. */

@@ -3,12 +3,12 @@ package io.thermocline.jdbc;
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.type.SqlType;
-import java.security.Timestamp;
 import java.sql.Date;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.sql.Time;
+import java.sql.Timestamp;
 import java.util.Arrays;
 import java.util.Calendar;
 import java.util.function.Function;
@@ -16,7 +16,7 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Moves a cursor, and converts its values. */
-final class JdbcResultSet extends ResultSetGetters {
+final class JdbcResultSet extends ResultSetBase {
     private final JdbcConnection connection;
     private final @Nullable JdbcStatement statement;
     private final Header header;
@@ -25,6 +25,7 @@ final class JdbcResultSet extends ResultSetGetters {
     private boolean closed;
 
     JdbcResultSet(JdbcConnection connection, @Nullable JdbcStatement statement, Header header, Cursor cursor) {
+        super(statement == null ? 0 : statement.fetchSize);
         this.connection = connection;
         this.statement = statement;
         this.header = header;
@@ -143,7 +144,8 @@ final class JdbcResultSet extends ResultSetGetters {
     private static Object cut(Object value, SqlType type, int limit) {
         return switch (value) {
             case byte[] bytes when bytes.length > limit -> Arrays.copyOf(bytes, limit);
-            case String text when type.kind().isText() && text.codePointCount(0, text.length()) > limit ->
+            case String text
+            when type.kind().isText() && text.codePointCount(0, text.length()) > limit ->
                 text.substring(0, text.offsetByCodePoints(0, limit));
             default -> value;
         };
@@ -155,7 +157,9 @@ final class JdbcResultSet extends ResultSetGetters {
 
     private SQLException failure(int column, SqlException error) {
         return Errors.of(
-                error.state(), "column \"" + header.columns().get(column - 1).name() + "\": " + error.getMessage(), error);
+                error.state(),
+                "column \"" + header.columns().get(column - 1).name() + "\": " + error.getMessage(),
+                error);
     }
 
     @Override
@@ -192,7 +196,8 @@ final class JdbcResultSet extends ResultSetGetters {
 
     @Override
     public @Nullable Timestamp getTimestamp(int column, @Nullable Calendar calendar) throws SQLException {
-        return convert(column, value -> Conversions.toTimestamp(value, type(column), calendar, connection.environment()));
+        return convert(
+                column, value -> Conversions.toTimestamp(value, type(column), calendar, connection.environment()));
     }
 
     private <T> @Nullable T convert(int column, Function<Object, T> conversion) throws SQLException {

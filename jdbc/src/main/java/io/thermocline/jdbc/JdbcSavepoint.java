@@ -6,7 +6,8 @@ import java.sql.Savepoint;
 import org.jspecify.annotations.Nullable;
 
 /** A savepoint, which shows either its name or its id. */
-record JdbcSavepoint(JdbcConnection connection, int id, @Nullable String name) implements Savepoint {
+record JdbcSavepoint(
+        JdbcConnection connection, int id, @Nullable String name) implements Savepoint {
     String sqlName() {
         return name != null ? name : "JDBC savepoint " + id;
     }

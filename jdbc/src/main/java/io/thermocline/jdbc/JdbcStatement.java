@@ -2,6 +2,8 @@ package io.thermocline.jdbc;
 
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
+import io.thermocline.sql.session.Prepared;
+import io.thermocline.sql.session.Result;
 import java.sql.BatchUpdateException;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -253,7 +255,7 @@ sealed class JdbcStatement extends StatementBase permits ParameterSetters {
         Parameters previous = null;
         for (int i = 0; i < counts.length; i++) {
             Batched.Bound entry = switch (batch.get(i)) {
-                case Batched.Text(String sql) -> new Batched.Bound(parse(sql, KeyRequest.NONE), Parameters.NONE);
+                case Batched.Text(String sql) -> new Batched.Bound(parse(sql, KeyRequest.none()), Parameters.NONE);
                 case Batched.Bound bound -> bound;
             };
             if (entry.script().controlsTransaction()) {
@@ -269,7 +271,8 @@ sealed class JdbcStatement extends StatementBase permits ParameterSetters {
     }
 
     private BatchUpdateException batchFailure(SQLException cause, long[] counts, boolean undone) {
-        int done = (int) Arrays.stream(counts).filter(count -> count != EXECUTE_FAILED).count();
+        int done = (int)
+                Arrays.stream(counts).filter(count -> count != EXECUTE_FAILED).count();
         String what = done < counts.length ? "entry " + (done + 1) + " of the batch" : "the commit of the batch";
         if (undone) {
             Arrays.fill(counts, EXECUTE_FAILED);

@@ -6,11 +6,13 @@ import io.thermocline.sql.type.Numbers;
 import io.thermocline.sql.type.SqlType;
 import io.thermocline.sql.type.TypeKind;
 import java.math.BigDecimal;
-import java.security.Timestamp;
 import java.sql.Array;
 import java.sql.Date;
+import java.sql.JDBCType;
 import java.sql.SQLException;
+import java.sql.SQLType;
 import java.sql.Time;
+import java.sql.Timestamp;
 import java.sql.Types;
 import java.util.List;
 import java.util.Locale;
@@ -45,6 +47,13 @@ final class JdbcTypes {
         };
     }
 
+    static int code(SQLType type) throws SQLException {
+        if (Errors.required(type, "target type") instanceof JDBCType standard) {
+            return standard.getVendorTypeNumber();
+        }
+        throw Errors.unsupported("the type " + type.getName() + " of " + type.getVendor());
+    }
+
     /** The type that a code of {@link Types} stands for; null if it leaves that open. */
     static @Nullable SqlType ofCode(int code) {
         return switch (code) {
@@ -55,7 +64,14 @@ final class JdbcTypes {
             case Types.NUMERIC, Types.DECIMAL -> SqlType.NUMERIC;
             case Types.REAL -> SqlType.REAL;
             case Types.FLOAT, Types.DOUBLE -> SqlType.DOUBLE;
-            case Types.CHAR, Types.VARCHAR, Types.LONGVARCHAR, Types.CLOB, Types.NCHAR, Types.NVARCHAR, Types.LONGNVARCHAR, Types.NCLOB -> SqlType.TEXT;
+            case Types.CHAR,
+                    Types.VARCHAR,
+                    Types.LONGVARCHAR,
+                    Types.CLOB,
+                    Types.NCHAR,
+                    Types.NVARCHAR,
+                    Types.LONGNVARCHAR,
+                    Types.NCLOB -> SqlType.TEXT;
             case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB -> SqlType.BYTEA;
             case Types.DATE -> SqlType.DATE;
             case Types.TIME -> SqlType.TIME;

@@ -18,8 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Which columns of the changed rows the application wants back as generated keys. */
 sealed interface KeyRequest {
-    KeyRequest NONE = new None();
-
     record None() implements KeyRequest {}
 
     /** What the statement's own {@code RETURNING} lists. */
@@ -32,20 +30,28 @@ sealed interface KeyRequest {
 
     record Numbered(List<Integer> numbers) implements KeyRequest {}
 
+    static KeyRequest none() {
+        return new None();
+    }
+
     static KeyRequest of(int flag) throws SQLException {
         return switch (flag) {
-            case Statement.NO_GENERATED_KEYS -> NONE;
+            case Statement.NO_GENERATED_KEYS -> none();
             case Statement.RETURN_GENERATED_KEYS -> new Generated();
             default -> throw Errors.invalid(flag + " is neither RETURN_GENERATED_KEYS nor NO_GENERATED_KEYS");
         };
     }
 
     static KeyRequest of(int @Nullable [] numbers) {
-        return numbers == null || numbers.length == 0 ? NONE : new Numbered(Arrays.stream(numbers).boxed().toList());
+        return numbers == null || numbers.length == 0
+                ? none()
+                : new Numbered(Arrays.stream(numbers).boxed().toList());
     }
 
     static KeyRequest of(String @Nullable [] names) {
-        return names == null || names.length == 0 ? NONE : new Named(Arrays.stream(names).toList());
+        return names == null || names.length == 0
+                ? none()
+                : new Named(Arrays.stream(names).toList());
     }
 
     /** Whether {@link #pick} can fail, which had better be known before any row is changed. */

@@ -1,9 +1,9 @@
 package io.thermocline.jdbc;
 
 import io.thermocline.sql.type.DateTimes;
-import java.security.Timestamp;
 import java.sql.Date;
 import java.sql.Time;
+import java.sql.Timestamp;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -45,7 +45,8 @@ final class LegacyTimes {
         if (DateTimes.isInfinite(local)) {
             return new Moment(local, DateTimes.toInstant(local, ZoneOffset.UTC));
         }
-        return new Moment(Argument.rounded(local.withNano(timestamp.getNanos())), Argument.rounded(timestamp.toInstant()));
+        return new Moment(
+                Argument.rounded(local.withNano(timestamp.getNanos())), Argument.rounded(timestamp.toInstant()));
     }
 
     private static LocalDateTime fields(long millis, @Nullable Calendar calendar) {
@@ -56,7 +57,10 @@ final class LegacyTimes {
         fields.setTimeInMillis(millis);
         int year = fields.get(Calendar.YEAR);
         // Adding the days lets through a leap day that only the Julian calendar has.
-        return LocalDate.of(fields.get(Calendar.ERA) == GregorianCalendar.AD ? year : 1 - year, fields.get(Calendar.MONTH) + 1, 1)
+        return LocalDate.of(
+                        fields.get(Calendar.ERA) == GregorianCalendar.AD ? year : 1 - year,
+                        fields.get(Calendar.MONTH) + 1,
+                        1)
                 .plusDays(fields.get(Calendar.DAY_OF_MONTH) - 1L)
                 .atTime(
                         fields.get(Calendar.HOUR_OF_DAY),
@@ -70,13 +74,14 @@ final class LegacyTimes {
     }
 
     static Time time(LocalTime time, @Nullable Calendar calendar) {
-        return new Time(millis(LocalDate.EPOCH.atStartOfDay().plus(DateTimes.toMicros(time), ChronoUnit.MICROS), calendar));
+        return new Time(
+                millis(LocalDate.EPOCH.atStartOfDay().plus(DateTimes.toMicros(time), ChronoUnit.MICROS), calendar));
     }
 
     static Timestamp timestamp(LocalDateTime local, @Nullable Calendar calendar) {
         var timestamp = new Timestamp(millis(local, calendar));
         if (!DateTimes.isInfinite(local)) {
-            timestamp.setNanos(local.getNano());
+            timestamp.setNanos(local.get(ChronoField.NANO_OF_SECOND));
         }
         return timestamp;
     }
@@ -88,7 +93,9 @@ final class LegacyTimes {
     }
 
     static ZoneId zone(@Nullable Calendar calendar) {
-        return calendar == null ? ZoneId.systemDefault() : calendar.getTimeZone().toZoneId();
+        return calendar == null
+                ? ZoneId.systemDefault()
+                : calendar.getTimeZone().toZoneId();
     }
 
     private static long millis(LocalDateTime local, @Nullable Calendar calendar) {

@@ -17,7 +17,8 @@ final class ListCursor extends ScrollCursor {
     }
 
     @Override
-    @Nullable Object[] rowAt(long index) {
+    @Nullable
+    Object[] rowAt(long index) {
         return rows.get((int) index);
     }
 

@@ -6,6 +6,7 @@ import io.thermocline.sql.type.Texts;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
+import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
 
 /** The streams and bounds of large values. Each is held whole in the heap, up to {@link Texts#MAX_LENGTH}. */
@@ -25,6 +26,18 @@ final class Lobs {
         } catch (IOException e) {
             throw unreadable(e);
         }
+    }
+
+    static String readAscii(InputStream stream, long length) throws SQLException {
+        byte[] bytes = read(stream, length);
+        for (int i = 0; i < bytes.length; i++) {
+            if (bytes[i] < 0) {
+                throw Errors.of(
+                        SqlState.INVALID_CHARACTER,
+                        "byte " + (i + 1) + " of the stream is not ASCII; use setCharacterStream");
+            }
+        }
+        return new String(bytes, StandardCharsets.US_ASCII);
     }
 
     static String read(Reader reader, long length) throws SQLException {
@@ -64,7 +77,8 @@ final class Lobs {
 
     private static SQLException unreadable(IOException cause) {
         boolean interrupted = cause instanceof java.nio.channels.ClosedByInterruptException;
-        return Errors.of(interrupted ? SqlState.CANCELED : SqlState.IO_ERROR, "cannot read the stream: " + cause, cause);
+        return Errors.of(
+                interrupted ? SqlState.CANCELED : SqlState.IO_ERROR, "cannot read the stream: " + cause, cause);
     }
 
     static int checkedLength(long length) throws SQLException {

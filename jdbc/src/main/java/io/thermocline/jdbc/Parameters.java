@@ -1,6 +1,8 @@
 package io.thermocline.jdbc;
 
 import io.thermocline.sql.SqlException;
+import io.thermocline.sql.session.Prepared;
+import io.thermocline.sql.session.Result;
 import io.thermocline.sql.type.Environment;
 import io.thermocline.sql.type.SqlType;
 import io.thermocline.sql.type.TypeKind;

@@ -1,6 +1,8 @@
 package io.thermocline.jdbc;
 
 import io.thermocline.sql.SqlException;
+import io.thermocline.sql.session.Prepared;
+import io.thermocline.sql.session.Session;
 import io.thermocline.sql.syntax.Change;
 import io.thermocline.sql.syntax.Command;
 import io.thermocline.sql.syntax.ScriptReader;
@@ -15,7 +17,7 @@ record Script(List<Step> steps, int parameterCount) {
      *
      * @param offset where it starts in {@code text}
      * @param firstParameter the index of its first parameter among those of the whole text
-     * @param keys which of the columns that it returns are generated keys; {@code NONE} if its rows are a result
+     * @param keys which of the columns that it returns are generated keys; none if its rows are a result
      */
     record Step(Prepared prepared, String text, int offset, int firstParameter, KeyRequest keys) {
         boolean givesResultSet() {
@@ -61,7 +63,7 @@ record Script(List<Step> steps, int parameterCount) {
 
     private static Step step(Prepared prepared, String text, int offset, int firstParameter, KeyRequest keys) {
         if (keys instanceof KeyRequest.None || !(prepared.statement() instanceof Change)) {
-            return new Step(prepared, text, offset, firstParameter, KeyRequest.NONE);
+            return new Step(prepared, text, offset, firstParameter, KeyRequest.none());
         }
         return prepared.returnsRows()
                 ? new Step(prepared, text, offset, firstParameter, new KeyRequest.All())

@@ -6,6 +6,8 @@ import io.thermocline.catalog.Engine;
 import io.thermocline.io.Sizes;
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
+import io.thermocline.sql.session.Session;
+import io.thermocline.sql.session.SqlDatabase;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.OptionalLong;

@@ -1,5 +1,6 @@
 package io.thermocline.jdbc;
 
+import io.thermocline.sql.session.Result;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +53,8 @@ final class StreamCursor implements Cursor {
     }
 
     /** A copy of the current row. */
-    @Nullable Object[] row() {
+    @Nullable
+    Object[] row() {
         @Nullable Object[] row = new Object[result.columns().size()];
         Arrays.setAll(row, this::get);
         return row;

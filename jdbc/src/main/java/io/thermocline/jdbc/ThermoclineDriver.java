@@ -48,12 +48,12 @@ public final class ThermoclineDriver implements Driver {
 
     @Override
     public int getMajorVersion() {
-        return Capabilities.versionPart(0);
+        return DriverMetaData.versionPart(0);
     }
 
     @Override
     public int getMinorVersion() {
-        return Capabilities.versionPart(1);
+        return DriverMetaData.versionPart(1);
     }
 
     /** Compliance takes Sun's test suite and all of SQL-92's entry level, which includes privileges. */

@@ -1,0 +1,12 @@
+package io.thermocline.jdbc;
+
+import org.hibernate.cfg.Configuration;
+import org.hibernate.dialect.PostgreSQLDialect;
+
+/** An application that names PostgreSQL's dialect gets all but large objects and {@code update}. */
+class HibernateAsPostgresTest extends HibernateCases {
+    @Override
+    Configuration configure(Configuration common) {
+        return common.setProperty("hibernate.dialect", PostgreSQLDialect.class);
+    }
+}

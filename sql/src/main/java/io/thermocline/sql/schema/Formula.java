@@ -1,5 +1,6 @@
 package io.thermocline.sql.schema;
 
+import io.thermocline.sql.syntax.Identifiers;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,15 @@ import org.jspecify.annotations.Nullable;
  * meant then, so that neither a renaming nor the search path changes its meaning.
  */
 public record Formula(String text, List<Reference> references) {
+    /** The default that draws from a sequence, spelt as PostgreSQL shows it under the usual search path. */
+    public static Formula nextValue(SchemaDef schema, SequenceDef sequence) {
+        String qualifier = sequence.isTemporary() || SearchPath.DEFAULT.schemas().contains(schema.name()) ? null : schema.name();
+        String name = (qualifier == null ? "" : Identifiers.quote(qualifier) + ".") + Identifiers.quote(sequence.name());
+        return new Formula(
+                "nextval('" + name.replace("'", "''") + "'::regclass)",
+                List.of(new Reference(qualifier, sequence.name(), sequence.id(), List.of(), Set.of())));
+    }
+
     /**
      * A relation that the text names.
      *

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param columns by number, the dropped ones included
  * @param indexes that of the primary key first, if there is one
+ * @param checks by name, which is the order in which a row is tested
  * @param onCommit null unless the table is temporary
  */
 public record TableDef(
@@ -113,7 +114,8 @@ public record TableDef(
     }
 
     public TableDef withChecks(List<CheckDef> checks) {
-        return new TableDef(id, schemaId, name, columns, tree, indexes, checks, foreignKeys, onCommit, comment);
+        List<CheckDef> sorted = checks.stream().sorted(Comparator.comparing(CheckDef::name)).toList();
+        return new TableDef(id, schemaId, name, columns, tree, indexes, sorted, foreignKeys, onCommit, comment);
     }
 
     public TableDef withForeignKeys(List<ForeignKeyDef> foreignKeys) {

@@ -1,0 +1,130 @@
+package io.thermocline.sql.ddl;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.thermocline.io.SqlState;
+import io.thermocline.sql.SqlException;
+import io.thermocline.sql.schema.ColumnDef;
+import io.thermocline.sql.schema.Dictionary;
+import io.thermocline.sql.schema.SchemaDef;
+import io.thermocline.sql.schema.SchemaSession;
+import io.thermocline.sql.schema.TableDef;
+import io.thermocline.sql.schema.Tree;
+import io.thermocline.sql.syntax.Ddl;
+import io.thermocline.sql.syntax.TableElement;
+import io.thermocline.transaction.TableLock;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Creates tables and indexes. */
+final class TableCreator {
+    /** No schema has this id, so no name leads to a table that claims to be in it. */
+    private static final long NO_SCHEMA = 0;
+
+    private final DdlContext context;
+    private final SchemaSession session;
+    private final Lookup lookup;
+    private final Names names;
+
+    TableCreator(DdlContext context) {
+        this.context = context;
+        this.session = context.schema();
+        this.lookup = new Lookup(context);
+        this.names = new Names(context);
+    }
+
+    void create(Ddl.CreateTable create) {
+        TableDef table = bare(create.table(), List.of(), create.onCommit());
+        if (table == null) {
+            return;
+        }
+        TableEdit edit = new TableEdit(context, table);
+        // Before the table is there, since it may hide one of the same name.
+        Map<TableElement.Like, Likeness> likenesses = new LinkedHashMap<>();
+        for (TableElement element : create.elements()) {
+            if (element instanceof TableElement.Like like) {
+                likenesses.put(like, new Likeness(edit, lookup.require(like.table(), TableLock.ACCESS_SHARE), like));
+            }
+        }
+        edit.put(table);
+        List<TableElement.Constraint> constraints = new ArrayList<>();
+        for (TableElement element : create.elements()) {
+            switch (element) {
+                case TableElement.Column column -> {
+                    new ColumnAdder(edit).add(column);
+                    constraints.addAll(column.constraints());
+                }
+                case TableElement.Like like -> requireNonNull(likenesses.get(like)).copyColumns();
+                case TableElement.Constraint constraint -> constraints.add(constraint);
+            }
+        }
+        addConstraints(edit, Constraints.inOrder(constraints), likenesses.values());
+        edit.finish();
+    }
+
+    /** Foreign keys come last, as they may refer to any key of this very table. */
+    private static void addConstraints(TableEdit edit, List<TableElement.Constraint> all, Collection<Likeness> likenesses) {
+        Constraints constraints = new Constraints(edit);
+        all.stream().filter(one -> !(one instanceof TableElement.ForeignKey)).forEach(constraints::add);
+        likenesses.forEach(Likeness::copyConstraints);
+        all.stream().filter(TableElement.ForeignKey.class::isInstance).forEach(constraints::add);
+    }
+
+    long create(Ddl.CreateTableAs create) {
+        List<ColumnDef> columns = Columns.ofQuery(context.describe(create.query()).columns(), create.columns());
+        TableDef bare = bare(create.table(), columns, create.onCommit());
+        if (bare == null) {
+            return 0;
+        }
+        TableDef table = bare.withTree(new Tree(context.tables().createStore(context.transaction(), bare.isTemporary()), 0));
+        long rows = 0;
+        if (create.withData()) {
+            // It is filled out of the query's sight: CREATE TEMP TABLE t AS TABLE t reads the permanent t.
+            SchemaSession.Mark before = session.mark();
+            TableDef hidden = table.withLabels(NO_SCHEMA, table.name(), null);
+            session.put(hidden);
+            rows = context.insertInto(hidden, create.query());
+            session.rollbackTo(before);
+        }
+        session.put(table);
+        return rows;
+    }
+
+    /** The new table with its name claimed, but not yet defined. Null if it may exist already, and does. */
+    private @Nullable TableDef bare(Ddl.NewRelation relation, List<ColumnDef> columns, Ddl.@Nullable OnCommit onCommit) {
+        SchemaDef schema = names.home(relation.name(), relation.temporary());
+        boolean temporary = schema.equals(Dictionary.TEMPORARY);
+        if (onCommit != null && !temporary) {
+            throw new SqlException(SqlState.INVALID_TABLE_DEFINITION, "ON COMMIT can only be used on temporary tables");
+        }
+        if (!names.claim(schema, relation)) {
+            return null;
+        }
+        return new TableDef(
+                session.newId(),
+                schema.id(),
+                relation.name().name(),
+                columns,
+                TableEdit.UNBUILT,
+                List.of(),
+                List.of(),
+                List.of(),
+                temporary ? requireNonNullElse(onCommit, Ddl.OnCommit.PRESERVE_ROWS) : null,
+                null);
+    }
+
+    void create(Ddl.CreateIndex create) {
+        // PostgreSQL's SHARE would let two of these replace the table's definition at once.
+        TableDef table = Kinds.table(lookup.require(create.table(), TableLock.SHARE_ROW_EXCLUSIVE));
+        TableEdit edit = new TableEdit(context, table);
+        new Indexes(edit).add(create);
+        if (!edit.table().equals(table)) {
+            edit.finish();
+        }
+    }
+}

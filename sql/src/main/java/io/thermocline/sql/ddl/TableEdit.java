@@ -1,0 +1,203 @@
+package io.thermocline.sql.ddl;
+
+import static java.util.Objects.requireNonNull;
+
+import io.thermocline.io.SqlState;
+import io.thermocline.sql.SqlException;
+import io.thermocline.sql.schema.CheckDef;
+import io.thermocline.sql.schema.ColumnDef;
+import io.thermocline.sql.schema.Dictionary;
+import io.thermocline.sql.schema.ForeignKeyDef;
+import io.thermocline.sql.schema.IndexDef;
+import io.thermocline.sql.schema.TableDef;
+import io.thermocline.sql.schema.Tree;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One statement's work on one locked table. Its steps change the definition, and note here what that asks of the rows.
+ * {@link #finish} then brings the trees into line, with one pass over the rows however many steps there were.
+ */
+final class TableEdit {
+    /** The tree of a new table or index until the edit is finished. No store has this id. */
+    static final Tree UNBUILT = new Tree(0, 0);
+
+    final DdlContext context;
+
+    /** The table as its rows are stored. */
+    final TableDef original;
+
+    /** New values by column number, each computed from the original row. Any of these makes for a rewrite. */
+    private final Map<Integer, Function<@Nullable Object[], @Nullable Object>> conversions = new TreeMap<>();
+
+    private final Set<Integer> unprovenColumns = new TreeSet<>();
+    private final Set<String> unprovenChecks = new HashSet<>();
+    private final Set<ForeignKeyDef> unprovenKeys = new LinkedHashSet<>();
+
+    TableEdit(DdlContext context, TableDef original) {
+        this.context = context;
+        this.original = original;
+    }
+
+    /** The definition, with the steps so far. */
+    TableDef table() {
+        return context.schema().dictionary().table(original.id());
+    }
+
+    void put(TableDef table) {
+        context.schema().put(table);
+    }
+
+    void put(ColumnDef column) {
+        put(table().withColumn(column));
+    }
+
+    /** Whether the statement creates the table. */
+    boolean isNew() {
+        return original.tree().equals(UNBUILT);
+    }
+
+    void convert(ColumnDef column, Function<@Nullable Object[], @Nullable Object> value) {
+        conversions.put(column.number(), value);
+        if (column.notNull()) {
+            unprovenColumns.add(column.number());
+        }
+    }
+
+    void setNotNull(ColumnDef column) {
+        if (!column.notNull()) {
+            put(column.withNotNull(true));
+            proveNotNull(column);
+        }
+    }
+
+    void proveNotNull(ColumnDef column) {
+        unprovenColumns.add(column.number());
+    }
+
+    void prove(CheckDef check) {
+        unprovenChecks.add(check.name());
+    }
+
+    /** The key may be another table's. Writers are locked out of both its ends. */
+    void prove(ForeignKeyDef key) {
+        unprovenKeys.add(key);
+    }
+
+    void finish() {
+        TableDef table = table();
+        if (isNew()) {
+            put(withNewTrees(table, 0));
+            return;
+        }
+        RowProof proof = new RowProof(context, table, unprovenColumns, unprovenChecks);
+        // The primary key is the order of the table's own tree, and how the indexes point into it.
+        boolean rewrites = !conversions.isEmpty() || !keyOf(table).equals(keyOf(original));
+        TableDef built = rewrites ? rewrite(table, proof) : extend(table, proof);
+        replaceBy(built);
+        for (ForeignKeyDef key : unprovenKeys) {
+            Dictionary dictionary = context.schema().dictionary();
+            context.tables().validate(context, dictionary.table(key.tableId()), key, dictionary.table(key.parentId()));
+        }
+    }
+
+    /** Ends the edit with no rows left. */
+    void empty() {
+        replaceBy(withNewTrees(table(), context.transaction().id()));
+    }
+
+    private void replaceBy(TableDef built) {
+        put(built);
+        for (int store : original.stores()) {
+            if (!built.stores().contains(store)) {
+                context.tables().dropStore(context.transaction(), store);
+            }
+        }
+    }
+
+    private static List<IndexDef.Part> keyOf(TableDef table) {
+        IndexDef key = table.primaryKey();
+        return key == null ? List.of() : key.parts();
+    }
+
+    /** Leaves the rows where they are, and builds the indexes that are new. */
+    private TableDef extend(TableDef table, RowProof proof) {
+        TableDef built = withTrees(table, table.tree(), index -> index.tree().equals(UNBUILT) ? newTree(context.transaction().id()) : index.tree());
+        if (!proof.isEmpty()) {
+            context.tables().forEachRow(context, built, proof::require);
+        }
+        buildIndexes(built);
+        return built;
+    }
+
+    private TableDef rewrite(TableDef table, RowProof proof) {
+        TableDef built = withNewTrees(table, context.transaction().id());
+        IndexDef key = built.primaryKey();
+        try {
+            context.tables().copy(context, original, built.withIndexes(Stream.ofNullable(key).toList()), old -> {
+                @Nullable Object[] row = converted(old, table.columns());
+                proof.require(row);
+                return row;
+            });
+        } catch (SqlException e) {
+            throw key != null && e.state() == SqlState.UNIQUE_VIOLATION ? notUnique(key, e) : e;
+        }
+        buildIndexes(built);
+        return built;
+    }
+
+    /** Rewords an insert's error as that of building an index. */
+    private SqlException notUnique(IndexDef key, SqlException duplicate) {
+        return new SqlException(SqlState.UNIQUE_VIOLATION, "could not create unique index \"" + key.name() + "\"")
+                .withDetail(requireNonNull(duplicate.detail()).replaceFirst("already exists\\.$", "is duplicated."))
+                .about(original.name(), null, key.name());
+    }
+
+    private @Nullable Object[] converted(@Nullable Object[] old, List<ColumnDef> columns) {
+        @Nullable Object[] row = Arrays.copyOf(old, columns.size());
+        for (int added = old.length; added < row.length; added++) {
+            row[added] = columns.get(added).missing();
+        }
+        conversions.forEach((column, value) -> row[column] = value.apply(old));
+        return row;
+    }
+
+    private void buildIndexes(TableDef built) {
+        for (IndexDef index : built.indexes()) {
+            if (index.role() != IndexDef.Role.PRIMARY_KEY && !original.stores().contains(index.tree().store())) {
+                context.tables().buildIndex(context, built, index);
+            }
+        }
+    }
+
+    /** No row of a new tree predates a column, so none needs a value to stand in. */
+    private TableDef withNewTrees(TableDef table, long filledBy) {
+        TableDef result = withTrees(table, newTree(filledBy), _ -> newTree(filledBy));
+        for (ColumnDef column : table.columns()) {
+            if (column.missing() != null) {
+                result = result.withColumn(column.withMissing(null));
+            }
+        }
+        return result;
+    }
+
+    private static TableDef withTrees(TableDef table, Tree own, Function<IndexDef, Tree> secondary) {
+        return table.withTree(own)
+                .withIndexes(table.indexes().stream()
+                        .map(index -> index.withTree(index.role() == IndexDef.Role.PRIMARY_KEY ? own : secondary.apply(index)))
+                        .toList());
+    }
+
+    private Tree newTree(long filledBy) {
+        return new Tree(context.tables().createStore(context.transaction(), original.isTemporary()), filledBy);
+    }
+}

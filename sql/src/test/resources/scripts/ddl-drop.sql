@@ -1,0 +1,120 @@
+DROP TABLE nothing;
+--> ERROR 42P01 table "nothing" does not exist
+DROP VIEW nothing;
+--> ERROR 42P01
+DROP SEQUENCE nothing;
+--> ERROR 42P01
+DROP INDEX nothing;
+--> ERROR 42704
+DROP TABLE nowhere.nothing;
+--> ERROR 3F000
+DROP TABLE IF EXISTS nothing, nowhere.nothing;
+CREATE TABLE a (id serial PRIMARY KEY);
+CREATE TABLE b (id int PRIMARY KEY, a int REFERENCES a);
+ALTER TABLE a ADD b int REFERENCES b;
+CREATE VIEW v AS SELECT * FROM a;
+CREATE VIEW w AS SELECT * FROM v;
+DROP TABLE b, nothing;
+--> ERROR 42P01
+DROP VIEW IF EXISTS a;
+--> ERROR 42809
+DROP TABLE b;
+--> ERROR 2BP01 cannot drop table b because other objects depend on it
+DROP TABLE a, b RESTRICT;
+--> ERROR 2BP01
+DROP VIEW v;
+--> ERROR 2BP01
+DROP VIEW v, w, v;
+DROP TABLE IF EXISTS a, nothing, b;
+SELECT count(*) FROM information_schema.tables WHERE table_schema = 'public';
+--> 0
+SELECT count(*) FROM information_schema.sequences;
+--> 0
+
+-- CASCADE takes a child's key but not the child, and a name comes back empty
+CREATE TABLE a (id serial PRIMARY KEY);
+CREATE TABLE b (a int REFERENCES a);
+INSERT INTO a DEFAULT VALUES RETURNING id;
+--> 1
+INSERT INTO b VALUES (1);
+DROP TABLE a CASCADE;
+INSERT INTO b VALUES (2);
+SELECT * FROM b ORDER BY a;
+--> 1
+--> 2
+CREATE TABLE a (id int PRIMARY KEY, up int REFERENCES a);
+SELECT count(*) FROM a;
+--> 0
+CREATE TABLE c (a int REFERENCES a);
+INSERT INTO a VALUES (1, 1);
+INSERT INTO c VALUES (1);
+DROP TABLE c;
+DELETE FROM a;
+DROP TABLE a, b;
+
+-- TRUNCATE
+CREATE TABLE p (id serial PRIMARY KEY, u int GENERATED ALWAYS AS IDENTITY (START 5) UNIQUE, up int REFERENCES p);
+CREATE TABLE c (id int PRIMARY KEY, p int REFERENCES p ON DELETE CASCADE);
+CREATE TABLE g (c int REFERENCES c);
+CREATE VIEW v AS SELECT count(*) FROM p;
+INSERT INTO p (up) VALUES (1), (1);
+INSERT INTO c VALUES (1, 1);
+INSERT INTO g VALUES (1);
+TRUNCATE p;
+--> ERROR 0A000
+TRUNCATE p, c;
+--> ERROR 0A000
+TRUNCATE v;
+--> ERROR 42809
+TRUNCATE g, nothing;
+--> ERROR 42P01
+SELECT count(*) FROM g;
+--> 1
+TRUNCATE TABLE g, g;
+SELECT count(*) FROM g;
+--> 0
+TRUNCATE c, ONLY p, g CONTINUE IDENTITY;
+SELECT * FROM v;
+--> 0
+INSERT INTO p DEFAULT VALUES RETURNING *;
+--> 3|7|NULL
+INSERT INTO c VALUES (1, 1);
+--> ERROR 23503
+INSERT INTO c VALUES (1, 3);
+INSERT INTO g VALUES (1);
+BEGIN;
+TRUNCATE p RESTART IDENTITY CASCADE;
+SELECT count(*) FROM g;
+--> 0
+INSERT INTO p DEFAULT VALUES RETURNING *;
+--> 1|5|NULL
+ROLLBACK;
+INSERT INTO p DEFAULT VALUES RETURNING *;
+--> 4|8|NULL
+SELECT id FROM p WHERE u = 7;
+--> 3
+SELECT count(*) FROM g;
+--> 1
+TRUNCATE p RESTART IDENTITY CASCADE;
+INSERT INTO p DEFAULT VALUES RETURNING *;
+--> 1|5|NULL
+SELECT id FROM p WHERE u = 7;
+
+-- Comments
+COMMENT ON TABLE p IS 'parents';
+COMMENT ON COLUMN p.id IS 'the key';
+COMMENT ON COLUMN public.v.count IS 'how many';
+COMMENT ON VIEW v IS NULL;
+COMMENT ON INDEX p_pkey IS 'an index';
+COMMENT ON SEQUENCE p_id_seq IS 'a sequence';
+COMMENT ON SCHEMA public IS 'the usual place';
+COMMENT ON TABLE v IS 'x';
+--> ERROR 42809
+COMMENT ON TABLE nothing IS 'x';
+--> ERROR 42P01
+COMMENT ON COLUMN p.z IS 'x';
+--> ERROR 42703
+COMMENT ON COLUMN p_pkey.id IS 'x';
+--> ERROR 42809
+COMMENT ON SCHEMA nowhere IS 'x';
+--> ERROR 3F000

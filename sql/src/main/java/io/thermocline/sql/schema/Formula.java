@@ -3,6 +3,7 @@ package io.thermocline.sql.schema;
 import io.thermocline.sql.syntax.Identifiers;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * meant then, so that neither a renaming nor the search path changes its meaning.
  */
 public record Formula(String text, List<Reference> references) {
+    private static final Pattern NEXT_VALUE = Pattern.compile("(?i)nextval\\('[^()]*'(::regclass)?\\)");
+
     /** The default that draws from a sequence, spelt as PostgreSQL shows it under the usual search path. */
     public static Formula nextValue(SchemaDef schema, SequenceDef sequence) {
         String qualifier = sequence.isTemporary() || SearchPath.DEFAULT.schemas().contains(schema.name()) ? null : schema.name();
@@ -17,6 +20,15 @@ public record Formula(String text, List<Reference> references) {
         return new Formula(
                 "nextval('" + name.replace("'", "''") + "'::regclass)",
                 List.of(new Reference(qualifier, sequence.name(), sequence.id(), List.of(), Set.of())));
+    }
+
+    /** The text for people to read. A plain call of {@code nextval} has its sequence's present name. */
+    public String shown(Dictionary dictionary) {
+        return references.size() == 1
+                        && NEXT_VALUE.matcher(text).matches()
+                        && dictionary.find(references.getFirst().relationId()) instanceof SequenceDef sequence
+                ? nextValue(dictionary.schema(sequence.schemaId()), sequence).text()
+                : text;
     }
 
     /**

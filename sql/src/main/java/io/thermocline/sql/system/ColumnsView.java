@@ -44,7 +44,7 @@ final class ColumnsView {
                         relation -> columnsOf(relation).stream().map(column -> describe(dictionary, relation, column)));
     }
 
-    private static List<ColumnDef> columnsOf(Relation relation) {
+    static List<ColumnDef> columnsOf(Relation relation) {
         return switch (relation) {
             case TableDef table -> table.liveColumns();
             case ViewDef view -> view.columns();
@@ -62,7 +62,7 @@ final class ColumnsView {
                 .with("column_name", column.name())
                 .with("ordinal_position", column.number() + 1L)
                 .with("dtd_identifier", Integer.toString(column.number() + 1))
-                .with("column_default", formula == null || identity ? null : formula.text())
+                .with("column_default", formula == null || identity ? null : formula.shown(dictionary))
                 .with("is_nullable", !column.notNull())
                 .with("is_self_referencing", false)
                 .with("is_identity", identity)

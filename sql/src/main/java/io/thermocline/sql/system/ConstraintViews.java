@@ -2,6 +2,7 @@ package io.thermocline.sql.system;
 
 import static java.util.Objects.requireNonNull;
 
+import io.thermocline.sql.schema.CheckDef;
 import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.schema.Dictionary;
 import io.thermocline.sql.schema.ForeignKeyDef;
@@ -9,6 +10,7 @@ import io.thermocline.sql.schema.IndexDef;
 import io.thermocline.sql.schema.TableDef;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -33,6 +35,10 @@ final class ConstraintViews {
             view("constraint_column_usage", """
                 table_catalog table_schema table_name column_name constraint_catalog constraint_schema constraint_name
                 """, ConstraintViews::usedColumns);
+
+    static final SystemView CONSTRAINT_TABLE_USAGE = view("constraint_table_usage", """
+            table_catalog table_schema table_name constraint_catalog constraint_schema constraint_name
+            """, ConstraintViews::usedTables);
 
     static final SystemView CHECK_CONSTRAINTS = view("check_constraints", """
         constraint_catalog constraint_schema constraint_name check_clause
@@ -95,7 +101,7 @@ final class ConstraintViews {
                     .with("update_rule", key.onUpdate().name().replace('_', ' '))
                     .with("delete_rule", key.onDelete().name().replace('_', ' '));
             IndexDef index = parentIndex(key);
-            return isConstraint(index) ? facts.naming("unique_constraint", dictionary, index) : facts;
+            return index.isConstraint() ? facts.naming("unique_constraint", dictionary, index) : facts;
         });
     }
 
@@ -109,7 +115,20 @@ final class ConstraintViews {
             TableDef parent = dictionary.table(key.parentId());
             key.parentColumns().forEach(column -> rows.add(usage(key.name(), parent, column)));
         }
+        for (CheckDef check : table.checks()) {
+            Set<String> names = check.columnNames();
+            table.liveColumns().stream()
+                    .filter(column -> names.contains(column.name()))
+                    .forEach(column -> rows.add(usage(check.name(), table, column.number())));
+        }
         return rows.stream();
+    }
+
+    private Stream<Facts> usedTables() {
+        return Stream.concat(
+                keys().map(key -> constraint(key.name()).naming("table", dictionary, table)),
+                table.foreignKeys().stream()
+                        .map(key -> constraint(key.name()).naming("table", dictionary, dictionary.table(key.parentId()))));
     }
 
     private Stream<Facts> checks() {
@@ -125,11 +144,7 @@ final class ConstraintViews {
     }
 
     private Stream<IndexDef> keys() {
-        return table.indexes().stream().filter(ConstraintViews::isConstraint);
-    }
-
-    private static boolean isConstraint(IndexDef index) {
-        return index.role() == IndexDef.Role.PRIMARY_KEY || index.role() == IndexDef.Role.UNIQUE_CONSTRAINT;
+        return table.indexes().stream().filter(IndexDef::isConstraint);
     }
 
     private IndexDef parentIndex(ForeignKeyDef key) {

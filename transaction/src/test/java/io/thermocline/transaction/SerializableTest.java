@@ -150,6 +150,17 @@ class SerializableTest {
     }
 
     @Test
+    void anInsertThatWasRolledBackHasStillFoundItsKeyFree() {
+        Txn tried = begin();
+        Txn.Savepoint start = tried.savepoint();
+        assertThat(rig.insert(tried, 7, "b")).isTrue();
+        tried.rollbackTo(start);
+        readingAndWriting(1, 7).commit();
+        rig.put(tried, 1, "7 was free");
+        assertCannotCommit(tried);
+    }
+
+    @Test
     void aBlindDeleteOfARowThatAnotherHasDeletedComesAfterThatOne() {
         Txn eraser = begin();
         rig.get(eraser, 1);
@@ -197,6 +208,8 @@ class SerializableTest {
         Txn skewed = readingAndWriting(1, 2);
         Txn elsewhere = readingAndWriting(3, 3);
         Txn reader = begin();
+        // So that the commit that matters is merged into another.
+        readingAndWriting(50, 50).commit();
         readingAndWriting(2, 1).commit();
         Random random = new Random(1);
         long mostBytes = 0;

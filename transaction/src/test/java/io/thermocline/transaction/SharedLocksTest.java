@@ -9,9 +9,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.thermocline.btree.ValueBuffer;
 import io.thermocline.io.Sizes;
 import io.thermocline.io.SqlState;
+import io.thermocline.swizzling.Gate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -81,6 +83,27 @@ class SharedLocksTest {
         rig.put(last, 1, "last");
         last.commit();
         assertThat(value.join()).asString(UTF_8).isEqualTo("last");
+    }
+
+    @Test
+    void aWriterThatMissedASharerTakesItsVersionBack() {
+        Txn writer = rig.impatient(IsolationLevel.READ_COMMITTED);
+        Txn sharer = rig.begin();
+        CompletableFuture<Thread> thread = new CompletableFuture<>();
+        // The shut gate holds the writer between its first look for sharers and its change.
+        rig.manager.gate.shut();
+        var deleted = rig.start(() -> thread.complete(Thread.currentThread()) && rig.delete(writer, 1));
+        while (Stream.of(thread.join().getStackTrace())
+                .noneMatch(frame -> frame.getClassName().equals(Gate.class.getName()))) {
+            assertThat(deleted).isNotDone();
+        }
+        boolean shared = sharer.shareKey(store, key(1));
+        rig.manager.gate.open();
+
+        assertThat(shared).isTrue();
+        assertRefused(SqlState.LOCK_NOT_AVAILABLE, deleted::join);
+        writer.commit();
+        assertThat(rig.committedRows()).startsWith("1=a");
     }
 
     @Test

@@ -100,8 +100,8 @@ final class TableEdit {
             return;
         }
         RowProof proof = new RowProof(context, table, unprovenColumns, unprovenChecks);
-        // The primary key is the order of the table's own tree, and how the indexes point into it.
-        boolean rewrites = !conversions.isEmpty() || !keyOf(table).equals(keyOf(original));
+        // A new primary key is a new order for the table's own tree. Without one, the old keys serve as row numbers.
+        boolean rewrites = !conversions.isEmpty() || (table.primaryKey() != null && !keyOf(table).equals(keyOf(original)));
         TableDef built = rewrites ? rewrite(table, proof) : extend(table, proof);
         replaceBy(built);
         for (ForeignKeyDef key : unprovenKeys) {

@@ -73,20 +73,25 @@ public final class StoredTable {
         return statistics.equals(memory.statistics);
     }
 
-    /** The key for a new row of a table without a primary key: a byte for the length, then the number. */
+    /**
+     * The key for a new row of a table without a primary key: a mark, a byte for the length, then the number. No primary
+     * key begins with the mark, so a table that loses its key can leave the rows where they are.
+     */
     byte[] nextRowNumber() {
         AtomicLong last = memory.lastRowNumber;
         if (last.get() == 0) {
             byte[] highest = primary().store.highestKey();
-            if (highest != null) {
+            if (highest != null && highest[0] == (byte) StoredIndex.AFTER_VALUES) {
                 ByteReader in = new ByteReader(highest);
+                in.skip(1);
                 last.compareAndSet(0, in.readFixed(in.readByte()));
             }
         }
         long number = last.incrementAndGet();
-        byte[] key = new byte[1 + Math.ceilDiv(Long.SIZE - Long.numberOfLeadingZeros(number), Byte.SIZE)];
-        key[0] = (byte) (key.length - 1);
-        for (int i = key.length - 1; i > 0; i--, number >>= Byte.SIZE) {
+        byte[] key = new byte[2 + Math.ceilDiv(Long.SIZE - Long.numberOfLeadingZeros(number), Byte.SIZE)];
+        key[0] = (byte) StoredIndex.AFTER_VALUES;
+        key[1] = (byte) (key.length - 2);
+        for (int i = key.length - 1; i > 1; i--, number >>= Byte.SIZE) {
             key[i] = (byte) number;
         }
         return key;

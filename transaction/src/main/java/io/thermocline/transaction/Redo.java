@@ -50,7 +50,10 @@ public final class Redo implements Replay {
 
     private void replace(int storeId, byte[] key, boolean delete) {
         Store store = manager.stores.find(storeId);
-        for (int attempt = 0; store != null; attempt++) {
+        if (store == null) {
+            return;
+        }
+        for (int attempt = 0; ; attempt++) {
             boolean found = store.rows.locate(access, key);
             if (found && RowVersion.isLarge(access.row())) {
                 store.largeValues.remove(leaf, RowVersion.largeValue(access.row()));

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
@@ -55,14 +54,14 @@ final class SharedLocks {
             this.sharers = sharers;
         }
 
-        private boolean covers(ByteBuffer key) {
+        private boolean covers(byte[] key) {
             Span beyondLimit = span;
-            return (beyondLimit != null && beyondLimit.covers(key.array())) || keys.contains(key);
+            return (beyondLimit != null && beyondLimit.covers(key)) || keys.contains(ByteBuffer.wrap(key));
         }
     }
 
     /** The shared locks of others that keep a row from being written. */
-    record Conflict(Store store, ByteBuffer key, boolean deleting) implements LockWaits.Obstacle {
+    record Conflict(Store store, byte[] key, boolean deleting) implements LockWaits.Obstacle {
         @Override
         public boolean isGoneFor(Txn waiter) {
             return !isHeldByAny(owner -> !owner.equals(waiter.slot.shares));
@@ -91,7 +90,7 @@ final class SharedLocks {
     private record Lock(Share share, @Nullable ByteBuffer key) {}
 
     /** By the list of sharers in which they are entered. */
-    private final Map<List<Share>, Share> shares = new IdentityHashMap<>(4);
+    private final IdentityHashMap<List<Share>, Share> shares = new IdentityHashMap<>(4);
 
     private final List<Lock> inOrderTaken = new ArrayList<>();
     private long bytes;
@@ -107,7 +106,7 @@ final class SharedLocks {
         if (store.sharers.isEmpty() && (!deleting || store.keySharers.isEmpty())) {
             return null;
         }
-        Conflict conflict = new Conflict(store, ByteBuffer.wrap(key), deleting);
+        Conflict conflict = new Conflict(store, key, deleting);
         return conflict.isGoneFor(writer) ? null : conflict;
     }
 
@@ -124,7 +123,7 @@ final class SharedLocks {
         countBefore = count();
         extended = null;
         Share share = shares.computeIfAbsent(mode == RowLock.SHARE ? store.sharers : store.keySharers, this::enter);
-        if (share.covers(ByteBuffer.wrap(key))) {
+        if (share.covers(key)) {
             return;
         }
         byte[] copy = key.clone();

@@ -246,7 +246,7 @@ class LockWaitsTest {
         for (int step = 0; step < 4; step++) {
             Txn.Savepoint before = transaction.savepoint();
             Claim claim = claim(transaction, random);
-            Thread.yield();
+            Rig.letOthersRun();
             boolean keep = random.nextInt(4) > 0;
             synchronized (held) {
                 held.forEach((other, claims) -> assertThat(

@@ -97,6 +97,12 @@ final class Rig implements AutoCloseable {
         }
     }
 
+    /** Makes threads overlap even on one core. */
+    @SuppressWarnings("ThreadPriorityCheck")
+    static void letOthersRun() {
+        Thread.yield();
+    }
+
     Store newStore() {
         Txn creator = begin();
         Store created = creator.createStore(1, StoreKind.TIERED);
@@ -213,7 +219,7 @@ final class Rig implements AutoCloseable {
                 manager.cancelLockWaits(); // The others may be waiting for the one that failed.
             }
             scheduler.stepAny(random);
-            Thread.yield();
+            letOthersRun();
         }
         assertThat(all).isCompleted();
     }

@@ -236,7 +236,7 @@ class SerializableTest {
                 SqlState refusal = refusalOf(() -> {
                     List<String> rows = rig.rows(transaction, 0, 100);
                     assertThat(rows).hasSizeBetween(2, 3);
-                    Thread.yield();
+                    Rig.letOthersRun();
                     if (rows.size() == 2) {
                         rig.put(transaction, random.nextInt(100), "b");
                     } else {

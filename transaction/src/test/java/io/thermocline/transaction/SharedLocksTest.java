@@ -223,7 +223,7 @@ class SharedLocksTest {
                     default -> {
                         if (transaction.shareKey(store, key(1))) {
                             shared.incrementAndGet();
-                            Thread.yield();
+                            Rig.letOthersRun();
                             assertThat(rig.get(transaction, 1)).isNotNull();
                         }
                     }
@@ -243,7 +243,7 @@ class SharedLocksTest {
                 Txn worker = rig.impatient(IsolationLevel.READ_COMMITTED);
                 if (rig.lock(worker, job, RowLock.UPDATE, WhenLocked.SKIP) == Outcome.DONE) {
                     done.add(job);
-                    Thread.yield();
+                    Rig.letOthersRun();
                     rig.delete(worker, job);
                 }
                 worker.commit();

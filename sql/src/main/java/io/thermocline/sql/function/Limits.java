@@ -1,13 +1,10 @@
 package io.thermocline.sql.function;
 
-import io.thermocline.io.SqlState;
-import io.thermocline.sql.SqlException;
+import io.thermocline.sql.type.ArrayLimit;
 import io.thermocline.sql.type.Texts;
 
 /** The sizes that no result may pass. Each check comes before the memory is taken. */
 public final class Limits {
-    /** Small enough that an array of this many boxed values fits a modest heap. */
-    static final int MAX_ELEMENTS = 1 << 22;
 
     private Limits() {}
 
@@ -28,10 +25,7 @@ public final class Limits {
 
     /** Checks the size of an array. */
     public static int elements(long count) {
-        if (count > MAX_ELEMENTS) {
-            throw new SqlException(
-                    SqlState.LIMIT_EXCEEDED, "array size exceeds the maximum allowed (" + MAX_ELEMENTS + ")");
-        }
+        ArrayLimit.check(count);
         return (int) count;
     }
 }

@@ -41,6 +41,7 @@ final class ArrayText {
         List<@Nullable String> elements = new ArrayList<>();
         if (!accept('}')) {
             do {
+                ArrayLimit.check(elements.size() + 1L);
                 elements.add(accept('"') ? quoted() : unquoted());
             } while (accept(','));
             if (!accept('}')) {

@@ -1,0 +1,105 @@
+package io.thermocline.sql.bind;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.thermocline.sql.schema.ColumnDef;
+import io.thermocline.sql.schema.Dictionary;
+import io.thermocline.sql.schema.Formula;
+import io.thermocline.sql.schema.IndexDef;
+import io.thermocline.sql.schema.Relation;
+import io.thermocline.sql.schema.SearchPath;
+import io.thermocline.sql.schema.SequenceDef;
+import io.thermocline.sql.schema.TableDef;
+import io.thermocline.sql.schema.ViewDef;
+import io.thermocline.sql.schema.VirtualTable;
+import io.thermocline.sql.syntax.QualifiedName;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Resolves the names of relations: as they are now, or as they were when a stored formula was written. */
+final class Names {
+    private record Spelt(@Nullable String schema, String name) {}
+
+    private final Dictionary dictionary;
+    private final @Nullable SearchPath path;
+    private final Map<Spelt, Formula.Reference> references = new LinkedHashMap<>();
+    private final Map<Long, Set<Integer>> columnsUsed = new HashMap<>();
+
+    private Names(Dictionary dictionary, @Nullable SearchPath path) {
+        this.dictionary = dictionary;
+        this.path = path;
+    }
+
+    static Names live(Dictionary dictionary, SearchPath path) {
+        return new Names(dictionary, path);
+    }
+
+    /** The names within a formula of this dictionary. */
+    Names within(Formula formula) {
+        Names frozen = new Names(dictionary, null);
+        formula.references().forEach(each -> frozen.references.put(new Spelt(each.schema(), each.name()), each));
+        return frozen;
+    }
+
+    Dictionary dictionary() {
+        return dictionary;
+    }
+
+    Relation resolve(QualifiedName name) {
+        Spelt spelling = new Spelt(name.schema(), name.name());
+        Formula.Reference known = references.get(spelling);
+        if (known != null) {
+            return requireNonNull(dictionary.find(known.relationId()), "a formula outlived what it needs");
+        }
+        Relation relation = requireNonNullElse(path, SearchPath.DEFAULT).require(dictionary, name);
+        List<String> columns = columnsOf(relation).stream()
+                .map(column -> column.dropped() ? "" : column.name())
+                .toList();
+        references.put(
+                spelling, new Formula.Reference(name.schema(), name.name(), relation.id(), columns, Set.of()));
+        return relation;
+    }
+
+    /** The names of a resolved relation's columns by number. That of a column which cannot be seen is empty. */
+    List<String> columnNames(QualifiedName name) {
+        return requireNonNull(references.get(new Spelt(name.schema(), name.name())))
+                .columnNames();
+    }
+
+    static List<ColumnDef> columnsOf(Relation relation) {
+        return switch (relation) {
+            case TableDef table -> table.columns();
+            case ViewDef view -> view.columns();
+            case VirtualTable table -> table.columns();
+            case SequenceDef _, IndexDef _ -> List.of();
+        };
+    }
+
+    void noteUse(Field field) {
+        if (field.origin() instanceof Field.Origin(Relation relation, ColumnDef column)) {
+            columnsUsed.computeIfAbsent(relation.id(), _ -> new TreeSet<>()).add(column.number());
+        }
+    }
+
+    Set<Integer> columnsUsed(long relationId) {
+        return Set.copyOf(columnsUsed.getOrDefault(relationId, Set.of()));
+    }
+
+    /** All that was resolved so far. */
+    List<Formula.Reference> references() {
+        return references.values().stream()
+                .map(each -> new Formula.Reference(
+                        each.schema(),
+                        each.name(),
+                        each.relationId(),
+                        each.columnNames(),
+                        columnsUsed(each.relationId())))
+                .toList();
+    }
+}

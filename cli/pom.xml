@@ -14,8 +14,28 @@
   <dependencies>
     <dependency>
       <groupId>io.thermocline</groupId>
-      <artifactId>thermocline-engine</artifactId>
+      <artifactId>thermocline-sql</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <!-- No command uses it. The jar holds it for the applications that put the jar on their class path. -->
+      <groupId>io.thermocline</groupId>
+      <artifactId>thermocline-jdbc</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-reader</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-terminal-ffm</artifactId>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

@@ -5,8 +5,14 @@ import static java.util.Objects.requireNonNull;
 
 import io.thermocline.ThermoclineException;
 import io.thermocline.cli.demo.DemoCommand;
+import io.thermocline.cli.shell.SqlCommand;
+import io.thermocline.cli.transfer.ExportCommand;
+import io.thermocline.cli.transfer.ImportCommand;
+import io.thermocline.sql.SqlException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PrintWriter;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -18,8 +24,7 @@ import picocli.CommandLine.ScopeType;
         name = "thermocline",
         description = "A database that keeps hot rows in memory and cold rows on SSD.",
         synopsisSubcommandLabel = "COMMAND",
-        versionProvider = Main.Version.class,
-        subcommands = {DemoCommand.class})
+        versionProvider = Main.Version.class)
 public final class Main {
     @Option(
             names = {"-h", "--help"},
@@ -42,12 +47,41 @@ public final class Main {
 
     public static void main(String[] args) {
         silenceUnsafeWarning();
-        System.exit(commandLine().execute(args));
+        System.exit(run(Streams.system(), args));
     }
 
-    static CommandLine commandLine() {
+    static int run(Streams streams, String... args) {
+        if (!"UTF-8".equals(System.getProperty("native.encoding"))
+                && String.join("", args).contains("\uFFFD")) {
+            streams.err().println("thermocline: an argument has characters that this locale lacks; set LC_ALL=C.UTF-8");
+            return CommandLine.ExitCode.USAGE;
+        }
+        try {
+            int status = commandLine(streams).execute(args);
+            if (status == CommandLine.ExitCode.OK) {
+                streams.out().flush();
+            }
+            return status;
+        } catch (IOException e) {
+            report(e, streams.err());
+        } catch (OutOfMemoryError _) {
+            streams.err().println("thermocline: the Java heap is full; raise it, as with JAVA_OPTS=-Xmx2g");
+        }
+        return CommandLine.ExitCode.SOFTWARE;
+    }
+
+    private static CommandLine commandLine(Streams streams) {
         var main = new Main();
         return new CommandLine(main)
+                .addSubcommand(new SqlCommand(streams))
+                .addSubcommand(new ImportCommand(streams))
+                .addSubcommand(new ExportCommand(streams))
+                .addSubcommand(new DemoCommand())
+                .setOut(new PrintWriter(streams.out()))
+                .setErr(streams.err())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                // An argument that starts with @ is SQL or a file's name, and not a file of arguments.
+                .setExpandAtFiles(false)
                 .setParameterExceptionHandler((mistake, _) -> reportMistake(mistake))
                 .setExecutionExceptionHandler((failure, command, _) -> main.reportFailure(failure, command));
     }
@@ -62,17 +96,28 @@ public final class Main {
     }
 
     private int reportFailure(Exception failure, CommandLine command) {
-        String message = switch (failure) {
-            case CommandException _, ThermoclineException _ -> failure.getMessage();
-            case InterruptedException _ -> "stopped";
-            case IOException _ -> failure.toString();
-            default -> "internal error: " + failure + " (run again with --stack-trace, and please report it)";
-        };
-        command.getErr().println("thermocline: " + message);
+        report(failure, command.getErr());
         if (stackTrace) {
             failure.printStackTrace(command.getErr());
         }
         return CommandLine.ExitCode.SOFTWARE;
+    }
+
+    private static void report(Exception failure, PrintWriter err) {
+        String text = switch (failure) {
+            case SqlException error -> ErrorText.of(error);
+            case CommandException _, ThermoclineException _ -> line(failure.getMessage());
+            case InterruptedException _ -> line("stopped");
+            // The reader has had enough, as head does.
+            case IOException io when "Broken pipe".equals(io.getMessage()) -> "";
+            case IOException io -> line(ErrorText.of(io));
+            default -> line("internal error: " + failure + " (run again with --stack-trace, and please report it)");
+        };
+        err.append(text).flush();
+    }
+
+    private static String line(@Nullable String message) {
+        return "thermocline: " + message + "\n";
     }
 
     /**

@@ -1,0 +1,70 @@
+package io.thermocline.cli.shell;
+
+import io.thermocline.sql.syntax.ScriptReader;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jline.reader.CompletingParsedLine;
+import org.jline.reader.EOFError;
+import org.jline.reader.ParsedLine;
+import org.jline.reader.Parser;
+
+/** Tells the line editor when Enter ends a statement, and which word Tab completes. */
+final class StatementParser implements Parser {
+    /** What newcomers try first. */
+    private static final Map<String, String> BARE_WORDS = Map.of("help", "\\?", "quit", "\\q", "exit", "\\q");
+
+    /** The text to run for what was typed. */
+    static String meaning(String typed) {
+        return BARE_WORDS.getOrDefault(typed.replace(";", "").strip().toLowerCase(Locale.ROOT), typed);
+    }
+
+    @Override
+    public ParsedLine parse(String text, int cursor, ParseContext context) {
+        if (context == ParseContext.ACCEPT_LINE
+                && !ScriptReader.isComplete(meaning(text))
+                && !ScriptReader.split(text).isEmpty()) {
+            throw new EOFError(-1, -1, "the statement goes on");
+        }
+        int end = Math.clamp(cursor, 0, text.length());
+        return new Word(text, end, text.substring(Completion.wordStart(text, end), end));
+    }
+
+    /** A backslash starts a command here. Otherwise the editor would drop it. */
+    @Override
+    public boolean isEscapeChar(char c) {
+        return false;
+    }
+
+    private record Word(String line, int cursor, String word) implements CompletingParsedLine {
+        @Override
+        public int wordCursor() {
+            return word.length();
+        }
+
+        @Override
+        public int wordIndex() {
+            return 0;
+        }
+
+        @Override
+        public List<String> words() {
+            return List.of(word);
+        }
+
+        @Override
+        public CharSequence escape(CharSequence candidate, boolean complete) {
+            return candidate;
+        }
+
+        @Override
+        public int rawWordCursor() {
+            return word.length();
+        }
+
+        @Override
+        public int rawWordLength() {
+            return word.length();
+        }
+    }
+}

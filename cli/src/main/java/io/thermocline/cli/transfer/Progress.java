@@ -1,0 +1,90 @@
+package io.thermocline.cli.transfer;
+
+import io.thermocline.cli.Streams;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.LongSupplier;
+import org.jline.terminal.spi.SystemStream;
+
+/** A bar on standard error, if that is a terminal. It is erased before anything else is printed. */
+final class Progress implements AutoCloseable {
+    private static final long REFRESH_NANOS = 100_000_000;
+    private static final int BAR_WIDTH = 30;
+
+    private final Streams streams;
+    private final boolean visible;
+    private final LongSupplier nanos;
+    private final Set<String> noted = new HashSet<>();
+    private String step = "";
+    private long total;
+    private long done;
+    private long drawnAt;
+    private int drawnWidth;
+
+    Progress(Streams streams, boolean visible, LongSupplier nanos) {
+        this.streams = streams;
+        this.visible = visible;
+        this.nanos = nanos;
+    }
+
+    static Progress on(Streams streams) {
+        return new Progress(streams, streams.isTerminal().test(SystemStream.Error), System::nanoTime);
+    }
+
+    boolean isVisible() {
+        return visible;
+    }
+
+    void start(String newStep, long newTotal) {
+        step = newStep;
+        total = newTotal;
+        done = 0;
+        draw();
+    }
+
+    void advance(long amount) {
+        done += amount;
+        if (visible && nanos.getAsLong() - drawnAt >= REFRESH_NANOS) {
+            draw();
+        }
+    }
+
+    /** Says each thing once, though the file is read more often. */
+    void note(String text) {
+        if (noted.add(text)) {
+            erase();
+            streams.note(text);
+        }
+    }
+
+    @Override
+    public void close() {
+        erase();
+    }
+
+    private void draw() {
+        if (visible && total > 0) {
+            double share = Math.min(1, (double) done / total);
+            int full = (int) (share * BAR_WIDTH);
+            String line = String.format(
+                    Locale.ROOT, "%-9s [%s%s] %3d%%", step, "#".repeat(full), ".".repeat(BAR_WIDTH - full), (int)
+                            (share * 100));
+            streams.err().append('\r').append(line).flush();
+            drawnWidth = line.length();
+            drawnAt = nanos.getAsLong();
+        }
+    }
+
+    /** With spaces, which even a dumb terminal understands. */
+    private void erase() {
+        if (drawnWidth > 0) {
+            streams.err()
+                    .append('\r')
+                    .append(" ".repeat(drawnWidth))
+                    .append('\r')
+                    .flush();
+            drawnWidth = 0;
+        }
+    }
+}

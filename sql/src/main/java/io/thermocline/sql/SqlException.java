@@ -28,6 +28,19 @@ public final class SqlException extends RuntimeException {
         this.state = cause.state();
     }
 
+    /** Any failure as one of SQL. What the engine did not mean to throw is an internal error. */
+    public static SqlException of(RuntimeException failure) {
+        if (failure instanceof SqlException known) {
+            return known;
+        }
+        if (failure instanceof StoreException refusal) {
+            return new SqlException(refusal);
+        }
+        SqlException internal = new SqlException(SqlState.INTERNAL_ERROR, "internal error: " + failure);
+        internal.initCause(failure);
+        return internal;
+    }
+
     public static SqlException unsupported(String what) {
         return new SqlException(SqlState.FEATURE_NOT_SUPPORTED, what + " is not supported");
     }

@@ -70,7 +70,9 @@ final class CallBinder {
     private List<Expr> plainArguments(Term.Call call) {
         String clause = call.distinct()
                 ? "DISTINCT"
-                : !call.order().isEmpty() ? "ORDER BY" : call.filter() != null ? "FILTER" : isStarred(call) ? "*" : null;
+                : !call.order().isEmpty()
+                        ? "ORDER BY"
+                        : call.filter() != null ? "FILTER" : isStarred(call) ? "*" : null;
         if (clause != null && isKnown(nameOf(call))) {
             throw new SqlException(
                     SqlState.WRONG_OBJECT_TYPE,
@@ -120,7 +122,10 @@ final class CallBinder {
         if (name.equals("coalesce")) {
             return coercions.folded(new Coalesce(values, type));
         }
-        return coercions.folded(new Extreme(name.equals("greatest"), values, Keys.comparable(values.getFirst()).type()));
+        return coercions.folded(new Extreme(
+                name.equals("greatest"),
+                values,
+                Keys.comparable(values.getFirst()).type()));
     }
 
     private Expr nullIf(Expr first, Expr second) {
@@ -178,7 +183,8 @@ final class CallBinder {
                         Windows.names())
                 .flatMap(Collection::stream)
                 .toList();
-        String types = arguments.stream().map(each -> each.type().bare().toString()).collect(joining(", "));
+        String types =
+                arguments.stream().map(each -> each.type().bare().toString()).collect(joining(", "));
         return new SqlException(SqlState.UNDEFINED_FUNCTION, "function " + name + "(" + types + ") does not exist")
                 .withHint(known.contains(name) ? null : Spelling.hint(name, known));
     }

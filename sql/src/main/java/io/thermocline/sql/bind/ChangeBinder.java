@@ -50,7 +50,8 @@ final class ChangeBinder {
     private Selection modify(List<ColumnValue> assignments, List<QueryBody.Item> returning) {
         List<ColumnSlot> returned =
                 returning.isEmpty() ? List.of() : scope.compilation.slotsFor(target.table(), target.alias());
-        List<Field> fields = target.returning(returning, target.columnsIn(returned).and(others));
+        List<Field> fields =
+                target.returning(returning, target.columnsIn(returned).and(others));
         Recheck recheck = RowLocking.recheck(rows, List.of(use));
         List<Expr> read = new ArrayList<>(recheck.inputs());
         read.addAll(List.of(use.key(), use.image()));

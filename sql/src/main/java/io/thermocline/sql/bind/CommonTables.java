@@ -98,7 +98,8 @@ final class CommonTables {
             List<Field> read = IntStream.range(0, outputs.size())
                     .mapToObj(i -> requireNonNull(fields).get(i).withValue(outputs.get(i)))
                     .toList();
-            return new Selection(query == null ? workTable(outputs, from) : query.scan(outputs), read, Lockable.NOTHING);
+            return new Selection(
+                    query == null ? workTable(outputs, from) : query.scan(outputs), read, Lockable.NOTHING);
         }
 
         private Node workTable(List<Slot> outputs, Scope from) {
@@ -138,7 +139,8 @@ final class CommonTables {
         private Selection maybeRecursive(Query body, QueryBody.SetOperation union) {
             Scope inner = open(body.with(), scope);
             List<Selection> operands = new ArrayList<>();
-            for (QueryBody operand : union.operands().subList(0, union.operands().size() - 1)) {
+            for (QueryBody operand :
+                    union.operands().subList(0, union.operands().size() - 1)) {
                 operands.add(QueryBinder.body(operand, inner));
             }
             Selection seed = operands.size() == 1
@@ -160,7 +162,9 @@ final class CommonTables {
             }
             List<Node.Arm> arms = List.of(seed.arm(), new Node.Arm(step.node(), stepColumns(step, outputs)));
             return new Selection(
-                    new Node.Recursion(id, union.all(), arms, outputs), QueryBinder.fieldsOf(outputs), Lockable.NOTHING);
+                    new Node.Recursion(id, union.all(), arms, outputs),
+                    QueryBinder.fieldsOf(outputs),
+                    Lockable.NOTHING);
         }
 
         /** The step has been bound with the seed's types, so it must not call for others. */

@@ -41,9 +41,12 @@ public final class Compiler {
         List<Field> fields = withinStack(() -> QueryBinder.bind(query, Scope.top(compilation, names)))
                 .settled(compilation)
                 .fields();
+        if (!compilation.changes.isEmpty()) {
+            throw SqlException.unsupported("a data-modifying statement in a definition");
+        }
         List<ColumnDef> columns = IntStream.range(0, fields.size())
-                .mapToObj(i ->
-                        ColumnDef.plain(i, fields.get(i).name(), fields.get(i).value().type()))
+                .mapToObj(i -> ColumnDef.plain(
+                        i, fields.get(i).name(), fields.get(i).value().type()))
                 .toList();
         return new DdlContext.Described(columns, names.references());
     }
@@ -86,7 +89,8 @@ public final class Compiler {
         try {
             return work.get();
         } catch (StackOverflowError e) {
-            throw new SqlException(SqlState.STATEMENT_TOO_COMPLEX, "the statement is too deeply nested for this thread");
+            throw new SqlException(
+                    SqlState.STATEMENT_TOO_COMPLEX, "the statement is too deeply nested for this thread");
         }
     }
 }

@@ -29,7 +29,8 @@ final class Conflicts {
             return Insert.OnConflict.ignoring(arbiters);
         }
         if (clause.columns().isEmpty() && clause.constraint() == null) {
-            throw new SqlException(SqlState.SYNTAX_ERROR, "ON CONFLICT DO UPDATE requires columns or a constraint's name")
+            throw new SqlException(
+                            SqlState.SYNTAX_ERROR, "ON CONFLICT DO UPDATE requires columns or a constraint's name")
                     .at(clause.position());
         }
         Scope scope = target.scope();
@@ -50,12 +51,14 @@ final class Conflicts {
         TableDef definition = table.definition();
         Stream<IndexDef> unique = definition.indexes().stream().filter(IndexDef::isUnique);
         if (clause.constraint() instanceof Name name) {
-            return List.of(unique.filter(index -> index.isConstraint() && index.name().equals(name.text()))
+            return List.of(unique.filter(
+                            index -> index.isConstraint() && index.name().equals(name.text()))
                     .map(index -> table.index(index.id()))
                     .findFirst()
                     .orElseThrow(() -> new SqlException(
                                     SqlState.UNDEFINED_OBJECT,
-                                    "table \"" + definition.name() + "\" has no unique constraint \"" + name.text() + "\"")
+                                    "table \"" + definition.name() + "\" has no unique constraint \"" + name.text()
+                                            + "\"")
                             .at(name.position())));
         }
         Set<Integer> columns = clause.columns().stream()

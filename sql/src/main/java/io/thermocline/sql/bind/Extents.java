@@ -3,7 +3,6 @@ package io.thermocline.sql.bind;
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.expression.Expr;
-import io.thermocline.sql.expression.Frame;
 import io.thermocline.sql.expression.SortKey;
 import io.thermocline.sql.expression.WindowCall;
 import io.thermocline.sql.syntax.WindowClause;
@@ -55,34 +54,38 @@ record Extents(Scope scope, List<SortKey> order) {
         Expr key = order.getFirst().value();
         TypeKind kind = key.type().kind();
         // Integers are widened so that no reach overflows, and times so that none wraps around midnight.
-        SqlType wide =
-                switch (kind) {
-                    case SMALLINT, INTEGER, BIGINT, NUMERIC -> SqlType.NUMERIC;
-                    case REAL, DOUBLE -> SqlType.DOUBLE;
-                    case DATE, TIMESTAMP -> SqlType.TIMESTAMP;
-                    case TIMESTAMPTZ -> SqlType.TIMESTAMPTZ;
-                    case TIME, INTERVAL -> SqlType.INTERVAL;
-                    default -> null;
-                };
+        SqlType wide = switch (kind) {
+            case SMALLINT, INTEGER, BIGINT, NUMERIC -> SqlType.NUMERIC;
+            case REAL, DOUBLE -> SqlType.DOUBLE;
+            case DATE, TIMESTAMP -> SqlType.TIMESTAMP;
+            case TIMESTAMPTZ -> SqlType.TIMESTAMPTZ;
+            case TIME, INTERVAL -> SqlType.INTERVAL;
+            default -> null;
+        };
         if (wide == null
                 || !(Coercions.isUntyped(written)
                         || (kind.isNumber()
                                 ? written.type().kind().isNumber()
                                 : written.type().kind() == TypeKind.INTERVAL))) {
-            throw SqlException.unsupported("RANGE with an offset of type " + written.type().bare()
-                    + " on a column of type " + key.type().bare());
+            throw SqlException.unsupported(
+                    "RANGE with an offset of type " + written.type().bare() + " on a column of type "
+                            + key.type().bare());
         }
         Coercions coercions = scope.compilation.coercions;
         Expr offset = coercions.required(written, kind.isNumber() ? wide : SqlType.INTERVAL, Coercion.EXPLICIT);
         Expr widened = coercions.required(key, wide, Coercion.EXPLICIT);
-        boolean downward = (edge == WindowClause.Edge.PRECEDING) != order.getFirst().descending();
+        boolean downward =
+                (edge == WindowClause.Edge.PRECEDING) != order.getFirst().descending();
         Expr reach = new Operators(coercions).apply(downward ? "-" : "+", List.of(widened, offset));
         return new WindowCall.Bound(edge, offset, reach, widened);
     }
 
     static WindowCall.Extent rewritten(WindowCall.Extent extent, UnaryOperator<Expr> rewrite) {
         return new WindowCall.Extent(
-                extent.unit(), rewritten(extent.start(), rewrite), rewritten(extent.end(), rewrite), extent.exclusion());
+                extent.unit(),
+                rewritten(extent.start(), rewrite),
+                rewritten(extent.end(), rewrite),
+                extent.exclusion());
     }
 
     private static WindowCall.Bound rewritten(WindowCall.Bound bound, UnaryOperator<Expr> rewrite) {

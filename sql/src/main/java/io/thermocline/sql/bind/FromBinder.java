@@ -74,7 +74,8 @@ final class FromBinder {
                 return aliased(entry.scan(scope), null, name.name(), named.alias());
             }
             Relation relation = scope.names.resolve(name);
-            String alias = named.alias() == null ? name.name() : named.alias().name().text();
+            String alias =
+                    named.alias() == null ? name.name() : named.alias().name().text();
             Selection rows = new Relations(scope).read(relation, scope.names.columnNames(name), alias);
             String schema = name.schema() != null
                     ? name.schema()
@@ -85,7 +86,8 @@ final class FromBinder {
         }
     }
 
-    private static Item aliased(Selection rows, @Nullable String schema, @Nullable String name, From.@Nullable Alias alias) {
+    private static Item aliased(
+            Selection rows, @Nullable String schema, @Nullable String name, From.@Nullable Alias alias) {
         if (alias != null) {
             String text = alias.name().text();
             List<Field> fields = Field.renamed(rows.fields(), alias.columns(), "table \"" + text + "\"");
@@ -104,7 +106,8 @@ final class FromBinder {
         if (name.equals("unnest") && from.call().arguments().size() > 1) {
             for (Term array : from.call().arguments()) {
                 sources.add(new CallBinder(scope)
-                        .source(new Term.Call(from.call().function(), List.of(array), false, List.of(), false, null, null)));
+                        .source(new Term.Call(
+                                from.call().function(), List.of(array), false, List.of(), false, null, null)));
             }
         } else if (TableFunctions.exists(name)) {
             sources.add(new CallBinder(scope).source(from.call()));
@@ -117,8 +120,9 @@ final class FromBinder {
         if (fields.size() == 1 && fields.getFirst().name().equals(name) && from.alias() != null) {
             fields.set(0, fields.getFirst().named(from.alias().name().text()));
         }
-        Slot ordinality =
-                from.withOrdinality() && !sources.isEmpty() ? compilation.slots.add(SqlType.BIGINT, "ordinality") : null;
+        Slot ordinality = from.withOrdinality() && !sources.isEmpty()
+                ? compilation.slots.add(SqlType.BIGINT, "ordinality")
+                : null;
         if (from.withOrdinality()) {
             fields.add(new Field("ordinality", requireNonNullElse(ordinality, new Constant(1L, SqlType.BIGINT))));
         }
@@ -142,12 +146,11 @@ final class FromBinder {
         if (keepsRight
                 && compilation.slots.outerOf(right.node, List.of()).stream()
                         .anyMatch(slot -> compilation.slots.fills(left.node, slot.index()))) {
-            throw new SqlException(
-                            SqlState.INVALID_COLUMN_REFERENCE, "a lateral reference needs an INNER or LEFT join")
+            throw new SqlException(SqlState.INVALID_COLUMN_REFERENCE, "a lateral reference needs an INNER or LEFT join")
                     .at(join.position());
         }
-        Namespace both = (keepsRight ? left.names.optional() : left.names)
-                .and(keepsLeft ? right.names.optional() : right.names);
+        Namespace both =
+                (keepsRight ? left.names.optional() : left.names).and(keepsLeft ? right.names.optional() : right.names);
         Expr condition;
         if (join.natural() || !join.using().isEmpty()) {
             UsingClause using = new UsingClause(join, left.names.fields(), right.names.fields(), scope);
@@ -156,13 +159,12 @@ final class FromBinder {
         } else {
             condition = scope.seeing(both, () -> scope.condition(Clause.JOIN, join.on(), "JOIN/ON"));
         }
-        Node node =
-                switch (join.type()) {
-                    case INNER -> new Node.Join(JoinKind.INNER, left.node, right.node, condition);
-                    case LEFT -> new Node.Join(JoinKind.LEFT, left.node, right.node, condition);
-                    case RIGHT -> new Node.Join(JoinKind.LEFT, right.node, left.node, condition);
-                    case FULL -> new Node.Join(JoinKind.FULL, left.node, right.node, condition);
-                };
+        Node node = switch (join.type()) {
+            case INNER -> new Node.Join(JoinKind.INNER, left.node, right.node, condition);
+            case LEFT -> new Node.Join(JoinKind.LEFT, left.node, right.node, condition);
+            case RIGHT -> new Node.Join(JoinKind.LEFT, right.node, left.node, condition);
+            case FULL -> new Node.Join(JoinKind.FULL, left.node, right.node, condition);
+        };
         return join.alias() == null
                 ? new Item(node, both)
                 : aliased(new Selection(node, both.fields(), both.lockable()), null, null, join.alias());

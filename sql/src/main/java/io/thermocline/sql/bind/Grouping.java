@@ -78,7 +78,8 @@ final class Grouping {
                         "in an aggregate with DISTINCT, ORDER BY expressions must appear in argument list");
             }
         }
-        return level.grouping.add(aggregate, new Shape(name, arguments, call.distinct(), written.order, written.filter));
+        return level.grouping.add(
+                aggregate, new Shape(name, arguments, call.distinct(), written.order, written.filter));
     }
 
     private static Shape shape(String name, Term.Call call, Scope scope) {
@@ -102,7 +103,8 @@ final class Grouping {
         if (call.withinGroup()) {
             arguments.addAll(0, order.stream().map(SortKey::value).toList());
         }
-        return new Shape(name, arguments, call.distinct(), order, scope.condition(Clause.FILTER, call.filter(), "FILTER"));
+        return new Shape(
+                name, arguments, call.distinct(), order, scope.condition(Clause.FILTER, call.filter(), "FILTER"));
     }
 
     /** The arguments of an aggregate, which are none for {@code count(*)}. */
@@ -173,7 +175,8 @@ final class Grouping {
             if (scope.compilation.slots.fills(rows, slot.index())) {
                 throw new SqlException(
                         SqlState.GROUPING_ERROR,
-                        "column \"" + slot + "\" must appear in the GROUP BY clause or be used in an aggregate function");
+                        "column \"" + slot
+                                + "\" must appear in the GROUP BY clause or be used in an aggregate function");
             }
         });
         return grouped;

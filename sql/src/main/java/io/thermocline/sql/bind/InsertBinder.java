@@ -62,7 +62,10 @@ final class InsertBinder {
 
     /** Binds the insertion of a query's rows into a table that was made for them. */
     static Selection filling(TableDef table, Query query, Scope top) {
-        From.Named name = new From.Named(new QualifiedName(null, table.name(), query.position()), null);
+        // The table may be in no schema yet, and under an alias it needs none.
+        From.Named name = new From.Named(
+                new QualifiedName(null, table.name(), query.position()),
+                new From.Alias(new Name(table.name(), query.position()), List.of()));
         Change.Insert insert =
                 new Change.Insert(Query.With.NONE, name, List.of(), Change.Overriding.NOTHING, query, null, List.of());
         return new InsertBinder(insert, new Target(table, name, top)).bind();
@@ -72,12 +75,12 @@ final class InsertBinder {
         Node rows = source();
         List<ColumnValue> row = target.table().liveColumns().stream()
                 .map(column -> new ColumnValue(
-                        column.number(),
-                        values.computeIfAbsent(column.number(), _ -> defaultOf(column))))
+                        column.number(), values.computeIfAbsent(column.number(), _ -> defaultOf(column))))
                 .toList();
         compilation.writes.insert(target.table());
-        Insert.OnConflict onConflict =
-                insert.onConflict() == null ? Insert.OnConflict.FAIL : Conflicts.bind(insert.onConflict(), target, table);
+        Insert.OnConflict onConflict = insert.onConflict() == null
+                ? Insert.OnConflict.FAIL
+                : Conflicts.bind(insert.onConflict(), target, table);
         List<ColumnSlot> returned =
                 insert.returning().isEmpty() ? List.of() : compilation.slotsFor(target.table(), target.alias());
         List<Field> fields = target.returning(insert.returning(), target.columnsIn(returned));
@@ -106,7 +109,8 @@ final class InsertBinder {
         for (int i = 0; i < columns.size(); i++) {
             try {
                 if (accepts(columns.get(i))) {
-                    Expr value = compilation.coercions.assigned(rows.fields().get(i).value(), columns.get(i));
+                    Expr value =
+                            compilation.coercions.assigned(rows.fields().get(i).value(), columns.get(i));
                     values.put(columns.get(i).number(), value);
                 }
             } catch (SqlException e) {
@@ -123,7 +127,9 @@ final class InsertBinder {
 
     /** A single row of {@code VALUES} may call functions that return sets, as a select list may. */
     private static Query asSelect(Query query) {
-        if (!(query.body() instanceof QueryBody.Values list) || list.rows().size() > 1 || QueryBinder.hasClauses(query)) {
+        if (!(query.body() instanceof QueryBody.Values list)
+                || list.rows().size() > 1
+                || QueryBinder.hasClauses(query)) {
             return query;
         }
         List<QueryBody.Item> items = list.rows().getFirst().stream()
@@ -146,7 +152,8 @@ final class InsertBinder {
         }
         List<ColumnDef> columns = named.isEmpty() ? target.table().liveColumns() : List.copyOf(named);
         if (count > columns.size() || count < named.size()) {
-            String more = count > columns.size() ? "expressions than target columns" : "target columns than expressions";
+            String more =
+                    count > columns.size() ? "expressions than target columns" : "target columns than expressions";
             throw new SqlException(SqlState.SYNTAX_ERROR, "INSERT has more " + more).at(position);
         }
         return columns.subList(0, count);
@@ -166,7 +173,8 @@ final class InsertBinder {
     private Node valuesList(List<List<Term>> rows, List<ColumnDef> columns) {
         if (rows.size() == 1) {
             List<Expr> row = row(rows.getFirst(), columns);
-            IntStream.range(0, row.size()).forEach(i -> values.put(columns.get(i).number(), row.get(i)));
+            IntStream.range(0, row.size())
+                    .forEach(i -> values.put(columns.get(i).number(), row.get(i)));
             return Node.Leaf.ONE_ROW;
         }
         boolean takesLiterals = columns.stream().allMatch(column -> column.identity() == ColumnDef.Identity.NONE)

@@ -61,8 +61,7 @@ final class Names {
         List<String> columns = columnsOf(relation).stream()
                 .map(column -> column.dropped() ? "" : column.name())
                 .toList();
-        references.put(
-                spelling, new Formula.Reference(name.schema(), name.name(), relation.id(), columns, Set.of()));
+        references.put(spelling, new Formula.Reference(name.schema(), name.name(), relation.id(), columns, Set.of()));
         return relation;
     }
 

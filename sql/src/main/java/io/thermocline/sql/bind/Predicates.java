@@ -48,16 +48,15 @@ final class Predicates {
         if (!(condition instanceof Comparison comparison)) {
             return Not.of(condition);
         }
-        Comparison.Test opposite =
-                switch (comparison.test()) {
-                    case EQUAL -> Comparison.Test.NOT_EQUAL;
-                    case NOT_EQUAL -> Comparison.Test.EQUAL;
-                    case LESS -> Comparison.Test.AT_LEAST;
-                    case AT_MOST -> Comparison.Test.GREATER;
-                    case GREATER -> Comparison.Test.AT_MOST;
-                    case AT_LEAST -> Comparison.Test.LESS;
-                    case DISTINCT -> null;
-                };
+        Comparison.Test opposite = switch (comparison.test()) {
+            case EQUAL -> Comparison.Test.NOT_EQUAL;
+            case NOT_EQUAL -> Comparison.Test.EQUAL;
+            case LESS -> Comparison.Test.AT_LEAST;
+            case AT_MOST -> Comparison.Test.GREATER;
+            case GREATER -> Comparison.Test.AT_MOST;
+            case AT_LEAST -> Comparison.Test.LESS;
+            case DISTINCT -> null;
+        };
         return opposite == null ? Not.of(condition) : Comparison.of(opposite, comparison.left(), comparison.right());
     }
 
@@ -141,7 +140,8 @@ final class Predicates {
 
     /** The test of one column against a sorted set, if its values are fixed and of one type. */
     private @Nullable Expr inSet(List<Expr> operand, List<List<Expr>> rows, int column) {
-        Set<SqlType> types = new LinkedHashSet<>(List.of(operand.get(column).type().bare()));
+        Set<SqlType> types =
+                new LinkedHashSet<>(List.of(operand.get(column).type().bare()));
         for (List<Expr> row : rows) {
             if (row.size() != operand.size() || !Exprs.isFixed(row.get(column))) {
                 return null;

@@ -75,8 +75,7 @@ final class QueryBinder {
             rows.add(scope.terms.bind(row));
             requireWidth(row, rows.getFirst().size());
         }
-        List<Slot> outputs = unify(
-                rows, i -> "column" + (i + 1), "VALUES", scope.compilation);
+        List<Slot> outputs = unify(rows, i -> "column" + (i + 1), "VALUES", scope.compilation);
         List<Expr> computed = rows.stream()
                 .flatMap(List::stream)
                 .filter(value -> !(value instanceof Constant))

@@ -87,7 +87,9 @@ record Relations(Scope scope) {
                 name, List.of(), outputs.stream().map(Slot::name).toList(), Coercions.typesOf(outputs), rows);
         Plan plan = new FunctionScan(List.of(new FunctionScan.Source(function, List.of(), outputs)), null);
         return new Selection(
-                new Node.Leaf(plan, List.of(), outputs, BUILT_IN_ROWS), QueryBinder.fieldsOf(outputs), Lockable.NOTHING);
+                new Node.Leaf(plan, List.of(), outputs, BUILT_IN_ROWS),
+                QueryBinder.fieldsOf(outputs),
+                Lockable.NOTHING);
     }
 
     private static Iterator<@Nullable Object[]> positionOf(SequenceDef sequence) {

@@ -98,7 +98,12 @@ public final class RowBinder {
     public Function<@Nullable Object[], @Nullable Object> evaluator(Expr expr, Context context) {
         Frame frame = Frame.plain(compilation.slots.count(), context);
         return values -> {
-            System.arraycopy(values, 0, frame.slots, 0, Math.min(values.length, table.columns().size()));
+            System.arraycopy(
+                    values,
+                    0,
+                    frame.slots,
+                    0,
+                    Math.min(values.length, table.columns().size()));
             return expr.eval(frame);
         };
     }

@@ -70,18 +70,16 @@ final class RowLocking {
     }
 
     private static LockRows.Target target(TableUse use, Query.Locking clause) {
-        RowLock mode =
-                switch (clause.strength()) {
-                    case KEY_SHARE -> RowLock.KEY_SHARE;
-                    case SHARE -> RowLock.SHARE;
-                    case NO_KEY_UPDATE, UPDATE -> RowLock.UPDATE;
-                };
-        WhenLocked whenLocked =
-                switch (clause.onLocked()) {
-                    case WAIT -> WhenLocked.WAIT;
-                    case NOWAIT -> WhenLocked.FAIL;
-                    case SKIP -> WhenLocked.SKIP;
-                };
+        RowLock mode = switch (clause.strength()) {
+            case KEY_SHARE -> RowLock.KEY_SHARE;
+            case SHARE -> RowLock.SHARE;
+            case NO_KEY_UPDATE, UPDATE -> RowLock.UPDATE;
+        };
+        WhenLocked whenLocked = switch (clause.onLocked()) {
+            case WAIT -> WhenLocked.WAIT;
+            case NOWAIT -> WhenLocked.FAIL;
+            case SKIP -> WhenLocked.SKIP;
+        };
         return new LockRows.Target(use, mode, whenLocked);
     }
 
@@ -102,7 +100,8 @@ final class RowLocking {
     }
 
     private static void gather(Node node, BitSet tainted, List<Assignment> refresh, List<Expr> conditions) {
-        boolean filters = node instanceof Node.Filter || (node instanceof Node.Join join && join.kind() == JoinKind.INNER);
+        boolean filters =
+                node instanceof Node.Filter || (node instanceof Node.Join join && join.kind() == JoinKind.INNER);
         if (node instanceof Node.Join join) {
             gather(join.left(), tainted, refresh, conditions);
             if (filters) {

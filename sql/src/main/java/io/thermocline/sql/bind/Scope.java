@@ -159,7 +159,8 @@ final class Scope {
         List<String> known = levels().flatMap(scope -> scope.visible.ranges().stream())
                 .map(Namespace.Range::name)
                 .toList();
-        return new SqlException(SqlState.UNDEFINED_TABLE, "missing FROM-clause entry for table \"" + table.name() + "\"")
+        return new SqlException(
+                        SqlState.UNDEFINED_TABLE, "missing FROM-clause entry for table \"" + table.name() + "\"")
                 .withHint(Spelling.hint(table.name(), known));
     }
 }

@@ -68,7 +68,9 @@ final class SelectBinder {
         }
         List<Expr> distinct = distinctKeys(list, order);
 
-        boolean grouped = scope.grouping.isNeeded() || select.having() != null || !select.groupBy().isEmpty();
+        boolean grouped = scope.grouping.isNeeded()
+                || select.having() != null
+                || !select.groupBy().isEmpty();
         UnaryOperator<Expr> rewrite = grouped ? value -> scope.grouping.requireOfGroup(value, rows) : value -> value;
         List<Field> fields = list.fields();
         for (int i = 0; i < fields.size(); i++) {

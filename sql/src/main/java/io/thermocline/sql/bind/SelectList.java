@@ -129,12 +129,15 @@ final class SelectList {
 
     /** The name that PostgreSQL gives to a column without an alias. */
     private static String nameOf(Term term) {
-        return requireNonNullElse(ownName(term), switch (term) {
-            case Term.Cast cast ->
-                (cast.type().kind() == TypeKind.ARRAY ? cast.type().requireElement() : cast.type()).internalName();
-            case Term.Case _ -> "case";
-            default -> UNNAMED;
-        });
+        return requireNonNullElse(
+                ownName(term),
+                switch (term) {
+                    case Term.Cast cast ->
+                        (cast.type().kind() == TypeKind.ARRAY ? cast.type().requireElement() : cast.type())
+                                .internalName();
+                    case Term.Case _ -> "case";
+                    default -> UNNAMED;
+                });
     }
 
     private static @Nullable String ownName(Term term) {

@@ -75,7 +75,8 @@ final class SessionFunctions {
         Routine routine = routine(name, arguments);
         if (routine.parameters().size() != arguments.size()
                 || IntStream.range(0, arguments.size())
-                        .anyMatch(i -> !fits(arguments.get(i), routine.parameters().get(i)))) {
+                        .anyMatch(i ->
+                                !fits(arguments.get(i), routine.parameters().get(i)))) {
             throw CallBinder.undefined(name, written);
         }
         scope.compilation.hasEffects |= routine.volatility() == Volatility.VOLATILE;
@@ -94,7 +95,11 @@ final class SessionFunctions {
             case "pg_get_serial_sequence" ->
                 stable(name, SqlType.TEXT, SessionFunctions::serialSequence, SqlType.TEXT, SqlType.TEXT);
             case "current_schema" ->
-                stable(name, SqlType.TEXT, (_, session) -> schemas(session, false).stream().findFirst().orElse(null));
+                stable(
+                        name,
+                        SqlType.TEXT,
+                        (_, session) ->
+                                schemas(session, false).stream().findFirst().orElse(null));
             case "current_schemas" ->
                 stable(
                         name,
@@ -104,7 +109,8 @@ final class SessionFunctions {
             case "current_database", "current_catalog" -> stable(name, SqlType.TEXT, (_, _) -> Dictionary.DATABASE);
             case "current_user", "session_user" -> stable(name, SqlType.TEXT, (_, _) -> SystemCatalog.OWNER);
             case "version" -> stable(name, SqlType.TEXT, (_, session) -> session.version());
-            case "current_setting" -> stable(name, SqlType.TEXT, SessionFunctions::setting, SqlType.TEXT, SqlType.BOOLEAN);
+            case "current_setting" ->
+                stable(name, SqlType.TEXT, SessionFunctions::setting, SqlType.TEXT, SqlType.BOOLEAN);
             case "set_config" ->
                 changing(
                         name,
@@ -127,7 +133,8 @@ final class SessionFunctions {
             SequenceDef sequence = requireSequence(
                     named != null && dictionary.find(named.id()) instanceof Relation current
                             ? current
-                            : relation(text(given[0]), each -> session.searchPath().require(dictionary, each)));
+                            : relation(
+                                    text(given[0]), each -> session.searchPath().require(dictionary, each)));
             if (name.equals("currval")) {
                 return session.schema().currentValue(sequence);
             }
@@ -163,7 +170,8 @@ final class SessionFunctions {
 
     private static @Nullable Object serialSequence(@Nullable Object[] given, SessionEnvironment session) {
         Dictionary dictionary = session.schema().dictionary();
-        Relation relation = relation(text(given[0]), name -> session.searchPath().require(dictionary, name));
+        Relation relation =
+                relation(text(given[0]), name -> session.searchPath().require(dictionary, name));
         if (!(relation instanceof TableDef table)) {
             return null;
         }

@@ -137,7 +137,8 @@ final class TermBinder {
                     .withHint("Cast it, as in ARRAY[]::integer[].");
         }
         List<Expr> unified = coercions().unified(elements, "ARRAY");
-        return coercions().folded(new ArrayOf(unified, SqlType.arrayOf(unified.getFirst().type())));
+        return coercions()
+                .folded(new ArrayOf(unified, SqlType.arrayOf(unified.getFirst().type())));
     }
 
     private Expr choice(Term.Case choice) {

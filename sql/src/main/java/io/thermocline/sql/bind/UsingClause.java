@@ -27,7 +27,8 @@ final class UsingClause {
         List<Name> names = join.natural()
                 ? leftFields.stream()
                         .map(Field::name)
-                        .filter(name -> rightFields.stream().anyMatch(field -> field.name().equals(name)))
+                        .filter(name -> rightFields.stream()
+                                .anyMatch(field -> field.name().equals(name)))
                         .map(name -> new Name(name, join.position()))
                         .toList()
                 : join.using();

@@ -39,8 +39,7 @@ final class Windows {
     private record Sorting(List<Expr> partition, List<SortKey> order) {}
 
     /** A call but for its slot and the ends of a range, so that one that is written twice is computed once. */
-    private record Shape(
-            String name, List<Expr> arguments, Expr filter, Sorting sorting, WindowCall.Extent extent) {}
+    private record Shape(String name, List<Expr> arguments, Expr filter, Sorting sorting, WindowCall.Extent extent) {}
 
     private final Scope scope;
     private final Map<String, WindowClause> named = new HashMap<>();
@@ -112,8 +111,9 @@ final class Windows {
         List<Expr> written = scope.in(Clause.WINDOW_ARGUMENT, () -> Grouping.arguments(call, scope));
         Aggregate aggregate = kind == WindowCall.Kind.AGGREGATE ? aggregate(name, written) : null;
         Coercions coercions = scope.compilation.coercions;
-        List<Expr> arguments =
-                aggregate == null ? arguments(name, kind, written) : coercions.implicit(written, aggregate.parameters());
+        List<Expr> arguments = aggregate == null
+                ? arguments(name, kind, written)
+                : coercions.implicit(written, aggregate.parameters());
         WindowClause window = withBase(over);
         Sorting sorting = scope.in(
                 Clause.WINDOW,
@@ -143,13 +143,12 @@ final class Windows {
 
     private List<Expr> arguments(String name, WindowCall.Kind kind, List<Expr> written) {
         int count = written.size();
-        boolean fits =
-                switch (kind) {
-                    case LAG, LEAD -> count >= 1 && count <= 3;
-                    case NTILE, FIRST_VALUE, LAST_VALUE -> count == 1;
-                    case NTH_VALUE -> count == 2;
-                    default -> count == 0;
-                };
+        boolean fits = switch (kind) {
+            case LAG, LEAD -> count >= 1 && count <= 3;
+            case NTILE, FIRST_VALUE, LAST_VALUE -> count == 1;
+            case NTH_VALUE -> count == 2;
+            default -> count == 0;
+        };
         int number = kind == WindowCall.Kind.NTILE ? 0 : 1;
         if (!fits
                 || (number < count

@@ -111,10 +111,12 @@ final class WriteSet {
         return foreignKeys.computeIfAbsent(key, _ -> {
             TableDef child = dictionary().table(key.tableId());
             Map<Integer, Expr> defaults = new HashMap<>();
-            if (key.onDelete() == TableElement.Action.SET_DEFAULT || key.onUpdate() == TableElement.Action.SET_DEFAULT) {
+            if (key.onDelete() == TableElement.Action.SET_DEFAULT
+                    || key.onUpdate() == TableElement.Action.SET_DEFAULT) {
                 key.columns()
                         .forEach(column -> defaults.put(
-                                column, rowBinder(child).defaultOf(child.columns().get(column))));
+                                column,
+                                rowBinder(child).defaultOf(child.columns().get(column))));
             }
             return new ForeignKey(
                     key,

@@ -59,8 +59,9 @@ final class CombinationPlanner {
             rows += planned.rows();
             cost += planned.cost();
         }
-        List<Slot> outputs =
-                union.outputs().stream().filter(slot -> needed.get(slot.index())).toList();
+        List<Slot> outputs = union.outputs().stream()
+                .filter(slot -> needed.get(slot.index()))
+                .toList();
         return planner.filter(
                 planner.note(new Planned(new Append(branches, outputs), rows, 0, cost, false)), split.above());
     }

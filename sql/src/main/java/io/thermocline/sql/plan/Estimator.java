@@ -122,7 +122,11 @@ final class Estimator {
     private double equality(Comparison comparison) {
         double common = shareOfQuantiles(comparison, order -> order == 0);
         if (common > 0
-                && common * requireNonNull(distribution(comparison.left())).quantiles().size() > 1.5) {
+                && common
+                                * requireNonNull(distribution(comparison.left()))
+                                        .quantiles()
+                                        .size()
+                        > 1.5) {
             return common;
         }
         double distinct = distinct(comparison.left());

@@ -10,7 +10,6 @@ import java.util.List;
 
 /** A tree of filters, inner joins and left joins, taken apart into items that may be joined in many orders. */
 final class JoinGraph {
-    
 
     /**
      * One thing to join.

@@ -207,7 +207,7 @@ final class JoinPlanner {
             return loopOverStored(outer, item, links, rows);
         }
         Planned inner = alone.get(item.number());
-        
+
         Plan lookup =
                 new HashLookup(inner.plan(), keys.build(), keys.probe(), carried(item), outside(item, keys.build()));
         Planned again = planner.note(new Planned(lookup, rows / outer.rows(), 0, Costs.HASH_PROBE, false));
@@ -218,7 +218,8 @@ final class JoinPlanner {
     /** The slots from beyond this join on which an item's stored rows and keys depend. */
     private List<Slot> outside(JoinGraph.Item item, List<Expr> keys) {
         return planner.slots.outerOf(
-                item.node(), Stream.concat(graph.own(item).stream(), keys.stream()).toList());
+                item.node(),
+                Stream.concat(graph.own(item).stream(), keys.stream()).toList());
     }
 
     private static Planned after(double setUp, Planned join) {

@@ -136,7 +136,8 @@ public sealed interface Node {
         }
     }
 
-    record Limit(Node input, @Nullable Expr offset, @Nullable Expr count, List<SortKey> ties) implements Unary {
+    record Limit(
+            Node input, @Nullable Expr offset, @Nullable Expr count, List<SortKey> ties) implements Unary {
         @Override
         public List<Expr> expressions() {
             return Stream.concat(

@@ -96,7 +96,8 @@ public final class Planner {
     }
 
     public static SqlException tooManyTables() {
-        return new SqlException(SqlState.STATEMENT_TOO_COMPLEX, "a join may have at most " + MAX_JOINED_TABLES + " tables");
+        return new SqlException(
+                SqlState.STATEMENT_TOO_COMPLEX, "a join may have at most " + MAX_JOINED_TABLES + " tables");
     }
 
     /** The samples that the program was chosen by. */
@@ -120,7 +121,11 @@ public final class Planner {
         double limit = query.expression().kind() == Subquery.Kind.EXISTS ? 1 : Request.ALL_ROWS;
         Request request = Request.of(Exprs.slots(query.outputs())).inOrder(List.of(), limit);
         return new Subplan(
-                plan(query.node(), request).plan(), query.outputs(), query.operands(), query.test(), query.equalities());
+                plan(query.node(), request).plan(),
+                query.outputs(),
+                query.operands(),
+                query.test(),
+                query.equalities());
     }
 
     Planned plan(Node node, Request request) {
@@ -135,28 +140,25 @@ public final class Planner {
             throw new SqlException(
                     SqlState.STATEMENT_TOO_COMPLEX, "the statement's plan is more than " + MAX_DEPTH + " steps deep");
         }
-        Planned planned =
-                switch (node) {
-                    case Node.Scan scan -> new ScanPlanner(this, scan).plan(request);
-                    case Node.Filter _ -> plan(node, request);
-                    case Node.Join join ->
-                        join.kind() == JoinKind.FULL
-                                ? fenced(request, rest -> fullJoin(join, rest))
-                                : plan(node, request);
-                    case Node.Project project -> project(project, request);
-                    case Node.Group group -> new GroupPlanner(this, group).plan(request);
-                    case Node.Window window -> window(window, request);
-                    case Node.Distinct distinct -> distinct(distinct, request);
-                    case Node.Sort sort -> sort(sort, request, null);
-                    case Node.Union union -> combinations.union(union, request);
-                    case Node.CommonScan scan -> combinations.commonScan(scan, request);
-                    case Node.Limit limit -> fenced(request, rest -> limit(limit, rest));
-                    case Node.Effect effect -> fenced(request, rest -> effect(effect, rest));
-                    case Node.Difference difference -> fenced(request, _ -> combinations.difference(difference));
-                    case Node.Recursion recursion -> fenced(request, _ -> combinations.recursion(recursion));
-                    case Node.Leaf leaf ->
-                        fenced(request, _ -> new Planned(leaf.plan(), leaf.rows(), 0, leaf.rows() * Costs.ROW, false));
-                };
+        Planned planned = switch (node) {
+            case Node.Scan scan -> new ScanPlanner(this, scan).plan(request);
+            case Node.Filter _ -> plan(node, request);
+            case Node.Join join ->
+                join.kind() == JoinKind.FULL ? fenced(request, rest -> fullJoin(join, rest)) : plan(node, request);
+            case Node.Project project -> project(project, request);
+            case Node.Group group -> new GroupPlanner(this, group).plan(request);
+            case Node.Window window -> window(window, request);
+            case Node.Distinct distinct -> distinct(distinct, request);
+            case Node.Sort sort -> sort(sort, request, null);
+            case Node.Union union -> combinations.union(union, request);
+            case Node.CommonScan scan -> combinations.commonScan(scan, request);
+            case Node.Limit limit -> fenced(request, rest -> limit(limit, rest));
+            case Node.Effect effect -> fenced(request, rest -> effect(effect, rest));
+            case Node.Difference difference -> fenced(request, _ -> combinations.difference(difference));
+            case Node.Recursion recursion -> fenced(request, _ -> combinations.recursion(recursion));
+            case Node.Leaf leaf ->
+                fenced(request, _ -> new Planned(leaf.plan(), leaf.rows(), 0, leaf.rows() * Costs.ROW, false));
+        };
         depth--;
         return planned;
     }
@@ -200,7 +202,11 @@ public final class Planner {
                 above.needing(node.expressions()).filteredBy(split.below()).unordered(),
                 null);
         Plan plan = new Window(
-                input.plan(), node.partition(), node.order(), node.calls(), slots.carried(node.input(), above.needed()));
+                input.plan(),
+                node.partition(),
+                node.order(),
+                node.calls(),
+                slots.carried(node.input(), above.needed()));
         return filter(note(input.streaming(plan, input.rows()).withOrder(startsWith(keys, request))), split.above());
     }
 
@@ -208,7 +214,8 @@ public final class Planner {
         Conditions.Split split = splitByKeys(node, request, node.keys());
         Request above = request.needing(split.above());
         Planned input = plan(
-                node.input(), above.needing(node.keys()).filteredBy(split.below()).unordered());
+                node.input(),
+                above.needing(node.keys()).filteredBy(split.below()).unordered());
         Plan plan = node.sorted()
                 ? new Unique(input.plan(), node.keys())
                 : new Distinct(input.plan(), node.keys(), slots.carried(node, above.needed()));
@@ -219,11 +226,14 @@ public final class Planner {
     /** A condition on nothing but the keys keeps or drops whole groups, and so may be tested before they are formed. */
     private Conditions.Split splitByKeys(Node node, Request request, List<Expr> keys) {
         BitSet others = (BitSet) slots.facts(node).filled().clone();
-        others.andNot(Exprs.slots(
-                keys.stream().map(Exprs::unwrapped).filter(Slot.class::isInstance).toList()));
+        others.andNot(Exprs.slots(keys.stream()
+                .map(Exprs::unwrapped)
+                .filter(Slot.class::isInstance)
+                .toList()));
         return Conditions.Split.of(
                 request.filters(),
-                condition -> Exprs.isVolatile(condition) || Exprs.slots(condition).intersects(others) ? null : condition);
+                condition ->
+                        Exprs.isVolatile(condition) || Exprs.slots(condition).intersects(others) ? null : condition);
     }
 
     private Planned sort(Node.Sort node, Request request, Limit.@Nullable Bounds top) {

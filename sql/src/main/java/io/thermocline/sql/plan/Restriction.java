@@ -78,13 +78,12 @@ record Restriction(Expr condition, int slot, Kind kind, Expr value, boolean incl
 
     private static void compare(Expr condition, Comparison comparison, BitSet own, List<Restriction> found) {
         Comparison.Test test = comparison.test();
-        Kind kind =
-                switch (test) {
-                    case EQUAL -> Kind.EQUAL;
-                    case LESS, AT_MOST -> Kind.HIGH;
-                    case GREATER, AT_LEAST -> Kind.LOW;
-                    case NOT_EQUAL, DISTINCT -> null;
-                };
+        Kind kind = switch (test) {
+            case EQUAL -> Kind.EQUAL;
+            case LESS, AT_MOST -> Kind.HIGH;
+            case GREATER, AT_LEAST -> Kind.LOW;
+            case NOT_EQUAL, DISTINCT -> null;
+        };
         if (kind == null || !isKnown(comparison.right(), own)) {
             return;
         }
@@ -162,6 +161,7 @@ record Restriction(Expr condition, int slot, Kind kind, Expr value, boolean incl
     }
 
     private static Expr bound(Expr value, SqlType type, Body.General body) {
-        return new Call(new Routine("bound", List.of(value.type()), type, Volatility.STABLE, true, body), List.of(value));
+        return new Call(
+                new Routine("bound", List.of(value.type()), type, Volatility.STABLE, true, body), List.of(value));
     }
 }

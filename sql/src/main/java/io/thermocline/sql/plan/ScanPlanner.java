@@ -125,9 +125,8 @@ final class ScanPlanner {
     private @Nullable Planned byHash(Request request, Planned plain) {
         Conditions.Split split = Conditions.Split.of(
                 request.filters(),
-                condition -> Slots.covers(own, Exprs.slots(condition)) && !Exprs.isVolatile(condition)
-                        ? condition
-                        : null);
+                condition ->
+                        Slots.covers(own, Exprs.slots(condition)) && !Exprs.isVolatile(condition) ? condition : null);
         Conditions.Keys keys = Conditions.Keys.of(split.above(), planner.correlated(), own);
         if (keys.build().isEmpty() || !Slots.covers(own, Exprs.slots(keys.build()))) {
             return null;

@@ -81,7 +81,8 @@ public final class Slots {
         List<Expr> expressions = node.expressions();
         BitSet filled = Exprs.slots(node.outputs());
         BitSet free = Exprs.slots(expressions);
-        boolean unrepeatable = node instanceof Node.Effect || expressions.stream().anyMatch(Exprs::isVolatile);
+        boolean unrepeatable =
+                node instanceof Node.Effect || expressions.stream().anyMatch(Exprs::isVolatile);
         boolean readsWorkTable = node instanceof Node.Leaf leaf && leaf.plan() instanceof WorkTableScan;
         for (Node input : node.inputs()) {
             Facts below = facts(input);

@@ -11,4 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param table where it comes from, if it is a table's column as it stands
  * @param source that column
  */
-public record Column(String name, SqlType type, @Nullable TableDef table, @Nullable ColumnDef source) {}
+public record Column(
+        String name,
+        SqlType type,
+        @Nullable TableDef table,
+        @Nullable ColumnDef source) {}

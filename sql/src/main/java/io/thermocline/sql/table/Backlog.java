@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.thermocline.sql.operator.Context;
 import io.thermocline.sql.spill.RowTape;
 import io.thermocline.sql.type.SqlType;
-import java.io.Reader;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -46,10 +46,12 @@ public final class ForeignKey {
         this.defaults = defaults;
         this.parentIndex = parent.index(definition.parentIndexId());
         this.columns = Arrays.stream(parentIndex.columns)
-                .map(column -> definition.columns().get(definition.parentColumns().indexOf(column)))
+                .map(column ->
+                        definition.columns().get(definition.parentColumns().indexOf(column)))
                 .toArray();
         for (int i = 0; i < columns.length; i++) {
-            SqlType parentType = parent.definition().columns().get(parentIndex.columns[i]).type();
+            SqlType parentType =
+                    parent.definition().columns().get(parentIndex.columns[i]).type();
             parentTypes.add(parentType.bare());
             toParent.add(requireNonNull(castToParent(childType(i), parentType)));
             toChild.add(requireNonNull(Casts.find(parentType, childType(i), Coercion.ASSIGNMENT)));
@@ -59,7 +61,9 @@ public final class ForeignKey {
     }
 
     static @Nullable Cast castToParent(SqlType column, SqlType parentColumn) {
-        return Exprs.sortAlike(column, parentColumn) ? Cast.IDENTITY : Casts.find(column, parentColumn.bare(), Coercion.IMPLICIT);
+        return Exprs.sortAlike(column, parentColumn)
+                ? Cast.IDENTITY
+                : Casts.find(column, parentColumn.bare(), Coercion.IMPLICIT);
     }
 
     private SqlType childType(int position) {

@@ -55,7 +55,10 @@ final class ForeignKeyWork {
         this.width = key.columns.length;
         this.wanted = new Backlog(context, key.parentTypes);
         this.deleted = new Backlog(context, key.parentTypes);
-        this.updated = new Backlog(context, Stream.concat(key.parentTypes.stream(), key.parentTypes.stream()).toList());
+        this.updated = new Backlog(
+                context,
+                Stream.concat(key.parentTypes.stream(), key.parentTypes.stream())
+                        .toList());
     }
 
     /** {@code old} is null for an insert. */
@@ -129,17 +132,20 @@ final class ForeignKeyWork {
                 for (int i = 0; i < BATCH_KEYS && !lost.isEmpty(); i++) {
                     @Nullable Object[] values = requireNonNull(lost.take());
                     byte[] parentKey = key.parentKey(values, scratch);
-                    if (action != TableElement.Action.NO_ACTION || !latest.read(key.parentIndex.store, parentKey, newest)) {
+                    if (action != TableElement.Action.NO_ACTION
+                            || !latest.read(key.parentIndex.store, parentKey, newest)) {
                         batch.put(ByteBuffer.wrap(parentKey), values);
                     }
                 }
-                visitChildren(batch, action, latest, context.isolation() == IsolationLevel.READ_COMMITTED ? latest : own);
+                visitChildren(
+                        batch, action, latest, context.isolation() == IsolationLevel.READ_COMMITTED ? latest : own);
             }
         }
         return any;
     }
 
-    private void visitChildren(Map<ByteBuffer, @Nullable Object[]> batch, TableElement.Action action, View latest, View basis) {
+    private void visitChildren(
+            Map<ByteBuffer, @Nullable Object[]> batch, TableElement.Action action, View latest, View basis) {
         TableReader children = new TableReader(key.child, key.childIndex, TableReader.Demand.ROWS, context);
         Set<ByteBuffer> prefixes = new LinkedHashSet<>();
         for (@Nullable Object[] values : batch.values()) {
@@ -150,7 +156,9 @@ final class ForeignKeyWork {
             prefixes.add(ByteBuffer.wrap(scratch.toArray()));
         }
         for (ByteBuffer prefix : prefixes) {
-            children.seek(latest, prefix.array(), StoredIndex.joined(prefix.array(), new byte[] {(byte) StoredIndex.AFTER_ALL}));
+            children.seek(
+                    latest, prefix.array(), StoredIndex.joined(prefix.array(), new byte[] {(byte) StoredIndex.AFTER_ALL
+                    }));
             while (children.next()) {
                 visitChild(children.key(), children.row, batch, action, basis);
             }
@@ -158,29 +166,35 @@ final class ForeignKeyWork {
     }
 
     private void visitChild(
-            byte[] rowKey, Row child, Map<ByteBuffer, @Nullable Object[]> batch, TableElement.Action action, View basis) {
-            Object[] referenced = key.referencedBy(child, context);
-            @Nullable Object[] lost = referenced == null ? null : batch.get(ByteBuffer.wrap(key.parentKey(referenced, scratch)));
-            if (lost == null) {
-                return;
-            }
-            switch (apply(action, rowKey, child, lost, basis)) {
-                case CHANGED -> {
-                    // It is locked now, so a new view shows the version that stays.
-                    child.load(newest.toArray());
-                    try (View now = context.transaction().latest()) {
-                        visitChild(rowKey, child, batch, action, now);
-                    }
+            byte[] rowKey,
+            Row child,
+            Map<ByteBuffer, @Nullable Object[]> batch,
+            TableElement.Action action,
+            View basis) {
+        Object[] referenced = key.referencedBy(child, context);
+        @Nullable
+        Object[] lost = referenced == null ? null : batch.get(ByteBuffer.wrap(key.parentKey(referenced, scratch)));
+        if (lost == null) {
+            return;
+        }
+        switch (apply(action, rowKey, child, lost, basis)) {
+            case CHANGED -> {
+                // It is locked now, so a new view shows the version that stays.
+                child.load(newest.toArray());
+                try (View now = context.transaction().latest()) {
+                    visitChild(rowKey, child, batch, action, now);
                 }
-                case MOVED -> throw new Restart();
-                case DONE, DELETED, OWN, SKIPPED -> {}
             }
+            case MOVED -> throw new Restart();
+            case DONE, DELETED, OWN, SKIPPED -> {}
+        }
     }
 
     private Outcome apply(TableElement.Action action, byte[] rowKey, Row child, @Nullable Object[] lost, View basis) {
         if (!changesChildren(action)) {
             // Someone may be about to delete the child, or to give it another parent.
-            Outcome outcome = context.transaction().lock(basis, key.child.primary().store, rowKey, RowLock.SHARE, WhenLocked.WAIT, newest);
+            Outcome outcome = context.transaction()
+                    .lock(basis, key.child.primary().store, rowKey, RowLock.SHARE, WhenLocked.WAIT, newest);
             if (outcome == Outcome.DONE) {
                 throw Violations.stillReferenced(key, lost, context.zone());
             }
@@ -193,11 +207,14 @@ final class ForeignKeyWork {
         Row changed = new Row(key.child);
         changed.load(child);
         for (int i = 0; i < width; i++) {
-            changed.set(key.columns[i], switch (action) {
-                case CASCADE -> key.inChild(i, lost[width + i], context);
-                case SET_DEFAULT -> requireNonNull(key.defaults.get(key.columns[i])).eval(Frame.plain(1, context));
-                default -> null;
-            });
+            changed.set(
+                    key.columns[i],
+                    switch (action) {
+                        case CASCADE -> key.inChild(i, lost[width + i], context);
+                        case SET_DEFAULT ->
+                            requireNonNull(key.defaults.get(key.columns[i])).eval(Frame.plain(1, context));
+                        default -> null;
+                    });
         }
         Outcome outcome = changer.update(basis, rowKey, child, changed, newest);
         Object[] referenced = key.referencedBy(changed, context);

@@ -19,7 +19,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Inserts a row for each of its input's, and gives those that it inserted or updated. */
-public record Insert(Plan input, StoredTable table, List<ColumnValue> values, OnConflict onConflict, List<ColumnSlot> returned)
+public record Insert(
+        Plan input, StoredTable table, List<ColumnValue> values, OnConflict onConflict, List<ColumnSlot> returned)
         implements Plan {
     /**
      * What to do about a row that is in the way in one of the {@code arbiters}: with no assignments, nothing.
@@ -106,18 +107,22 @@ public record Insert(Plan input, StoredTable table, List<ColumnValue> values, On
         /** Locks and loads the row that was in the way, and returns whether it still is. */
         private boolean lock(TableWriter.Conflict conflict) {
             byte[] key = conflict.rowKey();
-            Outcome outcome = context.transaction().lock(context.view(), store, key, RowLock.UPDATE, WhenLocked.WAIT, newest);
+            Outcome outcome =
+                    context.transaction().lock(context.view(), store, key, RowLock.UPDATE, WhenLocked.WAIT, newest);
             if (outcome == Outcome.OWN) {
                 throw new SqlException(
-                                SqlState.CARDINALITY_VIOLATION, "ON CONFLICT DO UPDATE command cannot affect row a second time")
+                                SqlState.CARDINALITY_VIOLATION,
+                                "ON CONFLICT DO UPDATE command cannot affect row a second time")
                         .withHint("Make sure that no two rows of the statement have the same values in a unique key.");
             }
-            if (outcome != Outcome.CHANGED && (outcome != Outcome.DONE || !context.view().read(store, key, newest))) {
+            if (outcome != Outcome.CHANGED
+                    && (outcome != Outcome.DONE || !context.view().read(store, key, newest))) {
                 return false;
             }
             old.load(newest.toArray());
             ByteWriter scratch = new ByteWriter();
-            return Arrays.equals(conflict.index().fullKey(old, scratch), conflict.index().fullKey(row, scratch));
+            return Arrays.equals(
+                    conflict.index().fullKey(old, scratch), conflict.index().fullKey(row, scratch));
         }
 
         private boolean update(byte[] key) {

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param conditions what this stands for, for {@code EXPLAIN}
  */
-public record KeyRange(List<Point> points, @Nullable Bound low, @Nullable Bound high, List<Expr> conditions) {
+public record KeyRange(
+        List<Point> points, @Nullable Bound low, @Nullable Bound high, List<Expr> conditions) {
     public static final KeyRange ALL = new KeyRange(List.of(), null, null, List.of());
 
     /** What a bound may evaluate to, in place of a value, to exclude only NULLs. */

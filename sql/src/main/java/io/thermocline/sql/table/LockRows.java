@@ -21,7 +21,8 @@ public record LockRows(Plan input, List<Target> targets, Recheck recheck) implem
                     StoredTable table = target.use.table();
                     table.tablespace.admitOtherWrite();
                     byte[] key = target.use.key(execution);
-                    switch (context.transaction().lock(context.view(), table.primary().store, key, target.mode, target.whenLocked, newest)) {
+                    switch (context.transaction()
+                            .lock(context.view(), table.primary().store, key, target.mode, target.whenLocked, newest)) {
                         case DONE -> {}
                         case CHANGED -> {
                             target.use.reload(newest, new Row(table), execution);

@@ -10,7 +10,8 @@ import io.thermocline.transaction.View;
 import java.util.List;
 
 /** Updates the rows of {@code target} that its input gives or, with no assignments, deletes them. Each is changed once. */
-public record Modify(Plan input, TableUse target, List<ColumnValue> assignments, Recheck recheck, List<ColumnSlot> returned)
+public record Modify(
+        Plan input, TableUse target, List<ColumnValue> assignments, Recheck recheck, List<ColumnSlot> returned)
         implements Plan {
     @Override
     public Operator start(Execution execution) {

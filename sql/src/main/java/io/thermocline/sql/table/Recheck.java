@@ -13,7 +13,8 @@ import java.util.stream.Stream;
  */
 public record Recheck(List<Assignment> refresh, Expr condition) {
     public List<Expr> inputs() {
-        return Stream.concat(refresh.stream().map(Assignment::value), Stream.of(condition)).toList();
+        return Stream.concat(refresh.stream().map(Assignment::value), Stream.of(condition))
+                .toList();
     }
 
     boolean passes(Frame frame) {

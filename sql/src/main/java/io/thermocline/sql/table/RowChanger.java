@@ -29,9 +29,13 @@ final class RowChanger {
         this.table = rules.table().definition();
         this.context = context;
         this.writer = new TableWriter(rules.table(), context);
-        this.required = table.liveColumns().stream().filter(ColumnDef::notNull).mapToInt(ColumnDef::number).toArray();
+        this.required = table.liveColumns().stream()
+                .filter(ColumnDef::notNull)
+                .mapToInt(ColumnDef::number)
+                .toArray();
         this.checks = rules.checks().stream()
-                .map(rule -> new Check(rule, Exprs.slots(rule.condition()).stream().toArray(), Frame.plain(rule.slotCount(), context)))
+                .map(rule -> new Check(
+                        rule, Exprs.slots(rule.condition()).stream().toArray(), Frame.plain(rule.slotCount(), context)))
                 .toArray(Check[]::new);
         this.outgoing = rules.outgoing().stream().map(work).toArray(ForeignKeyWork[]::new);
         this.incoming = rules.incoming().stream().map(work).toArray(ForeignKeyWork[]::new);

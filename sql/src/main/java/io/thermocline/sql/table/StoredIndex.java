@@ -47,7 +47,9 @@ public final class StoredIndex {
         this.definition = definition;
         this.parts = definition == null ? List.of() : definition.parts();
         this.columns = parts.stream().mapToInt(IndexDef.Part::column).toArray();
-        this.types = Arrays.stream(columns).mapToObj(column -> table.columns().get(column).type()).toArray(SqlType[]::new);
+        this.types = Arrays.stream(columns)
+                .mapToObj(column -> table.columns().get(column).type())
+                .toArray(SqlType[]::new);
         this.store = store;
     }
 
@@ -75,14 +77,20 @@ public final class StoredIndex {
             boolean varies = type.kind().isText() || type.kind() == TypeKind.NUMERIC;
             bytes += switch (type.kind()) {
                 case BYTEA, JSONB, ARRAY -> LongKeys.KEPT_BYTES;
-                default -> !varies ? 20 : type.precision() == SqlType.NONE ? LongKeys.KEPT_BYTES : 4L * type.precision() + 8;
+                default ->
+                    !varies ? 20 : type.precision() == SqlType.NONE ? LongKeys.KEPT_BYTES : 4L * type.precision() + 8;
             };
         }
         return bytes >= LongKeys.KEPT_BYTES;
     }
 
     void writePart(ByteWriter out, int part, @Nullable Object value) {
-        KeyCodec.write(out, types[part], value, parts.get(part).descending(), parts.get(part).nullsFirst());
+        KeyCodec.write(
+                out,
+                types[part],
+                value,
+                parts.get(part).descending(),
+                parts.get(part).nullsFirst());
     }
 
     /** The row's indexed columns, not yet abbreviated. */

@@ -22,11 +22,17 @@ public final class StoredTable {
         this.definition = definition;
         this.tablespace = tablespace;
         this.memory = memory;
-        this.codecs = definition.columns().stream().map(column -> ValueCodec.of(column.type())).toArray(ValueCodec[]::new);
-        indexes.add(new StoredIndex(definition, definition.primaryKey(), stores.get(definition.tree().store())));
+        this.codecs = definition.columns().stream()
+                .map(column -> ValueCodec.of(column.type()))
+                .toArray(ValueCodec[]::new);
+        indexes.add(new StoredIndex(
+                definition,
+                definition.primaryKey(),
+                stores.get(definition.tree().store())));
         for (IndexDef index : definition.indexes()) {
             if (index.role() != IndexDef.Role.PRIMARY_KEY) {
-                indexes.add(new StoredIndex(definition, index, stores.get(index.tree().store())));
+                indexes.add(new StoredIndex(
+                        definition, index, stores.get(index.tree().store())));
             }
         }
     }

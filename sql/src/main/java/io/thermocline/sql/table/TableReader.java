@@ -80,7 +80,9 @@ final class TableReader {
         to = end;
         ahead = false;
         boolean empty = first != null && end != null && Arrays.compareUnsigned(first, end) >= 0;
-        cursor = empty ? null : source.scan(index.store, LongKeys.lowerBound(first), LongKeys.upperBound(end), demand.backward());
+        cursor = empty
+                ? null
+                : source.scan(index.store, LongKeys.lowerBound(first), LongKeys.upperBound(end), demand.backward());
     }
 
     boolean next() {
@@ -149,12 +151,16 @@ final class TableReader {
     /** Goes from a secondary entry to its row. */
     private boolean follow(byte[] entryKey, boolean withRow) {
         // With one snapshot, a transaction that reuses the key of a row deleted since still sees that row's entries.
-        boolean mayBeStale = context.isolation() != IsolationLevel.READ_COMMITTED && context.transaction().hasWritten();
+        boolean mayBeStale = context.isolation() != IsolationLevel.READ_COMMITTED
+                && context.transaction().hasWritten();
         key = StoredIndex.rowKey(entryKey, entry);
         if (!withRow && !mayBeStale) {
             return true;
         }
-        return fetch(key) && (!mayBeStale || Arrays.equals(entryKey, index.entryOf(row, key, scratch).key()));
+        return fetch(key)
+                && (!mayBeStale
+                        || Arrays.equals(
+                                entryKey, index.entryOf(row, key, scratch).key()));
     }
 
     private boolean fetch(byte[] rowKey) {

@@ -21,7 +21,8 @@ import java.util.List;
  *
  * @param needed the slots to fill for the rows that pass the filter
  */
-public record TableScan(TableUse use, StoredIndex index, KeyRange range, Direction direction, Expr filter, BitSet needed)
+public record TableScan(
+        TableUse use, StoredIndex index, KeyRange range, Direction direction, Expr filter, BitSet needed)
         implements Plan {
     public enum Direction {
         ANY,
@@ -45,8 +46,10 @@ public record TableScan(TableUse use, StoredIndex index, KeyRange range, Directi
         if (index.isPrimary() && range.conditions().isEmpty() && direction == Direction.ANY) {
             lines.add("Seq Scan on " + use);
         } else {
-            String how = range.isLookupIn(index) ? "Lookup" : direction == Direction.BACKWARD ? "Scan Backward" : "Scan";
-            lines.add("Index " + how + " using " + Identifiers.quote(index.definition().name()) + " on " + use);
+            String how =
+                    range.isLookupIn(index) ? "Lookup" : direction == Direction.BACKWARD ? "Scan Backward" : "Scan";
+            lines.add("Index " + how + " using "
+                    + Identifiers.quote(index.definition().name()) + " on " + use);
         }
         if (!range.conditions().isEmpty()) {
             lines.add("Index Cond: " + Junction.and(range.conditions()));
@@ -78,7 +81,9 @@ public record TableScan(TableUse use, StoredIndex index, KeyRange range, Directi
             frame = execution;
             context = execution.context();
             tested = ColumnSlot.among(use.columns(), Exprs.slots(filter));
-            others = ColumnSlot.among(use.columns(), needed).stream().filter(column -> !tested.contains(column)).toList();
+            others = ColumnSlot.among(use.columns(), needed).stream()
+                    .filter(column -> !tested.contains(column))
+                    .toList();
             boolean readsRows = imageNeeded || !tested.isEmpty() || !others.isEmpty();
             reader = new TableReader(
                     use.table(),
@@ -93,8 +98,8 @@ public record TableScan(TableUse use, StoredIndex index, KeyRange range, Directi
             if (filledBy != 0 && context.view().predates(filledBy)) {
                 throw new SqlException(
                         SqlState.SERIALIZATION_FAILURE,
-                        "could not serialize access: table \"" + use.table().definition().name()
-                                + "\" was rewritten after this transaction began");
+                        "could not serialize access: table \""
+                                + use.table().definition().name() + "\" was rewritten after this transaction began");
             }
             inRange = false;
             mayHaveRows = ranges.open(frame);

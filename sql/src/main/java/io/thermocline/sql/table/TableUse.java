@@ -17,7 +17,8 @@ import java.util.stream.Stream;
  */
 public record TableUse(StoredTable table, String alias, List<ColumnSlot> columns, Slot key, Slot image) {
     public List<Slot> slots() {
-        return Stream.concat(columns.stream().map(ColumnSlot::slot), Stream.of(key, image)).toList();
+        return Stream.concat(columns.stream().map(ColumnSlot::slot), Stream.of(key, image))
+                .toList();
     }
 
     byte[] key(Frame frame) {

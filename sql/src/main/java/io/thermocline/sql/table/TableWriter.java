@@ -90,7 +90,8 @@ final class TableWriter {
         Outcome outcome = context.transaction().remove(view, primary.store, key, false, newest);
         for (int i = 1; outcome == Outcome.DONE && i < table.indexes().size(); i++) {
             StoredIndex index = table.indexes().get(i);
-            context.transaction().erase(index.store, index.entryOf(old, key, scratch).key(), false);
+            context.transaction()
+                    .erase(index.store, index.entryOf(old, key, scratch).key(), false);
         }
         return outcome;
     }

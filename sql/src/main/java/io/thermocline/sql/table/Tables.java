@@ -51,12 +51,18 @@ public final class Tables {
 
     /** The caller holds a lock on the table. */
     public StoredTable open(TableDef table) {
-        return new StoredTable(table, stores, main, memories.computeIfAbsent(stores.get(table.tree().store()), _ -> new Memory()));
+        return new StoredTable(
+                table,
+                stores,
+                main,
+                memories.computeIfAbsent(stores.get(table.tree().store()), _ -> new Memory()));
     }
 
     public int createStore(Txn transaction, boolean temporary) {
         TablespaceDefinition home = main.definition();
-        return transaction.createStore(home.space(), temporary ? StoreKind.TEMPORARY : home.kind()).id();
+        return transaction
+                .createStore(home.space(), temporary ? StoreKind.TEMPORARY : home.kind())
+                .id();
     }
 
     public void dropStore(Txn transaction, int store) {
@@ -65,7 +71,8 @@ public final class Tables {
 
     /** Whether a foreign key may lead from a column of the one type to a column of the other. */
     public static boolean canReference(SqlType column, SqlType parentColumn) {
-        return ForeignKey.castToParent(column, parentColumn) != null && Casts.find(parentColumn, column, Coercion.ASSIGNMENT) != null;
+        return ForeignKey.castToParent(column, parentColumn) != null
+                && Casts.find(parentColumn, column, Coercion.ASSIGNMENT) != null;
     }
 
     public void forEachRow(Context context, TableDef table, Consumer<@Nullable Object[]> action) {
@@ -90,7 +97,8 @@ public final class Tables {
     /** Fills the new tree of a secondary index. */
     public void buildIndex(Context context, TableDef table, IndexDef index) {
         TableWriter writer = new TableWriter(open(table), context);
-        StoredIndex target = new StoredIndex(table, index, stores.get(index.tree().store()));
+        StoredIndex target =
+                new StoredIndex(table, index, stores.get(index.tree().store()));
         // In key order, the entries fill each page once. In the table's order, they would touch a random one each.
         Sorter sorter = new Sorter(new Workspace(context.spill(), context::checkCancelled));
         ByteWriter out = new ByteWriter();

@@ -21,7 +21,8 @@ final class Violations {
 
     static SqlException duplicate(TableDef table, IndexDef index, Row row, ZoneId zone) {
         return new SqlException(
-                        SqlState.UNIQUE_VIOLATION, "duplicate key value violates unique constraint \"" + index.name() + "\"")
+                        SqlState.UNIQUE_VIOLATION,
+                        "duplicate key value violates unique constraint \"" + index.name() + "\"")
                 .withDetail(key(table, index, row, zone) + " already exists.")
                 .about(table.name(), null, index.name());
     }
@@ -44,7 +45,8 @@ final class Violations {
     static SqlException check(TableDef table, String constraint, Row row, ZoneId zone) {
         return new SqlException(
                         SqlState.CHECK_VIOLATION,
-                        "new row for relation \"" + table.name() + "\" violates check constraint \"" + constraint + "\"")
+                        "new row for relation \"" + table.name() + "\" violates check constraint \"" + constraint
+                                + "\"")
                 .withDetail(failing(table, row, zone))
                 .about(table.name(), null, constraint);
     }
@@ -52,9 +54,17 @@ final class Violations {
     /** {@code values} are those of the parent's key. */
     static SqlException noParent(ForeignKey key, @Nullable Object[] values, ZoneId zone) {
         return ofChild(key)
-                .withDetail("Key " + names(key.child.definition(), Arrays.stream(key.columns).boxed().toList()) + "="
-                        + values(key.parent.definition(), key.parentIndex.definition().columns(), values, zone)
-                        + " is not present in table \"" + key.parent.definition().name() + "\".");
+                .withDetail("Key "
+                        + names(
+                                key.child.definition(),
+                                Arrays.stream(key.columns).boxed().toList()) + "="
+                        + values(
+                                key.parent.definition(),
+                                key.parentIndex.definition().columns(),
+                                values,
+                                zone)
+                        + " is not present in table \""
+                        + key.parent.definition().name() + "\".");
     }
 
     static SqlException partlyNull(ForeignKey key) {
@@ -83,12 +93,15 @@ final class Violations {
     }
 
     private static String failing(TableDef table, Row row, ZoneId zone) {
-        List<Integer> columns = table.liveColumns().stream().map(ColumnDef::number).toList();
-        return "Failing row contains " + values(table, columns, columns.stream().map(row::get).toArray(), zone) + ".";
+        List<Integer> columns =
+                table.liveColumns().stream().map(ColumnDef::number).toList();
+        return "Failing row contains "
+                + values(table, columns, columns.stream().map(row::get).toArray(), zone) + ".";
     }
 
     private static String key(TableDef table, IndexDef index, Row row, ZoneId zone) {
-        return key(table, index.columns(), index.columns().stream().map(row::get).toArray(), zone);
+        return key(
+                table, index.columns(), index.columns().stream().map(row::get).toArray(), zone);
     }
 
     private static String key(TableDef table, List<Integer> columns, @Nullable Object[] values, ZoneId zone) {
@@ -96,14 +109,18 @@ final class Violations {
     }
 
     private static String names(TableDef table, List<Integer> columns) {
-        return columns.stream().map(column -> table.columns().get(column).name()).collect(Collectors.joining(", ", "(", ")"));
+        return columns.stream()
+                .map(column -> table.columns().get(column).name())
+                .collect(Collectors.joining(", ", "(", ")"));
     }
 
     private static String values(TableDef table, List<Integer> columns, @Nullable Object[] values, ZoneId zone) {
         StringJoiner shown = new StringJoiner(", ", "(", ")");
         for (int i = 0; i < columns.size(); i++) {
             Object value = values[i];
-            String text = value == null ? "null" : TextForm.format(table.columns().get(columns.get(i)).type(), value, zone);
+            String text = value == null
+                    ? "null"
+                    : TextForm.format(table.columns().get(columns.get(i)).type(), value, zone);
             boolean tooLong = text.codePointCount(0, text.length()) > MAX_SHOWN_CHARS;
             shown.add(tooLong ? text.substring(0, text.offsetByCodePoints(0, MAX_SHOWN_CHARS)) + "..." : text);
         }

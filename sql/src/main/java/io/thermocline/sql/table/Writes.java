@@ -24,7 +24,10 @@ public final class Writes {
         for (Rules rules : tables) {
             changers.put(
                     rules.table().definition().id(),
-                    new RowChanger(rules, key -> work.computeIfAbsent(key, _ -> new ForeignKeyWork(key, this, context)), context));
+                    new RowChanger(
+                            rules,
+                            key -> work.computeIfAbsent(key, _ -> new ForeignKeyWork(key, this, context)),
+                            context));
         }
         foreignKeys = work.values().toArray(ForeignKeyWork[]::new);
     }

@@ -1,0 +1,246 @@
+package io.thermocline.sql.session;
+
+import io.thermocline.catalog.Engine;
+import io.thermocline.io.SqlState;
+import io.thermocline.sql.SqlException;
+import io.thermocline.sql.schema.Dictionary;
+import io.thermocline.sql.schema.SchemaSession;
+import io.thermocline.sql.schema.SearchPath;
+import io.thermocline.sql.spill.RowTape;
+import io.thermocline.sql.type.Environment;
+import io.thermocline.sql.type.SqlType;
+import io.thermocline.transaction.IsolationLevel;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+
+/**
+ * One client's connection. Every error is a {@link SqlException}. Calls from several threads take turns, but {@link
+ * #cancel} and {@link #close} reach a statement that is running.
+ */
+public final class Session implements AutoCloseable {
+    /** The most notices that are kept until somebody takes them. */
+    private static final int MAX_NOTICES = 1_000;
+
+    final SqlDatabase database;
+    final SchemaSession schema;
+    final OpenResults results = new OpenResults();
+    final SessionTransaction transaction;
+    final Executor executor;
+
+    private final ReentrantLock turn = new ReentrantLock();
+    private final Watch ownWatch = new Watch();
+    private final List<String> notices = new ArrayList<>();
+    private final StatementContext idle;
+    private volatile Watch watch = ownWatch;
+    private volatile boolean closed;
+
+    Session(SqlDatabase database) {
+        this.database = database;
+        this.schema = database.schemas.newSession();
+        this.transaction = new SessionTransaction(this);
+        this.executor = new Executor(this);
+        this.idle = new StatementContext(this);
+    }
+
+    /** Parses one statement, whose parameters are {@code $1} and so on. Its names are looked up when it runs. */
+    public Prepared prepare(String sql) {
+        requireOpen();
+        return new Prepared(this, database.plans.get(sql));
+    }
+
+    public Result execute(String sql) {
+        return prepare(sql).execute(new SqlType[0], new Object[0]);
+    }
+
+    public boolean autoCommit() {
+        return transaction.autoCommit();
+    }
+
+    /** Turning it on commits. While it is off, every statement is in a transaction block. */
+    public void setAutoCommit(boolean on) {
+        run(() -> transaction.setAutoCommit(on));
+    }
+
+    public boolean inTransaction() {
+        return transaction.isOpen();
+    }
+
+    public void commit() {
+        run(transaction::commit);
+    }
+
+    public void rollback() {
+        run(transaction::rollback);
+    }
+
+    public void savepoint(String name) {
+        run(() -> transaction.savepoint(name));
+    }
+
+    public void rollbackTo(String name) {
+        run(() -> transaction.rollbackTo(name));
+    }
+
+    public void release(String name) {
+        run(() -> transaction.release(name));
+    }
+
+    public IsolationLevel isolation() {
+        return transaction.settings().isolation();
+    }
+
+    /** Sets the level of this transaction, unless it has run a query, and of those that follow. */
+    public void setIsolation(IsolationLevel level) {
+        run(() -> transaction.configure(Setting.DEFAULT_TRANSACTION_ISOLATION.key(), Setting.nameOf(level)));
+    }
+
+    public boolean readOnly() {
+        return transaction.settings().readOnly();
+    }
+
+    public void setReadOnly(boolean on) {
+        run(() -> transaction.configure(Setting.DEFAULT_TRANSACTION_READ_ONLY.key(), String.valueOf(on)));
+    }
+
+    /** Changes a setting for good: unlike {@code SET}, no rollback takes it back. */
+    public void set(String name, String value) {
+        run(() -> transaction.configure(name, value));
+    }
+
+    public String show(String name) {
+        return transaction.settings().require(name);
+    }
+
+    public ZoneId zone() {
+        return transaction.settings().zone();
+    }
+
+    public SearchPath searchPath() {
+        return transaction.settings().searchPath();
+    }
+
+    public Dictionary dictionary() {
+        return call(ownWatch, Duration.ZERO, schema::dictionary);
+    }
+
+    /** For conversions outside a statement. */
+    public Environment environment() {
+        return idle;
+    }
+
+    /** A place for more rows than fit in memory. The caller closes it. */
+    public RowTape newTape(List<SqlType> types) {
+        return new RowTape(database.spill, types);
+    }
+
+    public List<String> takeNotices() {
+        turn.lock();
+        try {
+            List<String> taken = List.copyOf(notices);
+            notices.clear();
+            return taken;
+        } finally {
+            turn.unlock();
+        }
+    }
+
+    /** Ends the running statement with 57014. */
+    public void cancel() {
+        watch.cancel();
+    }
+
+    public boolean isClosed() {
+        return closed;
+    }
+
+    /** Rolls back, and drops what is temporary. Closing again does nothing. */
+    @Override
+    public void close() {
+        closed = true;
+        cleanUp(() -> {
+            results.closeAll();
+            transaction.abandon();
+            schema.close();
+        });
+    }
+
+    /** Gives something up. That cannot fail but for a conflict, since a database that has stopped holds nothing. */
+    void cleanUp(Runnable work) {
+        turn.lock();
+        try {
+            inEngine(() -> {
+                work.run();
+                return true;
+            });
+        } catch (SqlException e) {
+            if (SessionTransaction.isFatal(e)) {
+                throw e;
+            }
+        } finally {
+            turn.unlock();
+        }
+    }
+
+    void notice(String message) {
+        if (transaction.settings().showsNotices() && notices.size() < MAX_NOTICES) {
+            notices.add(message);
+        }
+    }
+
+    void checkCancelled() {
+        watch.check();
+        if (closed || database.isClosing()) {
+            throw Watch.stop("the connection being closed");
+        }
+    }
+
+    private void run(Runnable work) {
+        call(ownWatch, Duration.ZERO, () -> {
+            ownWatch.reset();
+            work.run();
+            return true;
+        });
+    }
+
+    /** The way in for all that touches the engine. */
+    <T> T call(Watch callWatch, Duration limit, Supplier<T> work) {
+        turn.lock();
+        try {
+            requireOpen();
+            callWatch.start(limit, transaction.settings().statementTimeout());
+            if (!watch.equals(callWatch)) {
+                watch = callWatch;
+            }
+            return inEngine(work);
+        } finally {
+            turn.unlock();
+        }
+    }
+
+    private <T> T inEngine(Supplier<T> work) {
+        Engine engine = database.engine;
+        try {
+            int ticket = engine.enter();
+            try {
+                return work.get();
+            } catch (Error e) {
+                engine.storage().fuse().blow(e);
+                throw e;
+            } finally {
+                engine.leave(ticket);
+            }
+        } catch (RuntimeException e) {
+            throw SqlException.of(e);
+        }
+    }
+
+    private void requireOpen() {
+        if (closed) {
+            throw new SqlException(SqlState.CLOSED, "the connection is closed");
+        }
+    }
+}

@@ -1,0 +1,313 @@
+package io.thermocline.sql.session;
+
+import static java.util.Objects.requireNonNull;
+
+import io.thermocline.io.SqlState;
+import io.thermocline.sql.SqlException;
+import io.thermocline.sql.schema.SchemaSession;
+import io.thermocline.sql.table.Restart;
+import io.thermocline.transaction.Txn;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A session's transaction: when it begins and ends, its savepoints, and the settings that end with it. */
+final class SessionTransaction {
+    /** The most savepoints that may be open at once. */
+    private static final int MAX_SAVEPOINTS = 100_000;
+
+    /** A state to go back to. */
+    record Mark(Txn.Savepoint rows, SchemaSession.Mark schema, Settings current, Settings lasting) {}
+
+    private record Named(String name, Mark mark) {}
+
+    private final Session session;
+    private final List<Named> savepoints = new ArrayList<>();
+    private final Runnable whileWaiting = this::whileWaiting;
+
+    /** Null until a statement needs it. */
+    private @Nullable Txn txn;
+
+    private boolean autoCommit = true;
+    private boolean begun;
+
+    /** Why the transaction was rolled back, until the client has ended it too. */
+    private @Nullable SqlException failure;
+
+    private Instant startTime = Instant.EPOCH;
+
+    /** The settings in force, those that a commit leaves, and those that a rollback leaves. */
+    private Settings current = Settings.defaults();
+
+    private Settings lasting = current;
+    private Settings committed = current;
+
+    SessionTransaction(Session session) {
+        this.session = session;
+    }
+
+    boolean autoCommit() {
+        return autoCommit;
+    }
+
+    void setAutoCommit(boolean on) {
+        if (on && !autoCommit) {
+            commit();
+        }
+        autoCommit = on;
+    }
+
+    /** Whether a statement is part of something larger. */
+    boolean inBlock() {
+        return begun || !autoCommit;
+    }
+
+    boolean isOpen() {
+        return begun || txn != null || failure != null;
+    }
+
+    Settings settings() {
+        return current;
+    }
+
+    Instant startTime() {
+        return startTime;
+    }
+
+    void beginBlock() {
+        if (isOpen()) {
+            session.notice("there is already a transaction in progress");
+        }
+        begun = true;
+        current(session.database.clock.instant());
+    }
+
+    /** The transaction for a statement that starts now. */
+    Txn current(Instant now) {
+        requireUsable();
+        if (txn == null) {
+            if (inBlock()) {
+                session.results.spoolAll();
+            }
+            txn = session.database.engine.storage().transactions().begin(current.forTransaction());
+            txn.whileWaiting(whileWaiting);
+            startTime = now;
+        }
+        return txn;
+    }
+
+    void requireUsable() {
+        if (failure != null) {
+            throw new SqlException(
+                            SqlState.FAILED_TRANSACTION,
+                            "current transaction is aborted, commands ignored until end of transaction block")
+                    .withDetail("It was rolled back after: " + failure.getMessage());
+        }
+    }
+
+    private void whileWaiting() {
+        session.checkCancelled();
+        // A half-read result holds locks in a transaction of its own. No search for deadlocks knows that it waits here.
+        if (!inBlock() && session.results.anyStreaming()) {
+            throw new Restart();
+        }
+    }
+
+    /** Hands the transaction of a lone query over to its result. */
+    Txn detach() {
+        Txn lone = requireNonNull(txn);
+        reset();
+        return lone;
+    }
+
+    void confirmReads() {
+        requireNonNull(txn).confirmReads();
+    }
+
+    void commit() {
+        if (inBlock()) {
+            session.results.spoolAll();
+        }
+        SqlException earlier = failure;
+        Txn ending = txn;
+        try {
+            if (earlier != null) {
+                throw new SqlException(
+                        earlier.state(),
+                        "nothing was committed, as the transaction had failed: " + earlier.getMessage());
+            }
+            if (ending != null) {
+                session.schema.commit(ending);
+                ending.confirmReads();
+            }
+            committed = lasting;
+        } finally {
+            reset();
+        }
+    }
+
+    void rollback() {
+        if (inBlock()) {
+            session.results.spoolAll();
+        }
+        abandon();
+    }
+
+    /** Rolls back without regard for open results. */
+    void abandon() {
+        try {
+            if (txn != null) {
+                txn.rollback();
+            }
+        } finally {
+            session.schema.rolledBack();
+            reset();
+        }
+    }
+
+    private void reset() {
+        txn = null;
+        begun = false;
+        failure = null;
+        savepoints.clear();
+        current = committed;
+        lasting = committed;
+    }
+
+    /** Where a statement starts; null if undoing it ends the transaction. */
+    @Nullable
+    Mark markStatement() {
+        return inBlock() ? mark() : null;
+    }
+
+    private Mark mark() {
+        return new Mark(requireNonNull(txn).savepoint(), session.schema.mark(), current, lasting);
+    }
+
+    void undo(@Nullable Mark mark) {
+        if (mark == null) {
+            abandon();
+            return;
+        }
+        try {
+            requireNonNull(txn).rollbackTo(mark.rows);
+        } catch (RuntimeException e) {
+            abort(SqlException.of(e));
+            throw e;
+        }
+        session.schema.rollbackTo(mark.schema);
+        lasting = mark.lasting;
+        apply(mark.current);
+    }
+
+    /** Undoes a failed statement, or the whole transaction if that cannot go on. */
+    void fail(@Nullable Mark mark, SqlException cause) {
+        if (mark != null && (isFatal(cause) || txn == null || txn.hasEnded())) {
+            abort(cause);
+        } else {
+            undo(mark);
+        }
+    }
+
+    static boolean isFatal(SqlException cause) {
+        return cause.state() == SqlState.SERIALIZATION_FAILURE || cause.state() == SqlState.DEADLOCK;
+    }
+
+    /** Rolls back at once, so that others get the locks, and refuses statements until the client does too. */
+    void abort(SqlException cause) {
+        boolean wasBegun = begun;
+        session.results.failAll(cause);
+        try {
+            abandon();
+        } finally {
+            begun = wasBegun;
+            failure = cause;
+        }
+    }
+
+    void savepoint(String name) {
+        requireBlock("SAVEPOINT");
+        current(session.database.clock.instant());
+        if (savepoints.size() == MAX_SAVEPOINTS) {
+            throw new SqlException(
+                    SqlState.LIMIT_EXCEEDED, "a transaction may have at most " + MAX_SAVEPOINTS + " open savepoints");
+        }
+        savepoints.add(new Named(name, mark()));
+    }
+
+    void rollbackTo(String name) {
+        requireBlock("ROLLBACK TO SAVEPOINT");
+        session.results.spoolAll();
+        int index = indexOf(name);
+        savepoints.subList(index + 1, savepoints.size()).clear();
+        undo(savepoints.getLast().mark);
+    }
+
+    void release(String name) {
+        requireBlock("RELEASE SAVEPOINT");
+        savepoints.subList(indexOf(name), savepoints.size()).clear();
+    }
+
+    private int indexOf(String name) {
+        requireUsable();
+        for (int i = savepoints.size() - 1; i >= 0; i--) {
+            if (savepoints.get(i).name.equals(name)) {
+                return i;
+            }
+        }
+        throw new SqlException(SqlState.INVALID_SAVEPOINT, "savepoint \"" + name + "\" does not exist");
+    }
+
+    void requireBlock(String command) {
+        if (!inBlock()) {
+            throw new SqlException(SqlState.NO_ACTIVE_TRANSACTION, command + " can only be used in transaction blocks");
+        }
+    }
+
+    /** {@code SET}, or with a null value {@code RESET}. */
+    void assign(String name, @Nullable String value, boolean local) {
+        // Whatever a transaction's own mode is set to, the next starts from the default.
+        boolean passing = local || Setting.isOfTransaction(name);
+        apply(current.pinningModes().with(name, value));
+        if (!passing) {
+            lasting = lasting.with(name, value);
+        }
+    }
+
+    void resetAll() {
+        apply(current.pinningModes().reset());
+        lasting = lasting.reset();
+    }
+
+    /** Changes a setting in a way that no rollback undoes. */
+    void configure(String name, String value) {
+        session.results.spoolAll();
+        apply(current.with(name, value));
+        lasting = lasting.with(name, value);
+        committed = committed.with(name, value);
+        savepoints.replaceAll(each -> new Named(
+                each.name,
+                new Mark(
+                        each.mark.rows,
+                        each.mark.schema,
+                        each.mark.current.with(name, value),
+                        each.mark.lasting.with(name, value))));
+    }
+
+    private void apply(Settings settings) {
+        if (txn != null && !settings.forTransaction().equals(current.forTransaction())) {
+            if (settings.isolation() != current.isolation()) {
+                if (txn.hasSnapshot() || txn.hasWritten() || !savepoints.isEmpty()) {
+                    throw new SqlException(
+                            SqlState.ACTIVE_TRANSACTION,
+                            "the isolation level must be set before any query or savepoint of the transaction");
+                }
+                txn.setIsolation(settings.isolation());
+            }
+            txn.setSync(settings.forTransaction().sync());
+            txn.setLockTimeout(settings.forTransaction().lockTimeout());
+        }
+        current = settings;
+    }
+}

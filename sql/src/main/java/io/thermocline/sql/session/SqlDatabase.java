@@ -1,0 +1,93 @@
+package io.thermocline.sql.session;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.thermocline.catalog.Engine;
+import io.thermocline.io.SqlState;
+import io.thermocline.io.StoreException;
+import io.thermocline.recovery.Budget;
+import io.thermocline.recovery.Platform;
+import io.thermocline.sql.SqlException;
+import io.thermocline.sql.schema.SchemaStore;
+import io.thermocline.sql.spill.Spill;
+import io.thermocline.sql.system.SystemCatalog;
+import io.thermocline.sql.table.Tables;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.InstantSource;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** An open database, as SQL sees it. Safe for many threads. */
+public final class SqlDatabase implements AutoCloseable {
+    final Engine engine;
+    final InstantSource clock;
+    final SchemaStore schemas;
+    final Tables tables;
+    final Spill spill;
+    final PlanCache plans = new PlanCache();
+
+    private final AtomicBoolean closed = new AtomicBoolean();
+
+    private SqlDatabase(Path directory, Platform platform, Budget budget) {
+        this.engine = new Engine(directory, platform, budget, Engine.DEFAULT_UNDO_LIMIT_BYTES);
+        this.clock = platform.clock();
+        try {
+            this.schemas = new SchemaStore(engine, SystemCatalog.schemas(), SystemCatalog.tables());
+            this.tables = new Tables(engine);
+            this.spill = new Spill(engine.storage());
+        } catch (RuntimeException e) {
+            engine.storage().abandon(e);
+            throw e;
+        }
+    }
+
+    /** Opens the database in a directory, recovering it after a crash; or creates one, if that is missing or empty. */
+    public static SqlDatabase open(Path directory, long memoryBytes) {
+        return open(directory, memoryBytes, Platform.local());
+    }
+
+    public static SqlDatabase open(Path directory, long memoryBytes, Platform platform) {
+        try {
+            return new SqlDatabase(directory, platform, Spill.withWorkMemory(Budget.of(memoryBytes)));
+        } catch (StoreException e) {
+            throw new SqlException(e);
+        }
+    }
+
+    public static String version() {
+        try (InputStream in = requireNonNull(SqlDatabase.class.getResourceAsStream("version.txt"))) {
+            return new String(in.readAllBytes(), UTF_8).strip();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public Session connect() {
+        if (closed.get()) {
+            throw new SqlException(SqlState.CLOSED, "the database is closed; open it again to use it");
+        }
+        return new Session(this);
+    }
+
+    /** Transactions that are still open count as rolled back. Closing again does nothing. */
+    @Override
+    public void close() {
+        if (closed.getAndSet(true)) {
+            return;
+        }
+        try (spill;
+                engine) {
+            schemas.close();
+        } catch (StoreException e) {
+            throw new SqlException(e);
+        }
+    }
+
+    /** Whether a running statement should give up, since closing waits for it. */
+    boolean isClosing() {
+        return closed.get();
+    }
+}

@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  * resulting words could be words: of one alphabet, with capitals only at the start, and without symbols inside.
  */
 final class CodePages {
-    /** An encoding, and a word of the sample in it. */
-    record Reading(Charset charset, String example) {
+    /** An encoding, with the first of the sample's words that go beyond ASCII, and their number. */
+    record Reading(Charset charset, String example, int words) {
         @Override
         public String toString() {
             return charset + " (\"" + Display.excerpt(example) + "\")";
@@ -62,10 +62,11 @@ final class CodePages {
             "ăâîşţ",
             "çğıİöşüâ");
 
+    private static final Pattern ICELANDIC = Pattern.compile("[þðÞÐÝ]|ý.");
     private static final Pattern WORD = Pattern.compile("[A-Za-z\\P{ASCII}]+");
-    private static final Pattern BETWEEN_WORDS = Pattern.compile("[\u00A0’´–—…·•]");
-    private static final Pattern AROUND_WORD = Pattern.compile("^[“‘„‚«»¿¡µ°]|[”“‘»«®™°ºª]$|(?<=m)[²³]$");
-    private static final Pattern SYMBOLS = Pattern.compile("[€£¥¢§©®°±×÷¼½¾²³‰“”«»]{0,2}");
+    private static final Pattern BETWEEN_WORDS = Pattern.compile("[\u00A0’´–—…·•€°×²]");
+    private static final Pattern AROUND_WORD = Pattern.compile("^[“‘„‚«»¿¡µ]|[”“‘»«®™ºª]$|(?<=m)³$");
+    private static final Pattern SYMBOLS = Pattern.compile("[£¥¢§©®±÷¼½¾³‰“”«»]{0,2}|£[mk]");
 
     private static final List<Candidate> CANDIDATES = List.of(
             new Candidate(WESTERN, spelt(CodePages::isLatin)),
@@ -92,7 +93,12 @@ final class CodePages {
         return bad * 2 <= beyondAscii || decode(sample, UTF_8) != null;
     }
 
-    /** The likeliest readings: one if the sample is clear, and none if nothing fits. */
+    /** One word can look right in an unlikely page by chance. */
+    static boolean isClear(List<Reading> readings) {
+        return readings.size() == 1 && (readings.getFirst().words() > 1 || readings.getFirst().charset().name().equals(WESTERN));
+    }
+
+    /** The likeliest readings; none if nothing fits. */
     static List<Reading> readings(byte[] sample) {
         List<Trial> trials = CANDIDATES.stream()
                 .filter(candidate -> Charset.isSupported(candidate.name()))
@@ -104,7 +110,7 @@ final class CodePages {
                 .filter(trial -> trial.oddShare() == least && least <= MAX_ODD_SHARE && seen.add(trial.words()))
                 .toList();
         return breakTie(best).stream()
-                .map(trial -> new Reading(trial.charset(), trial.words().getFirst()))
+                .map(trial -> new Reading(trial.charset(), trial.words().getFirst(), trial.words().size()))
                 .toList();
     }
 
@@ -116,7 +122,8 @@ final class CodePages {
         // Western text is by far the commonest, except where it would have to be Icelandic and could be Turkish.
         boolean wins = switch (first.charset().name()) {
             case WESTERN ->
-                tied.stream().noneMatch(trial -> trial.charset().name().equals(TURKISH));
+                tied.stream().noneMatch(trial -> trial.charset().name().equals(TURKISH))
+ || first.words().stream().noneMatch(ICELANDIC.asPredicate());
             case KOREAN -> first.words().size() >= WORDS_TO_PROVE_KOREAN;
             default -> false;
         };

@@ -169,7 +169,7 @@ public final class TextReader extends Reader {
             return UTF_8;
         }
         List<CodePages.Reading> readings = CodePages.readings(sample);
-        if (readings.size() != 1) {
+        if (!CodePages.isClear(readings)) {
             throw unreadable("the text is not UTF-8, and its encoding is ambiguous")
                     .withDetail(
                             readings.isEmpty()

@@ -70,6 +70,8 @@ class TextReaderTest {
         windows-1252 | 12 €, “quoted” – O’Neil… 5 µm, 20 °C, 3 m², £4, Acme™
         windows-1252 | ÉCOLE À PARIS
         windows-1252 | 5 €
+            windows-1252 | Temp°C
+            windows-1252 | Holý, José
         windows-1250 | Łódź, Wałęsa, Michał, Dvořák, Plzeň
         windows-1251 | Иван Петров, Москва, улица Ленина
         windows-1253 | Αθήνα, Θεσσαλονίκη, Γιώργος Παπαδόπουλος

@@ -200,8 +200,9 @@ CREATE TABLE bad (a numeric REFERENCES parent);
 --> ERROR 42804
 CREATE TABLE bad (a int CONSTRAINT x REFERENCES parent CONSTRAINT x CHECK (a > 0));
 --> ERROR 42710
+-- differs: information_schema is built in
 CREATE TABLE bad (a int REFERENCES information_schema.tables);
---> ERROR 42809
+--> ERROR 42501
 SELECT count(*) FROM information_schema.tables WHERE table_name = 'bad';
 --> 0
 

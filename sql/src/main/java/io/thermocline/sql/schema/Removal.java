@@ -41,6 +41,16 @@ public final class Removal {
         }
     }
 
+    /** Of the views, defaults and checks among these relations whose formulas have lost something that they need. */
+    static Removal ofOrphans(Dictionary dictionary, List<Relation> relations) {
+        Predicate<Formula.Reference> lost = reference -> switch (dictionary.find(reference.relationId())) {
+            case null -> true;
+            case TableDef table -> reference.columnsUsed().stream().anyMatch(column -> table.columns().get(column).dropped());
+            default -> false;
+        };
+        return new Removal(dictionary, relations.stream().flatMap(relation -> formulasOf(relation, lost).stream()).toList());
+    }
+
     public List<Droppable> doomed() {
         return doomed;
     }
@@ -148,23 +158,31 @@ public final class Removal {
 
     /** What needs a relation, through one of the chosen references or foreign keys. */
     private List<Droppable> usersOf(long id, Predicate<Formula.Reference> references, Predicate<ForeignKeyDef> keys) {
-        Predicate<Formula> uses = formula ->
-                formula.references().stream().anyMatch(reference -> reference.relationId() == id && references.test(reference));
         List<Droppable> found = new ArrayList<>();
         for (Relation dependent : dictionary.dependentsOf(id)) {
-            if (dependent instanceof ViewDef view && uses.test(view.query())) {
-                found.add(new Droppable.Whole(view));
-            } else if (dependent instanceof TableDef table) {
-                table.columns().stream()
-                        .filter(column -> Stream.ofNullable(column.defaultValue()).anyMatch(uses))
-                        .forEach(column -> found.add(new Droppable.Default(table, column)));
-                table.checks().stream()
-                        .filter(check -> uses.test(check.condition()))
-                        .forEach(check -> found.add(new Droppable.Check(table, check)));
+            found.addAll(formulasOf(dependent, reference -> reference.relationId() == id && references.test(reference)));
+            if (dependent instanceof TableDef table) {
                 table.foreignKeys().stream()
                         .filter(key -> key.parentId() == id && keys.test(key))
                         .forEach(key -> found.add(new Droppable.ForeignKey(table, key)));
             }
+        }
+        return found;
+    }
+
+    /** The view itself, or a table's defaults and checks, if they have one of the chosen references. */
+    private static List<Droppable> formulasOf(Relation relation, Predicate<Formula.Reference> chosen) {
+        Predicate<Formula> uses = formula -> formula.references().stream().anyMatch(chosen);
+        List<Droppable> found = new ArrayList<>();
+        if (relation instanceof ViewDef view && uses.test(view.query())) {
+            found.add(new Droppable.Whole(view));
+        } else if (relation instanceof TableDef table) {
+            table.columns().stream()
+                    .filter(column -> Stream.ofNullable(column.defaultValue()).anyMatch(uses))
+                    .forEach(column -> found.add(new Droppable.Default(table, column)));
+            table.checks().stream()
+                    .filter(check -> uses.test(check.condition()))
+                    .forEach(check -> found.add(new Droppable.Check(table, check)));
         }
         return found;
     }

@@ -75,10 +75,17 @@ public final class SchemaSession {
         if (state.uncommitted.isEmpty() && state.temporary.isEmpty()) {
             return committed;
         }
+        catchUp(committed);
+        return state.merged;
+    }
+
+    /** Other sessions do not see what is temporary, so their drops cascade to it only here. */
+    @SuppressWarnings("ReferenceEquality")
+    private void catchUp(Dictionary committed) {
         if (state.base != committed) {
             state = state.over(committed);
+            Removal.ofOrphans(state.merged, state.temporary.values()).apply(this);
         }
-        return state.merged;
     }
 
     public long newId() {
@@ -103,15 +110,15 @@ public final class SchemaSession {
     }
 
     private void edit(Definition subject, @Nullable Definition result) {
-        Dictionary committed = store.committed();
-        Mark old = state.base == committed ? state : state.over(committed);
+        catchUp(store.committed());
+        Mark old = state;
         long id = subject.id();
         Dictionary merged = old.merged.with(id, result);
         if (subject instanceof Relation relation && relation.isTemporary()) {
             PersistentMap<Long, Relation> temporary = old.temporary.with(id, (Relation) result);
-            state = new Mark(old.uncommitted, temporary, committed, Mark.withTemporarySchema(merged, temporary));
+            state = new Mark(old.uncommitted, temporary, old.base, Mark.withTemporarySchema(merged, temporary));
         } else {
-            state = new Mark(old.uncommitted.with(id, new Edit(id, result)), old.temporary, committed, merged);
+            state = new Mark(old.uncommitted.with(id, new Edit(id, result)), old.temporary, old.base, merged);
         }
     }
 

@@ -1,5 +1,7 @@
 package io.thermocline.sql.system;
 
+import static java.util.Objects.requireNonNull;
+
 import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.schema.Dictionary;
 import io.thermocline.sql.schema.Relation;
@@ -30,12 +32,11 @@ final class UsageViews {
 
     private UsageViews() {}
 
-    /** Another session may have dropped what a temporary view reads. */
     private static Stream<Use> uses(Dictionary dictionary) {
         return SystemView.all(dictionary, ViewDef.class)
                 .flatMap(view -> view.needs().stream()
                         .sorted()
-                        .flatMap(id -> Stream.ofNullable(dictionary.find(id)))
+                        .map(id -> requireNonNull(dictionary.find(id)))
                         .filter(needed -> !(needed instanceof SequenceDef))
                         .map(table -> new Use(view, table)));
     }

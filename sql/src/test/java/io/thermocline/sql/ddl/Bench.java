@@ -1,0 +1,146 @@
+package io.thermocline.sql.ddl;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.thermocline.cold.SimulatedControlStore;
+import io.thermocline.io.ManualScheduler;
+import io.thermocline.io.SimulatedDisk;
+import io.thermocline.recovery.Platform;
+import io.thermocline.recovery.Storage;
+import io.thermocline.sql.SqlException;
+import io.thermocline.sql.schema.Dictionary;
+import io.thermocline.sql.schema.TableDef;
+import io.thermocline.sql.session.Internals;
+import io.thermocline.sql.session.Result;
+import io.thermocline.sql.session.Session;
+import io.thermocline.sql.session.SqlDatabase;
+import io.thermocline.sql.syntax.Parser;
+import io.thermocline.transaction.StoreState;
+import java.nio.file.Path;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A database on a simulated disk, which can be reopened or lose its power. Background work is done when asked for. */
+final class Bench implements AutoCloseable {
+    private static final long MEMORY_BYTES = 16 << 20;
+
+    SimulatedDisk disk = new SimulatedDisk();
+    private ManualScheduler scheduler;
+    private SqlDatabase database;
+    private Session main;
+
+    Bench() {
+        open();
+    }
+
+    private void open() {
+        SimulatedDisk current = disk;
+        scheduler = new ManualScheduler();
+        database = SqlDatabase.open(
+                Path.of("/db"),
+                MEMORY_BYTES,
+                new Platform(current, path -> SimulatedControlStore.open(current, path), scheduler, InstantSource.system(), 1));
+        main = database.connect();
+    }
+
+    void reopen() {
+        database.close();
+        open();
+    }
+
+    void crash(Random random) {
+        disk = disk.afterPowerLoss(random);
+        assertThatThrownBy(database::close).isInstanceOf(SqlException.class);
+        open();
+    }
+
+    @Override
+    public void close() {
+        database.close();
+    }
+
+    Session connect() {
+        return database.connect();
+    }
+
+    Storage storage() {
+        return Internals.storageOf(database);
+    }
+
+    Dictionary dictionary() {
+        return main.dictionary();
+    }
+
+    TableDef table(String name) {
+        return (TableDef) main.searchPath().require(dictionary(), Parser.parseName(name));
+    }
+
+    List<String> run(String sql) {
+        return run(main, sql);
+    }
+
+    String failure(String sql) {
+        return failure(main, sql);
+    }
+
+    /** Runs statements with semicolons between them, and gives the rows of the last. */
+    static List<String> run(Session session, String sql) {
+        List<String> rows = new ArrayList<>();
+        for (String statement : sql.split(";", -1)) {
+            rows.clear();
+            try (Result result = session.execute(statement)) {
+                while (result.hasRows() && result.next()) {
+                    rows.add(IntStream.range(0, result.columns().size())
+                            .mapToObj(column -> String.valueOf(result.get(column)))
+                            .collect(joining("|")));
+                }
+            }
+        }
+        return rows;
+    }
+
+    /** The SQLSTATE that the statements fail with, or "none". */
+    static String failure(Session session, String sql) {
+        try {
+            run(session, sql);
+            return "none";
+        } catch (SqlException e) {
+            return e.state().code();
+        }
+    }
+
+    /** Starts work on another thread, and returns once that waits for a lock. */
+    <T> Future<T> blocked(Callable<T> work) {
+        int before = storage().transactions().counters().lockWaiters();
+        FutureTask<T> task = new FutureTask<>(work);
+        Thread.ofPlatform().daemon().start(task);
+        while (storage().transactions().counters().lockWaiters() == before) {
+            assertThat(task).as("it should wait").isNotDone();
+            Thread.yield();
+        }
+        return task;
+    }
+
+    /** Once the background work is done, no store is left but the catalog's and those of the tables. */
+    void assertNoStoreLeaked() {
+        scheduler.settle();
+        Dictionary dictionary = dictionary();
+        List<Integer> wanted = dictionary.schemas().stream()
+                .flatMap(schema -> dictionary.relationsIn(schema.id()).stream())
+                .flatMap(relation -> relation instanceof TableDef table ? table.stores().stream() : Stream.empty())
+                .toList();
+        assertThat(storage().transactions().state().stores().stream()
+                        .map(StoreState::id)
+                        .filter(id -> id != storage().catalogStore().id()))
+                .containsExactlyInAnyOrderElementsOf(wanted);
+    }
+}

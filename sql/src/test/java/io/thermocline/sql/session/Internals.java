@@ -1,0 +1,12 @@
+package io.thermocline.sql.session;
+
+import io.thermocline.recovery.Storage;
+
+/** What tests of other packages may see of a database's insides. */
+public final class Internals {
+    private Internals() {}
+
+    public static Storage storageOf(SqlDatabase database) {
+        return database.engine.storage();
+    }
+}

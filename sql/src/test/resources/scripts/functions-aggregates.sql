@@ -36,8 +36,8 @@ select stddev(n), stddev_pop(n), corr(f, k) from t where k = 1;
 --> NULL|0|NULL
 select regr_count(f, k), regr_slope(f, k), regr_intercept(f, k), regr_r2(f, k), regr_avgx(f, k), regr_avgy(f, k) from t;
 --> 3|2.5|-2|0.8928571428571429|2|3
-select regr_sxx(f, k), regr_syy(f, k), regr_sxy(f, k) from t;
---> 2|14|5
+select regr_count(1e308::float8, f), regr_sxx(f, k), regr_syy(f, k), regr_sxy(f, k) from t;
+--> 3|2|14|5
 select percentile_cont(0.75) within group (order by f), percentile_disc(0.75) within group (order by n),
     percentile_cont(array[0, 0.5, null]) within group (order by v), mode() within group (order by s) from t;
 --> 4|6|{02:00:00,"1 day",NULL}|a

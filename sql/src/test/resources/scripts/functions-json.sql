@@ -25,8 +25,8 @@ select b @> '{"a":{"b":["x"]}}', b @> '{"b":[]}', '[1,2]'::jsonb @> '1', '{"n":n
 --> t|f|t|t|t
 select b ? 'n', b ? 'b', b ?| array['x', 's'], b ?& '{a,x}', (b -> 'a') ? 'b', '["a"]'::jsonb ? 'a', null ? 'a' from v;
 --> t|f|t|f|t|t|NULL
-select jsonb_exists(b, 'a'), jsonb_exists_any(b, '{}'), jsonb_exists_all(b, '{}') from v;
---> t|f|t
+select jsonb_strip_nulls(b) ? lower('N'), jsonb_exists(b, 'a'), jsonb_exists_any(b, '{}'), jsonb_exists_all(b, '{}') from v;
+--> f|t|f|t
 
 -- Changing
 select '{"a":1}'::jsonb || '{"a":2,"b":3}', '[1]'::jsonb || '2', '{"a":1}'::jsonb || '[2]', jsonb_concat('1', '2');

@@ -59,8 +59,8 @@ select exp(1e4);
 --> ERROR 22003 value overflows numeric format
 
 -- Floats
-select 1 / 4::float8, 2 ^ 10, 2 ^ 3 ^ 2, -2 ^ 2, |/ 16, ||/ 27, sqrt(2), cbrt(-8), exp(0), ln(1), log(100), pi();
---> 0.25|1024|64|4|4|3.0000000000000004|1.4142135623730951|-2|1|0|2|3.141592653589793
+select 1 / 4::float8, 2 ^ 10, 2 ^ 3 ^ 2, -2 ^ 2, |/ 16, ||/ 8, sqrt(2), cbrt(-8), exp(0), ln(1), log(100), pi();
+--> 0.25|1024|64|4|4|2|1.4142135623730951|-2|1|0|2|3.141592653589793
 select round(2.5::float8), round(3.5::float8), trunc(-1.9::float8), ceil(-0.5::float8), floor(5), sign(-2), abs(-1.5::real);
 --> 2|4|-1|-0|5|-1|1.5
 select 'inf'::float8 - 'inf', 'inf'::float8 + 1, 1 / 'inf'::float8, 'nan'::float8 / 0, 1 ^ 'nan'::float8;

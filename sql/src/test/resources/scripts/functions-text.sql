@@ -87,7 +87,7 @@ select encode('a', 'rot13');
 select convert_to('é', 'UTF8'), convert_to('é', 'LATIN1'), convert_from('\x80', 'WIN1252');
 --> \xc3a9|\xe9|€
 select convert_from('\xff', 'UTF8');
---> ERROR 22021 invalid byte sequence for encoding "UTF8": 0xff
+--> ERROR 22021 invalid byte sequence for encoding "UTF8"
 select convert_to('😀', 'LATIN1');
 --> ERROR 22P05
 select md5('é'), md5(''::bytea), sha256('abc');

@@ -3,7 +3,7 @@ selec 1;
 select 1 +;
 --> ERROR 42601 syntax error at or near ";"
 select * form t;
---> ERROR 42601 syntax error at or near "form"
+--> ERROR 42601 Perhaps you meant "FROM"
 select * from t where;
 --> ERROR 42601 syntax error at or near ";"
 select (1, 2;
@@ -61,13 +61,13 @@ select a.b.c.d.e;
 
 -- Calls
 select lenght('a');
---> ERROR 42883 function lenght(unknown) does not exist
+--> ERROR 42883 Perhaps you meant "length"
 select abs(1, 2);
 --> ERROR 42883 function abs(integer, integer) does not exist
 select 1 +* 2;
 --> ERROR 42883 operator does not exist: integer +* integer
 select ifnull(1, 2);
---> ERROR 42883 function ifnull(integer, integer) does not exist
+--> ERROR 42883 Use coalesce
 
 -- What PostgreSQL has and this dialect lacks is refused as such.
 -- differs: not supported

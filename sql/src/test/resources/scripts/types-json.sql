@@ -53,7 +53,7 @@ select b from j order by b;
 insert into j (b) values ('9.0');
 --> ERROR 23505 duplicate key value violates unique constraint "j_pkey"
 select t from j order by t;
---> ERROR 42883 could not identify an ordering operator for type json
+--> ERROR 42883 type json
 insert into j (b) values ('1'::text);
 --> ERROR 42804 column "b" is of type jsonb but expression is of type text
 

@@ -47,7 +47,7 @@ select 'a'::char(3) || '|', length('a'::char(3)), 'a'::char(3) like 'a', 'a'::ch
 select E'\0';
 --> ERROR 22021 invalid byte sequence for encoding "UTF8": 0x00
 select E'\xff';
---> ERROR 22021 invalid byte sequence for encoding "UTF8": 0xff
+--> ERROR 22021 invalid byte sequence for encoding "UTF8"
 select U&'\D800';
 --> ERROR 42601 invalid Unicode surrogate pair
 

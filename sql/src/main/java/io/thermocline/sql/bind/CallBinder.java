@@ -16,6 +16,7 @@ import io.thermocline.sql.expression.Extreme;
 import io.thermocline.sql.expression.Slot;
 import io.thermocline.sql.function.Aggregates;
 import io.thermocline.sql.function.Functions;
+import io.thermocline.sql.function.Lacking;
 import io.thermocline.sql.function.TableFunction;
 import io.thermocline.sql.function.TableFunctions;
 import io.thermocline.sql.operator.FunctionScan;
@@ -174,6 +175,10 @@ final class CallBinder {
     }
 
     static SqlException undefined(String name, List<Expr> arguments) {
+        if (Lacking.isOfPostgresql(name)) {
+            return SqlException.unsupported("function " + name);
+        }
+        String counterpart = Lacking.hint(name);
         List<String> known = Stream.of(
                         SPECIAL_FORMS,
                         SessionFunctions.NAMES,
@@ -186,6 +191,6 @@ final class CallBinder {
         String types =
                 arguments.stream().map(each -> each.type().bare().toString()).collect(joining(", "));
         return new SqlException(SqlState.UNDEFINED_FUNCTION, "function " + name + "(" + types + ") does not exist")
-                .withHint(known.contains(name) ? null : Spelling.hint(name, known));
+                .withHint(counterpart != null || known.contains(name) ? counterpart : Spelling.hint(name, known));
     }
 }

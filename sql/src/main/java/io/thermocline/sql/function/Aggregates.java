@@ -123,7 +123,7 @@ public final class Aggregates {
     }
 
     private static void declareRegressions() {
-        define("regr_count(float8, float8) bigint", _ -> new Moments.OfFloats(Moments.OfFloats::count));
+        define("regr_count(float8, float8) bigint", _ -> new Sums.CountOfPairs());
         for (Moments.Regression figure : Moments.Regression.values()) {
             String name = "regr_" + figure.name().toLowerCase(Locale.ROOT);
             define(name + "(float8, float8) float8", _ -> new Moments.OfFloats(m -> m.regression(figure)));

@@ -71,8 +71,12 @@ final class DateConstructors {
             }
         }
         String seconds = TextForm.format(SqlType.DOUBLE, second, ZoneOffset.UTC);
-        throw Errors.dateOverflow(
-                String.format(Locale.ROOT, "time field value out of range: %d:%02d:%s", hour, minute, seconds));
+        throw Errors.dateOverflow(String.format(
+                Locale.ROOT,
+                "time field value out of range: %d:%02d:%s",
+                hour,
+                minute,
+                seconds.length() == 1 ? "0" + seconds : seconds));
     }
 
     private static LocalDateTime timestamp(Arguments a) {

@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Functions that people call and that do not exist here, so that the error can say what to write instead. */
-final class Lacking {
+public final class Lacking {
     private static final Pattern OF_POSTGRESQL = Pattern.compile("""
         row_to_json|jsonb?_(to|populate)_record(set)?|jsonb_path_\\w+|\\w*to_ts(vector|query)|ts_\\w+|xml\\w+|\
         setseed|timeofday|unistr|parse_ident|to_ascii|grouping|pg_(try_)?advisory_\\w+\
@@ -34,12 +34,12 @@ final class Lacking {
 
     private Lacking() {}
 
-    static boolean isOfPostgresql(String name) {
+    public static boolean isOfPostgresql(String name) {
         return OF_POSTGRESQL.matcher(name).matches();
     }
 
     /** Names the function that does the same job, if another database has one of this name. */
-    static @Nullable String hint(String name) {
+    public static @Nullable String hint(String name) {
         return COUNTERPARTS
                 .lines()
                 .map(line -> List.of(line.split(" ", -1)))

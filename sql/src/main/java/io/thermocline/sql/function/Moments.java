@@ -131,10 +131,6 @@ final class Moments {
             return spread.isDeviation() ? Math.sqrt(xy / freedom) : xy / freedom;
         }
 
-        long count() {
-            return count;
-        }
-
         @Nullable
         Double regression(Regression figure) {
             if (count == 0 || (xx == 0 && figure.compareTo(Regression.SLOPE) >= 0)) {

@@ -1,12 +1,10 @@
 package io.thermocline.sql.function;
 
 import io.thermocline.io.SqlState;
-import io.thermocline.sql.Spelling;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.type.SqlType;
 import io.thermocline.sql.type.TypeKind;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -18,8 +16,6 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Declarations by name, and the choice among those of one name, as the chapter "Type Conversion" of PostgreSQL's
@@ -154,24 +150,8 @@ final class Overloads<T> {
     }
 
     SqlException missing(String name, List<SqlType> arguments) {
-        if (Lacking.isOfPostgresql(name)) {
-            return SqlException.unsupported("function " + name);
-        }
-        String hint = kind == Kind.FUNCTION && !byName.containsKey(name) ? nameHint(name) : null;
         return new SqlException(SqlState.UNDEFINED_FUNCTION, describe(name, arguments, "does not exist"))
-                .withHint(
-                        hint != null ? hint : castHint("No " + noun() + " matches the given name and argument types."));
-    }
-
-    private static @Nullable String nameHint(String name) {
-        String counterpart = Lacking.hint(name);
-        return counterpart != null
-                ? counterpart
-                : Spelling.hint(
-                        name,
-                        Stream.of(Functions.names(), Aggregates.names(), TableFunctions.names())
-                                .flatMap(Collection::stream)
-                                .toList());
+                .withHint(castHint("No " + noun() + " matches the given name and argument types."));
     }
 
     private SqlException ambiguous(String name, List<SqlType> arguments) {

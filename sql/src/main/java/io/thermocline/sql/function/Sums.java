@@ -34,6 +34,20 @@ final class Sums {
         }
     }
 
+    static final class CountOfPairs implements Accumulator {
+        private long count;
+
+        @Override
+        public void add(@Nullable Object[] arguments, Environment e) {
+            count += arguments[1] == null ? 0 : 1;
+        }
+
+        @Override
+        public Object result() {
+            return count;
+        }
+    }
+
     /** The total is {@code wraps * 2^64 + low}, which no number of rows overflows. */
     static final class OfIntegers implements Accumulator {
         private final Function<OfIntegers, Object> finish;

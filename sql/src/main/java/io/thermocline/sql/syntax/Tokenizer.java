@@ -6,8 +6,8 @@ import static java.util.Objects.requireNonNull;
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.type.Texts;
+import java.util.BitSet;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import org.antlr.v4.runtime.CharStream;
 import org.antlr.v4.runtime.CommonToken;
 import org.antlr.v4.runtime.CommonTokenFactory;
@@ -31,12 +31,15 @@ final class Tokenizer implements TokenSource {
 
     private static final int MAX_OPERATOR_LENGTH = 63;
 
-    private static final Pattern KEY_FOLLOWS =
-            Pattern.compile("[|&]?\\s*+(?:['$?]|array\\b)", Pattern.CASE_INSENSITIVE);
-
     private final String sql;
     private int position;
     private @Nullable Token last;
+    private int typeBeforeLast;
+    private int parentheses;
+
+    /** By their depth, the parentheses of {@code DISTINCT ON} and {@code OPERATOR}, which end no operand. */
+    private final BitSet valueFollows = new BitSet(0);
+
     private int questionMarks;
     private int highestParameter;
 
@@ -66,6 +69,7 @@ final class Tokenizer implements TokenSource {
             CommonToken token = scan();
             token.setStartIndex(start);
             token.setStopIndex(position - 1);
+            typeBeforeLast = lastType();
             last = token;
             return token;
         } catch (SqlException e) {
@@ -78,8 +82,8 @@ final class Tokenizer implements TokenSource {
         return switch (c) {
             case Characters.END -> new CommonToken(Token.EOF, "");
             case ',' -> take(SqlParser.COMMA, ",");
-            case '(' -> take(SqlParser.OPEN, "(");
-            case ')' -> take(SqlParser.CLOSE, ")");
+            case '(' -> open();
+            case ')' -> close();
             case '[' -> take(SqlParser.OPEN_BRACKET, "[");
             case ']' -> take(SqlParser.CLOSE_BRACKET, "]");
             case ';' -> take(SqlParser.SEMICOLON, ";");
@@ -92,6 +96,23 @@ final class Tokenizer implements TokenSource {
             case '?' -> peek(1) == '?' ? operator() : followsOperand() ? existence() : questionMark();
             default -> Characters.isDigit(c) ? number() : Characters.startsWord(c) ? wordOrPrefixedQuote() : operator();
         };
+    }
+
+    private CommonToken open() {
+        valueFollows.set(
+                parentheses++,
+                lastType() == SqlParser.OPERATOR
+                        || (lastType() == SqlParser.ON && typeBeforeLast == SqlParser.DISTINCT));
+        return take(SqlParser.OPEN, "(");
+    }
+
+    private CommonToken close() {
+        parentheses = Math.max(0, parentheses - 1);
+        return take(SqlParser.CLOSE, ")");
+    }
+
+    private int lastType() {
+        return last == null ? Token.INVALID_TYPE : last.getType();
     }
 
     private int peek(int ahead) {
@@ -167,7 +188,7 @@ final class Tokenizer implements TokenSource {
             folded[i] = c >= 'A' && c <= 'Z' ? (char) (c | 0x20) : c;
         }
         String word = checkedName(new String(folded));
-        boolean afterDot = last != null && last.getType() == SqlParser.DOT;
+        boolean afterDot = lastType() == SqlParser.DOT;
         return new CommonToken(afterDot ? SqlParser.IDENTIFIER : Keywords.typeOfWord(word), word);
     }
 
@@ -246,12 +267,10 @@ final class Tokenizer implements TokenSource {
 
     /** Whether the question mark here stands where no parameter can. */
     private boolean followsOperand() {
-        return switch (last == null ? Token.INVALID_TYPE : last.getType()) {
-            case SqlParser.STRING, SqlParser.NULL, SqlParser.CLOSE_BRACKET -> true;
-            // A parameter may follow "DISTINCT ON (a)", but is never itself followed by one of these.
-            case SqlParser.CLOSE ->
-                KEY_FOLLOWS.matcher(sql).region(position + 1, sql.length()).lookingAt();
-            default -> last != null && Keywords.isOnlyOperand(last.getType());
+        return switch (lastType()) {
+            case SqlParser.STRING, SqlParser.NULL, SqlParser.END, SqlParser.CLOSE_BRACKET -> true;
+            case SqlParser.CLOSE -> !valueFollows.get(parentheses);
+            default -> Keywords.isOnlyOperand(lastType());
         };
     }
 

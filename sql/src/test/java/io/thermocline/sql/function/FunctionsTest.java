@@ -17,29 +17,12 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class FunctionsTest {
     private static final Path MANUAL = Path.of("../docs/sql-functions.md");
 
     /** What the parser writes for ESCAPE and SIMILAR TO. */
     private static final Set<String> INTERNAL = Set.of("like_escape", "similar_to_escape");
-
-    @ParameterizedTest
-    @CsvSource(delimiter = ';', textBlock = """
-        lenght         ; Perhaps you meant "length".
-        strng_agg      ; Perhaps you meant "string_agg".
-        generate_serie ; Perhaps you meant "generate_series".
-        ifnull         ; Use coalesce.
-        group_concat   ; Use string_agg.
-        abs            ; No function matches the given name and argument types. You might need to add explicit type casts.
-        """)
-    void hintsAtWhatToCallInstead(String name, String hint) {
-        assertThatThrownBy(() -> Functions.resolve(name, List.of(SqlType.UUID)))
-                .isInstanceOfSatisfying(
-                        SqlException.class, e -> assertThat(e.hint()).isEqualTo(hint));
-    }
 
     @Test
     void takesAHundredArgumentsAndNoMore() {

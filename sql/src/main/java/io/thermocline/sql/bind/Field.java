@@ -29,6 +29,15 @@ record Field(String name, Expr value, @Nullable Origin origin) {
         return new Field(name, other, origin);
     }
 
+    /** The same fields on the side of an outer join that may be NULL. */
+    static List<Field> optional(List<Field> fields) {
+        return fields.stream()
+                .map(field -> field.origin instanceof Origin(Relation relation, ColumnDef column)
+                        ? new Field(field.name, field.value, new Origin(relation, column.withNotNull(false)))
+                        : field)
+                .toList();
+    }
+
     static List<Field> of(TableDef table, List<ColumnSlot> slots) {
         return slots.stream()
                 .map(each -> {

@@ -149,11 +149,12 @@ final class FromBinder {
             throw new SqlException(SqlState.INVALID_COLUMN_REFERENCE, "a lateral reference needs an INNER or LEFT join")
                     .at(join.position());
         }
-        Namespace both =
-                (keepsRight ? left.names.optional() : left.names).and(keepsLeft ? right.names.optional() : right.names);
+        Namespace leftNames = keepsRight ? left.names.optional() : left.names;
+        Namespace rightNames = keepsLeft ? right.names.optional() : right.names;
+        Namespace both = leftNames.and(rightNames);
         Expr condition;
         if (join.natural() || !join.using().isEmpty()) {
-            UsingClause using = new UsingClause(join, left.names.fields(), right.names.fields(), scope);
+            UsingClause using = new UsingClause(join, leftNames.fields(), rightNames.fields(), scope);
             condition = using.condition();
             both = both.withFields(using.fields());
         } else {

@@ -52,9 +52,10 @@ record Namespace(List<Range> ranges, List<Field> fields, Lockable lockable) {
     Namespace optional() {
         return new Namespace(
                 ranges.stream()
-                        .map(range -> new Range(range.schema, range.name, range.fields, range.lockable.optional()))
+                        .map(range -> new Range(
+                                range.schema, range.name, Field.optional(range.fields), range.lockable.optional()))
                         .toList(),
-                fields,
+                Field.optional(fields),
                 lockable.optional());
     }
 

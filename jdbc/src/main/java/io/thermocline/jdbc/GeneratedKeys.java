@@ -70,7 +70,7 @@ final class GeneratedKeys {
         return resultSet;
     }
 
-    void clear() {
+    void clear() throws SQLException {
         if (resultSet != null) {
             resultSet.discard();
         } else if (rows != null) {

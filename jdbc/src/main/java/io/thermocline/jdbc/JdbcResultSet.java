@@ -239,7 +239,7 @@ final class JdbcResultSet extends ResultSetBase {
     }
 
     @Override
-    public void close() {
+    public void close() throws SQLException {
         if (!closed) {
             discard();
             if (statement != null) {
@@ -248,11 +248,15 @@ final class JdbcResultSet extends ResultSetBase {
         }
     }
 
-    /** Closes it on behalf of its statement, which stays open. */
-    void discard() {
+    /** Closes it on behalf of its statement, which stays open. Under auto-commit that is a commit, and may fail. */
+    void discard() throws SQLException {
         if (!closed) {
             closed = true;
-            cursor.close();
+            try {
+                cursor.close();
+            } catch (SqlException e) {
+                throw Errors.translate(e);
+            }
         }
     }
 }

@@ -270,7 +270,7 @@ sealed class JdbcStatement extends StatementBase permits ParameterSetters {
         }
     }
 
-    private BatchUpdateException batchFailure(SQLException cause, long[] counts, boolean undone) {
+    private BatchUpdateException batchFailure(SQLException cause, long[] counts, boolean undone) throws SQLException {
         int done = (int)
                 Arrays.stream(counts).filter(count -> count != EXECUTE_FAILED).count();
         String what = done < counts.length ? "entry " + (done + 1) + " of the batch" : "the commit of the batch";
@@ -330,7 +330,7 @@ sealed class JdbcStatement extends StatementBase permits ParameterSetters {
         updateCount = next.updateCount();
     }
 
-    private void discardResults() {
+    private void discardResults() throws SQLException {
         if (resultSet != null) {
             resultSet.discard();
         }
@@ -348,14 +348,14 @@ sealed class JdbcStatement extends StatementBase permits ParameterSetters {
         }
     }
 
-    private void discardKept() {
+    private void discardKept() throws SQLException {
         while (!kept.isEmpty()) {
             kept.removeLast().discard();
         }
     }
 
     /** The application has closed one of this statement's result sets. */
-    final void resultSetClosed() {
+    final void resultSetClosed() throws SQLException {
         if (closesOnCompletion
                 && (resultSet == null || resultSet.isClosed())
                 && waiting.stream().allMatch(outcome -> outcome.resultSet() == null)
@@ -386,7 +386,7 @@ sealed class JdbcStatement extends StatementBase permits ParameterSetters {
     }
 
     @Override
-    public void close() {
+    public void close() throws SQLException {
         closed = true;
         discardResults();
     }

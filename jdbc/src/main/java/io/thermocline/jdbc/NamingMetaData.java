@@ -1,11 +1,17 @@
 package io.thermocline.jdbc;
 
+import io.thermocline.sql.plan.Planner;
 import io.thermocline.sql.syntax.Parser;
 import io.thermocline.sql.type.Texts;
 import io.thermocline.transaction.Txn;
 
 /** How names are written, and the limits on sizes. A limit of 0 is JDBC's way to say that there is none. */
 abstract class NamingMetaData extends GrammarMetaData {
+    // The SQL layer keeps these to itself, so a test holds them against what it accepts.
+    private static final int MAX_TABLE_COLUMNS = 1600;
+    private static final int MAX_INDEX_COLUMNS = 32;
+    private static final int MAX_SELECT_COLUMNS = 1664;
+
     /** The reserved words that SQL:2003 does not have as keywords. */
     private static final String OWN_KEYWORDS =
             "analyse,analyze,concurrently,do,ilike,isnull,limit,notnull,offset,returning,variadic,verbose";
@@ -213,17 +219,17 @@ abstract class NamingMetaData extends GrammarMetaData {
 
     @Override
     public int getMaxColumnsInTable() {
-        return 0;
+        return MAX_TABLE_COLUMNS;
     }
 
     @Override
     public int getMaxColumnsInIndex() {
-        return 0;
+        return MAX_INDEX_COLUMNS;
     }
 
     @Override
     public int getMaxColumnsInSelect() {
-        return 0;
+        return MAX_SELECT_COLUMNS;
     }
 
     @Override
@@ -238,7 +244,7 @@ abstract class NamingMetaData extends GrammarMetaData {
 
     @Override
     public int getMaxTablesInSelect() {
-        return 0;
+        return Planner.MAX_JOINED_TABLES;
     }
 
     @Override

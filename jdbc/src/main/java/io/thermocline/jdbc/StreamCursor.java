@@ -47,6 +47,8 @@ final class StreamCursor implements Cursor {
     public boolean hasNext() {
         if (!ended && held == null) {
             held = position == 0 ? new Object[0] : row();
+            // If the fetch fails, there are no more.
+            more = false;
             more = fetch();
         }
         return !ended && more;

@@ -34,7 +34,7 @@ class CancelTest extends Fixture {
         var call = new Call<>(() -> rows(statement.executeQuery(ENDLESS)));
         while (!call.isDone()) {
             statement.cancel();
-            Thread.yield();
+            LockSupport.parkNanos(100_000);
         }
         assertFails("57014", call::get).isNotInstanceOf(SQLTimeoutException.class);
         assertThat(rows(statement.executeQuery("TABLE t"))).containsExactly("1");

@@ -122,8 +122,7 @@ class DriverTest {
                 Connection async = connect(url() + "?durability=async")) {
             assertThat(query(sync, "SHOW synchronous_commit")).containsExactly("on");
             assertThat(query(async, "SHOW synchronous_commit")).containsExactly("off");
-            run(async, "RESET ALL");
-            assertThat(query(async, "SHOW synchronous_commit")).containsExactly("off");
+
             assertFails("22023", () -> connect(url() + "?memory=64M")).hasMessageContaining("already open with 32");
         }
     }

@@ -24,6 +24,9 @@ import org.hibernate.Timeouts;
 import org.hibernate.cfg.Configuration;
 import org.hibernate.exception.ConstraintViolationException;
 import org.hibernate.tool.schema.spi.SchemaManagementException;
+import org.hibernate.type.descriptor.WrapperOptions;
+import org.hibernate.type.descriptor.java.JavaType;
+import org.hibernate.type.format.FormatMapper;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -41,12 +44,26 @@ abstract class HibernateCases {
     /** What this way of running Hibernate adds to the settings. */
     abstract Configuration configure(Configuration common);
 
+    /** Stands in for a JSON library. */
+    private static final class JsonAsText implements FormatMapper {
+        @Override
+        public <T> T fromString(CharSequence text, JavaType<T> type, WrapperOptions options) {
+            return type.fromString(text);
+        }
+
+        @Override
+        public <T> String toString(T value, JavaType<T> type, WrapperOptions options) {
+            return type.toString(value);
+        }
+    }
+
     SessionFactory start(String schemaAction) {
         var configuration = new Configuration()
                 .addAnnotatedClasses(Customer.class, Purchase.class, Label.class, Discount.class, Sample.class)
                 .setProperty("hibernate.hbm2ddl.auto", schemaAction)
                 .setProperty("hibernate.hbm2ddl.halt_on_error", true)
                 .setProperty("hibernate.jdbc.batch_size", 20);
+        configuration.getProperties().put("hibernate.type.json_format_mapper", new JsonAsText());
         configuration.getProperties().put("jakarta.persistence.nonJtaDataSource", pool);
         return configure(configuration).buildSessionFactory();
     }

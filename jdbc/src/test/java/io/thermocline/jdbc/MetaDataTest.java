@@ -2,6 +2,7 @@ package io.thermocline.jdbc;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.thermocline.sql.syntax.Identifiers;
 import java.lang.reflect.Method;
@@ -14,6 +15,8 @@ import java.sql.SQLException;
 import java.sql.Types;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -155,9 +158,11 @@ class MetaDataTest extends Fixture {
     @Test
     void aColumnOfAnOuterJoinIsNotSaidToBeWithoutNulls() throws SQLException {
         ResultSetMetaData columns = connection
-                .prepareStatement("SELECT o.id FROM shop.item LEFT JOIN order_line o USING (code)")
+                .prepareStatement("SELECT o.id, id, code FROM shop.item LEFT JOIN order_line o USING (code)")
                 .getMetaData();
-        assertThat(columns.isNullable(1)).isNotEqualTo(ResultSetMetaData.columnNoNulls);
+        assertThat(List.of(columns.isNullable(1), columns.isNullable(2)))
+                .containsOnly(ResultSetMetaData.columnNullable);
+        assertThat(columns.isNullable(3)).isNotEqualTo(ResultSetMetaData.columnNullable);
     }
 
     private static List<String> describe(ResultSetMetaData columns) throws SQLException {
@@ -184,6 +189,21 @@ class MetaDataTest extends Fixture {
         assertThat(rows(meta.getColumns(null, null, "every", "%"), "TYPE_NAME", "DATA_TYPE"))
                 .hasSize(38)
                 .isEqualTo(rows(meta.getTypeInfo(), "TYPE_NAME", "DATA_TYPE"));
+    }
+
+    @Test
+    void theStatedLimitsAreTheRealOnes() throws SQLException {
+        assertLimit(meta.getMaxColumnsInTable(), "CREATE TABLE wide (%s)", "c%d int");
+        assertLimit(meta.getMaxColumnsInIndex(), "CREATE INDEX ON wide (%s)", "c%d");
+        assertLimit(meta.getMaxColumnsInSelect(), "SELECT %s", "%d");
+        assertLimit(meta.getMaxTablesInSelect(), "SELECT 1 FROM %s", "scratch t%d");
+    }
+
+    private void assertLimit(int limit, String statement, String item) throws SQLException {
+        IntFunction<String> sql = count -> statement.formatted(
+                IntStream.range(0, count).mapToObj(item::formatted).collect(joining(", ")));
+        assertThatThrownBy(() -> run(sql.apply(limit + 1))).hasMessageContaining(Integer.toString(limit));
+        run(sql.apply(limit));
     }
 
     @Test

@@ -69,6 +69,7 @@ final class Shop {
         List<Purchase> purchases = new ArrayList<>();
 
         @ElementCollection
+        @Column(nullable = false)
         Set<String> nicknames = new HashSet<>();
 
         Customer() {}

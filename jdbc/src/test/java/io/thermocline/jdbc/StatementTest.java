@@ -3,6 +3,9 @@ package io.thermocline.jdbc;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
+import io.thermocline.sql.session.Prepared;
+import io.thermocline.sql.session.Result;
+import io.thermocline.sql.type.SqlType;
 import java.lang.management.ManagementFactory;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -11,6 +14,7 @@ import java.sql.SQLFeatureNotSupportedException;
 import java.sql.Statement;
 import java.sql.Types;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
@@ -201,27 +205,35 @@ class StatementTest extends Fixture {
     }
 
     @Test
-    void aLookupByKeyAllocatesNextToNothing() throws SQLException {
-        PreparedStatement select = connection.prepareStatement("SELECT id, name FROM t WHERE id = ?");
+    void aLookupByKeyAllocatesInTheDriverOnlyItsResultSet() throws SQLException {
+        String sql = "SELECT id, name FROM t WHERE id = ?";
+        PreparedStatement select = connection.prepareStatement(sql);
+        Prepared bare = connection.unwrap(JdbcConnection.class).session().prepare(sql);
+        SqlType[] types = {SqlType.INTEGER};
+        Object[] values = {2L};
         var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        int lookups = 5000;
-        lookUp(select, lookups);
-        long before = threads.getCurrentThreadAllocatedBytes();
-        lookUp(select, lookups);
-        assertThat((threads.getCurrentThreadAllocatedBytes() - before) / lookups)
-                .isLessThan(400);
+        // Turn about and by the median, since both sides shrink as they are compiled.
+        long[] extraBytes = new long[1001];
+        for (int i = 0; i < extraBytes.length; i++) {
+            long start = threads.getCurrentThreadAllocatedBytes();
+            boolean found = lookUp(select);
+            long middle = threads.getCurrentThreadAllocatedBytes();
+            try (Result result = bare.execute(types, values)) {
+                found &= result.next();
+            }
+            extraBytes[i] = (middle - start) - (threads.getCurrentThreadAllocatedBytes() - middle);
+            assertThat(found).isTrue();
+        }
+        Arrays.sort(extraBytes);
+        assertThat(extraBytes[extraBytes.length / 2]).isLessThanOrEqualTo(128);
     }
 
-    private static void lookUp(PreparedStatement select, int times) throws SQLException {
-        long sum = 0;
-        for (int i = 0; i < times; i++) {
-            select.setInt(1, 2);
-            try (ResultSet result = select.executeQuery()) {
-                while (result.next()) {
-                    sum += result.getInt(1) + result.getString("name").length();
-                }
-            }
+    private static boolean lookUp(PreparedStatement select) throws SQLException {
+        select.setInt(1, 2);
+        try (ResultSet result = select.executeQuery()) {
+            return result.next()
+                    && result.getInt(1) == 2
+                    && result.getString("name").equals("b");
         }
-        assertThat(sum).isEqualTo(3L * times);
     }
 }

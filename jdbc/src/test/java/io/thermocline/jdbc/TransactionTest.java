@@ -81,6 +81,23 @@ class TransactionTest extends Fixture {
     }
 
     @Test
+    void aQueryThatCannotBeSerializedSaysSoWhenItIsClosed() throws SQLException {
+        Connection first = connect();
+        Connection reader = connect();
+        for (Connection each : List.of(connection, first, reader)) {
+            each.setTransactionIsolation(Connection.TRANSACTION_SERIALIZABLE);
+        }
+        run("SELECT n FROM t WHERE id = 1; UPDATE t SET n = 1 WHERE id = 2");
+        run(first, "UPDATE t SET n = 1 WHERE id = 1");
+        ResultSet halfRead =
+                reader.createStatement().executeQuery("SELECT * FROM t, generate_series(1, 10000) WHERE id = 2");
+        assertFails("40001", () -> {
+            connection.commit();
+            halfRead.close();
+        });
+    }
+
+    @Test
     void aReadOnlyConnectionRefusesChanges() throws SQLException {
         connection.setReadOnly(true);
         assertFails("25006", () -> run("DELETE FROM t"));

@@ -164,6 +164,16 @@ class TypesTest extends Fixture {
     }
 
     @Test
+    void pgJdbcsWrapperIsTakenForItsText() throws SQLException {
+        var json = new org.postgresql.util.PGobject();
+        json.setType("jsonb");
+        json.setValue("{\"a\": 1}");
+        PreparedStatement select = connection.prepareStatement("SELECT jsonb_typeof(?)");
+        select.setObject(1, json);
+        assertThat(rows(select.executeQuery())).containsExactly("object");
+    }
+
+    @Test
     void anArrayStandsInForAList() throws SQLException {
         PreparedStatement select =
                 connection.prepareStatement("SELECT array_agg(n) FROM generate_series(1, 9) n WHERE n = ANY (?)");

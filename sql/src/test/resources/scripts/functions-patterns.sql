@@ -74,3 +74,5 @@ select repeat('ab', 1000000) ~ '^(a|b)*$';
 --> ERROR 54001 too complex for this text
 select repeat('ab', 1000000) ~ '^[ab]*$';
 --> t
+select repeat('ab', 4000) ~ '^(a|b)*$';
+--> t

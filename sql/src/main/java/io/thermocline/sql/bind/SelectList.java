@@ -143,6 +143,10 @@ final class SelectList {
     private static @Nullable String ownName(Term term) {
         return switch (term) {
             case Term.Column column -> column.name();
+            // A subscript or a slice keeps the name of its array.
+            case Term.Call call
+            when call.function().name().matches("array_element|array_slice")
+                    && !call.arguments().isEmpty() -> ownName(call.arguments().getFirst());
             case Term.Call call -> call.function().name();
             case Term.Cast cast -> ownName(cast.operand());
             case Term.Case choice -> choice.otherwise() == null ? null : ownName(choice.otherwise());

@@ -1,6 +1,7 @@
 package io.thermocline.sql.function;
 
 import io.thermocline.io.SqlState;
+import io.thermocline.sql.LargeStack;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.type.Environment;
 import java.util.regex.MatchResult;
@@ -44,22 +45,34 @@ final class Regex {
         }
 
         boolean next() {
-            try {
-                if (from > text.length() || !matcher.find(from)) {
-                    from = Integer.MAX_VALUE;
-                    return false;
-                }
-            } catch (StackOverflowError _) {
-                // The matcher recurses for each repetition of a group. It holds no lock and shares no state.
-                throw new SqlException(
-                                SqlState.STATEMENT_TOO_COMPLEX, "regular expression is too complex for this text")
-                        .withHint("Repeat a character class, as in [ab]*, in place of a group, as in (a|b)*.");
+            if (from > text.length() || !find()) {
+                from = Integer.MAX_VALUE;
+                return false;
             }
             from = matcher.end();
             if (from == matcher.start()) {
                 from += from < text.length() ? Character.charCount(text.codePointAt(from)) : 1;
             }
             return true;
+        }
+
+        /** The matcher recurses for each repetition of a group. It holds no lock and shares no state. */
+        private boolean find() {
+            try {
+                return matcher.find(from);
+            } catch (StackOverflowError _) {
+                return LargeStack.call(this::findOrRefuse);
+            }
+        }
+
+        private boolean findOrRefuse() {
+            try {
+                return matcher.find(from);
+            } catch (StackOverflowError _) {
+                throw new SqlException(
+                                SqlState.STATEMENT_TOO_COMPLEX, "regular expression is too complex for this text")
+                        .withHint("Repeat a character class, as in [ab]*, in place of a group, as in (a|b)*.");
+            }
         }
 
         /** The latest match. */

@@ -1,11 +1,10 @@
 package io.thermocline.sql.syntax;
 
 import io.thermocline.io.SqlState;
+import io.thermocline.sql.LargeStack;
 import io.thermocline.sql.SqlException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.Function;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.UnbufferedTokenStream;
@@ -29,9 +28,6 @@ public final class Parser {
 
     /** The most bytes in the UTF-8 form of a name. */
     public static final int MAX_NAME_BYTES = 255;
-
-    /** Several times what {@link #MAX_NESTING} levels take. */
-    private static final int LARGE_STACK_BYTES = 8 << 20;
 
     public record Parsed(Statement statement, int parameterCount) {}
 
@@ -104,14 +100,7 @@ public final class Parser {
         } catch (Depth.NeedsLargeStack _) {
             SqlParser parser = parserOf(text);
             parser.depth.assumeLargeStack();
-            Thread.Builder threads =
-                    Thread.ofPlatform().name("thermocline-parser").stackSize(LARGE_STACK_BYTES);
-            try {
-                return CompletableFuture.supplyAsync(() -> rule.apply(parser), threads::start)
-                        .join();
-            } catch (CompletionException e) {
-                throw e.getCause() instanceof SqlException error ? error : e;
-            }
+            return LargeStack.call(() -> rule.apply(parser));
         }
     }
 

@@ -1,7 +1,6 @@
 package io.thermocline.sql.bind;
 
 import io.thermocline.io.SqlState;
-import io.thermocline.sql.LargeStack;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.ddl.DdlContext;
 import io.thermocline.sql.operator.Program;
@@ -14,42 +13,34 @@ import io.thermocline.sql.syntax.Statement;
 import io.thermocline.sql.table.Rules;
 import io.thermocline.sql.type.SqlType;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Binds and plans queries and changes. */
 public final class Compiler {
     private final Compilation compilation;
     private final Names names;
-    private final List<SqlType> parameters;
 
     /** A parameter whose type is {@link SqlType#UNKNOWN} gets the type that its first use calls for. */
     public Compiler(Surroundings surroundings, List<SqlType> parameters) {
-        this.parameters = parameters;
         this.compilation = new Compilation(surroundings, parameters);
         this.names = Names.live(surroundings.dictionary(), surroundings.path());
     }
 
     public Compiled compile(Statement statement) {
-        return withinStack(fresh -> fresh.plan(Statements.bind(statement, fresh.top())));
+        return withinStack(() -> plan(Statements.bind(statement, Scope.top(compilation, names))));
     }
 
     /** Compiles the insertion of a query's rows into all columns of a table. */
     public Compiled compileInsert(TableDef table, Query query) {
-        return withinStack(fresh -> fresh.plan(InsertBinder.filling(table, query, fresh.top())));
+        return withinStack(() -> plan(InsertBinder.filling(table, query, Scope.top(compilation, names))));
     }
 
     /** Binds a query without planning it. */
     public DdlContext.Described describe(Query query) {
-        return withinStack(fresh -> fresh.described(query));
-    }
-
-    private Scope top() {
-        return Scope.top(compilation, names);
-    }
-
-    private DdlContext.Described described(Query query) {
-        List<Field> fields = QueryBinder.bind(query, top()).settled(compilation).fields();
+        List<Field> fields = withinStack(() -> QueryBinder.bind(query, Scope.top(compilation, names)))
+                .settled(compilation)
+                .fields();
         if (!compilation.changes.isEmpty()) {
             throw SqlException.unsupported("a data-modifying statement in a definition");
         }
@@ -93,21 +84,13 @@ public final class Compiler {
                 : new Column(field.name(), field.value().type(), null, null);
     }
 
-    /** The deepest statements need more stack than a thread usually has, and start afresh on a large one. */
-    private <T> T withinStack(Function<Compiler, T> work) {
+    /** The stated limits keep within an ordinary stack. This is for a caller that had little of it left. */
+    private static <T> T withinStack(Supplier<T> work) {
         try {
-            return work.apply(this);
-        } catch (StackOverflowError _) {
-            return LargeStack.call(() -> new Compiler(compilation.surroundings(), parameters).orRefuse(work));
-        }
-    }
-
-    /** Views that are each within the limits can still add up to any depth. */
-    private <T> T orRefuse(Function<Compiler, T> work) {
-        try {
-            return work.apply(this);
-        } catch (StackOverflowError _) {
-            throw new SqlException(SqlState.STATEMENT_TOO_COMPLEX, "the statement is too deeply nested");
+            return work.get();
+        } catch (StackOverflowError e) {
+            throw new SqlException(
+                    SqlState.STATEMENT_TOO_COMPLEX, "the statement is too deeply nested for this thread");
         }
     }
 }

@@ -45,6 +45,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Turns SQL's values, which are never null here, into what the application asks for. */
@@ -55,6 +56,9 @@ final class Conversions {
     }
 
     private static final Map<Class<?>, Conversion> BY_CLASS = byClass();
+
+    /** The end of a time that names its offset, which a cast to a type without zone would ignore. */
+    private static final Pattern OFFSET = Pattern.compile(":\\d\\d(\\.\\d++)? ?(Z|[+-][\\d:]++)$");
 
     private Conversions() {}
 
@@ -238,13 +242,19 @@ final class Conversions {
     }
 
     static Time toTime(Object value, SqlType type, @Nullable Calendar calendar, Environment environment) {
-        return LegacyTimes.time((LocalTime) castIn(calendar, value, type, SqlType.TIME, environment), calendar);
+        Object time = value instanceof LocalDate
+                ? LocalTime.MIDNIGHT
+                : castIn(calendar, value, type, SqlType.TIME, environment);
+        return LegacyTimes.time((LocalTime) time, calendar);
     }
 
     static Timestamp toTimestamp(Object value, SqlType type, @Nullable Calendar calendar, Environment environment) {
         return switch (value) {
             case Instant instant -> LegacyTimes.timestamp(instant);
-            case LocalTime time -> LegacyTimes.timestamp(LocalDate.EPOCH.atTime(time), calendar);
+            case String text
+            when OFFSET.matcher(text).find() ->
+                LegacyTimes.timestamp((Instant) cast(text, type, SqlType.TIMESTAMPTZ, environment));
+            case LocalTime time -> LegacyTimes.timestamp(LegacyTimes.onFirstDay(time), calendar);
             default ->
                 LegacyTimes.timestamp((LocalDateTime) cast(value, type, SqlType.TIMESTAMP, environment), calendar);
         };

@@ -74,8 +74,12 @@ final class LegacyTimes {
     }
 
     static Time time(LocalTime time, @Nullable Calendar calendar) {
-        return new Time(
-                millis(LocalDate.EPOCH.atStartOfDay().plus(DateTimes.toMicros(time), ChronoUnit.MICROS), calendar));
+        return new Time(millis(onFirstDay(time), calendar));
+    }
+
+    /** That time of 1970-01-01, which for 24:00 is the start of the next day. */
+    static LocalDateTime onFirstDay(LocalTime time) {
+        return LocalDate.EPOCH.atStartOfDay().plus(DateTimes.toMicros(time), ChronoUnit.MICROS);
     }
 
     static Timestamp timestamp(LocalDateTime local, @Nullable Calendar calendar) {

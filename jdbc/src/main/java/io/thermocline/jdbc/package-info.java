@@ -7,6 +7,9 @@
  * into SQL's forms and {@code Conversions} takes them back. JDBC's interfaces are wide, so each has an abstract base for
  * its overloads, settings and refusals, and a class beneath it that does the work.
  *
+ * <p>The metadata is a chain of such bases for the fixed answers. Its tables are {@code Listing}s, computed from the
+ * session's dictionary for a {@code Selection} of names.
+ *
  * <p>Threads may share a connection: each execution and each change of its transaction holds the connection's turn.
  * A statement and its results belong to one thread, but for {@code cancel}. The order of locks is the turn, then the
  * session's own; a shared database's monitor is taken with neither held.

@@ -118,12 +118,12 @@ class DriverTest {
 
     @Test
     void durabilityIsOfTheConnectionAndMemoryOfTheDatabase() throws SQLException {
-        try (Connection sync = connect(url() + "?memory=32M");
+        try (Connection sync = connect(url() + "?memory=16M");
                 Connection async = connect(url() + "?durability=async")) {
             assertThat(query(sync, "SHOW synchronous_commit")).containsExactly("on");
             assertThat(query(async, "SHOW synchronous_commit")).containsExactly("off");
 
-            assertFails("22023", () -> connect(url() + "?memory=64M")).hasMessageContaining("already open with 32");
+            assertFails("22023", () -> connect(url() + "?memory=64M")).hasMessageContaining("already open with 16");
         }
     }
 

@@ -3,7 +3,7 @@ package io.thermocline.jdbc;
 import org.hibernate.cfg.Configuration;
 import org.hibernate.dialect.PostgreSQLDialect;
 
-/** An application that names PostgreSQL's dialect gets all but large objects and {@code update}. */
+/** An application that names PostgreSQL's dialect gets all that needs none of that server's internals. */
 class HibernateAsPostgresTest extends HibernateCases {
     @Override
     Configuration configure(Configuration common) {

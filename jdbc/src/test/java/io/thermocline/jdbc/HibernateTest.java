@@ -38,6 +38,21 @@ class HibernateTest extends HibernateCases {
     }
 
     @Test
+    void aBulkUpdateMayFollowAnAssociation() {
+        var ada = new Shop.Customer("Ada");
+        var bob = new Shop.Customer("Bob");
+        ada.buy(1);
+        bob.buy(2);
+        factory.inTransaction(session -> {
+            List.of(ada, bob).forEach(session::persist);
+            session.createMutationQuery("update Purchase p set p.total = p.total + 10 where p.customer.name = 'Bob'")
+                    .executeUpdate();
+        });
+        assertThat(list("select cast(total as Integer) from Purchase order by total", Integer.class))
+                .containsExactly(1, 12);
+    }
+
+    @Test
     void largeObjectsAreOrdinaryColumns() {
         assertThat(factory.unwrap(SessionFactoryImplementor.class)
                         .getJdbcServices()

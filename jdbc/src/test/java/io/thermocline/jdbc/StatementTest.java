@@ -46,6 +46,13 @@ class StatementTest extends Fixture {
     }
 
     @Test
+    void parametersMayBeNumberedAndAnOperatorsQuestionMarkIsDoubled() throws SQLException {
+        PreparedStatement select = connection.prepareStatement("SELECT jsonb_build_object($1::text, 1) ?? $1");
+        select.setString(1, "key");
+        assertThat(rows(select.executeQuery())).containsExactly("t");
+    }
+
+    @Test
     void anOptionalFilterTakesNullsOfAnyKind() throws SQLException {
         PreparedStatement select = connection.prepareStatement("SELECT count(*) FROM t WHERE ? IS NULL OR id = ?");
         for (int code : new int[] {Types.INTEGER, Types.VARCHAR, Types.NULL, Types.OTHER}) {

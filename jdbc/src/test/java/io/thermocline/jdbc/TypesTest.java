@@ -174,6 +174,18 @@ class TypesTest extends Fixture {
     }
 
     @Test
+    void anyTimeCanBeReadAsALegacyOne() throws SQLException {
+        ResultSet result =
+                row("SELECT '2026-03-29T02:30:00.123456+02:00', '2026-03-29 02:30', time '24:00', date '2026-03-29'");
+        assertThat(result.getTimestamp(1).toInstant()).isEqualTo(INSTANT);
+        assertThat(List.of(result.getTimestamp(2), result.getTimestamp(3), result.getTime(4)))
+                .containsExactly(
+                        Timestamp.valueOf("2026-03-29 02:30:00"),
+                        Timestamp.valueOf("1970-01-02 00:00:00"),
+                        Time.valueOf("00:00:00"));
+    }
+
+    @Test
     void anArrayStandsInForAList() throws SQLException {
         PreparedStatement select =
                 connection.prepareStatement("SELECT array_agg(n) FROM generate_series(1, 9) n WHERE n = ANY (?)");

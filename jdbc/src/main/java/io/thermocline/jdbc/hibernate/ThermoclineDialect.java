@@ -11,6 +11,7 @@ import org.hibernate.tool.schema.extract.internal.InformationExtractorJdbcDataba
 import org.hibernate.tool.schema.extract.spi.ExtractionContext;
 import org.hibernate.tool.schema.extract.spi.InformationExtractor;
 import org.hibernate.type.SqlTypes;
+import org.jspecify.annotations.Nullable;
 
 /** PostgreSQL's dialect, without its large objects, its catalog tables and its driver's classes. */
 public final class ThermoclineDialect extends PostgreSQLDialect {
@@ -66,6 +67,12 @@ public final class ThermoclineDialect extends PostgreSQLDialect {
     @Override
     public InformationExtractor getInformationExtractor(ExtractionContext context) {
         return new InformationExtractorJdbcDatabaseMetaDataImpl(context);
+    }
+
+    /** There is no {@code ctid}, so an update with a join matches rows by their keys. */
+    @Override
+    public @Nullable String rowId(@Nullable String name) {
+        return null;
     }
 
     /** Only a conflict or a deadlock ends the transaction. */

@@ -1,6 +1,8 @@
 create view v as select array[10, 20, null, 20] as a;
 select a[1], a[3], a[0], a[5], a[null], a[2:3], a[:2], a[4:], a[3:2], a[-5:1], a[:], a[null:1] from v;
 --> 10|NULL|NULL|NULL|NULL|{20,NULL}|{10,20}|{20}|{}|{10}|{10,20,NULL,20}|NULL
+select s.a from (select a[2:3] from v) s;
+--> {20,NULL}
 select cardinality(a), array_length(a, 1), array_length(a, 2), array_lower(a, 1), array_upper(a, 1), array_ndims(a), array_dims(a) from v;
 --> 4|4|NULL|1|4|1|[1:4]
 select cardinality('{}'::int[]), array_length('{}'::int[], 1), cardinality(null::int[]);

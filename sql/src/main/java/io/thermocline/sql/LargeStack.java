@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 
 /** Runs the rare piece of work that recurses too deeply for its caller's stack, whose size is not known. */
 public final class LargeStack {
-    /** Several times what the deepest statement that the parser lets through takes to read or to plan. */
+    /** Several times what the deepest statement that the parser lets through takes to read. */
     private static final int BYTES = 8 << 20;
 
     private LargeStack() {}

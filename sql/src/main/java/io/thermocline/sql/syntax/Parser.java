@@ -21,8 +21,11 @@ public final class Parser {
     /** The most queries that may lie one within the other. */
     public static final int MAX_QUERY_NESTING = 100;
 
-    /** The most operators, joins and subqueries on the way to a leaf. A chain of AND, OR or one set operator is one. */
-    public static final int MAX_TREE_DEPTH = 1000;
+    /**
+     * The most operators, joins and subqueries on the way to a leaf. A chain of AND, OR or one set operator is one.
+     * Binding a level takes over 1 KiB of stack, of which a thread usually has 1 MiB.
+     */
+    public static final int MAX_TREE_DEPTH = 500;
 
     public static final int MAX_PARAMETERS = 1_000_000;
 

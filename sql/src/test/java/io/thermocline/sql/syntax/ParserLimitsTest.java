@@ -33,15 +33,15 @@ class ParserLimitsTest {
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
         select        ; (                    ; 1        ; )          ; 998
-        select        ; f(                   ; 1        ; )          ; 998
-        select        ; f() over (order by   ; 1        ; )          ; 998
-        select        ; array[               ; 1        ; ]          ; 998
-        select        ; not                  ; a        ; ''         ; 998
-        select        ; case when a then     ; 1        ; end        ; 998
-        select        ; (                    ; a        ; or a)      ; 998
-        select * from ; (a cross join        ; t        ; )          ; 998
-        select * from ; a join               ; t        ; on true    ; 998
-        ''            ; (                    ; select 1 ; )          ; 998
+        select        ; f(                   ; 1        ; )          ; 498
+        select        ; f() over (order by   ; 1        ; )          ; 498
+        select        ; array[               ; 1        ; ]          ; 498
+        select        ; not                  ; a        ; ''         ; 498
+        select        ; case when a then     ; 1        ; end        ; 498
+        select        ; (                    ; a        ; or a)      ; 498
+        select * from ; (a cross join        ; t        ; )          ; 498
+        select * from ; a join               ; t        ; on true    ; 498
+        ''            ; (                    ; select 1 ; )          ; 498
         select        ; (select              ; 1        ; )          ; 99
         select        ; a in (select 1 where ; a        ; )          ; 99
         select * from ; (select * from       ; t        ; ) s        ; 99

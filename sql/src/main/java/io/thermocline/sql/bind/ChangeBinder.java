@@ -52,7 +52,7 @@ final class ChangeBinder {
                 returning.isEmpty() ? List.of() : scope.compilation.slotsFor(target.table(), target.alias());
         List<Field> fields =
                 target.returning(returning, target.columnsIn(returned).and(others));
-        Recheck recheck = RowLocking.recheck(rows, List.of(use));
+        Recheck recheck = RowLocking.recheck(rows, List.of(use), scope.compilation.slots);
         List<Expr> read = new ArrayList<>(recheck.inputs());
         read.addAll(List.of(use.key(), use.image()));
         assignments.forEach(assignment -> read.add(assignment.value()));

@@ -8,6 +8,7 @@ import io.thermocline.sql.expression.Exprs;
 import io.thermocline.sql.expression.Junction;
 import io.thermocline.sql.operator.JoinKind;
 import io.thermocline.sql.plan.Node;
+import io.thermocline.sql.plan.Slots;
 import io.thermocline.sql.syntax.Name;
 import io.thermocline.sql.syntax.QualifiedName;
 import io.thermocline.sql.syntax.Query;
@@ -23,6 +24,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** Binds {@code FOR UPDATE} and its kin, and works out what to test again when a row turns out to have changed. */
 final class RowLocking {
@@ -49,7 +51,7 @@ final class RowLocking {
         if (targets.isEmpty()) {
             return rows;
         }
-        Recheck recheck = recheck(rows, targets.keySet());
+        Recheck recheck = recheck(rows, targets.keySet(), scope.compilation.slots);
         List<Expr> read = new ArrayList<>(recheck.inputs());
         targets.keySet().forEach(use -> read.add(use.key()));
         List<LockRows.Target> all = List.copyOf(targets.values());
@@ -90,13 +92,18 @@ final class RowLocking {
     }
 
     /** The computed columns and the conditions of a node that depend on the rows of these tables. */
-    static Recheck recheck(Node rows, Collection<TableUse> changing) {
+    static Recheck recheck(Node rows, Collection<TableUse> changing, Slots slots) {
         BitSet tainted = new BitSet();
         changing.forEach(use -> tainted.or(Exprs.slots(use.slots())));
         List<Assignment> refresh = new ArrayList<>();
         List<Expr> conditions = new ArrayList<>();
         gather(rows, tainted, refresh, conditions);
-        return new Recheck(refresh, Junction.and(conditions));
+        Predicate<Expr> isLink = condition ->
+                Exprs.slots(condition).stream().anyMatch(slot -> !tainted.get(slot) && slots.fills(rows, slot));
+        return new Recheck(
+                refresh,
+                Junction.and(conditions.stream().filter(isLink.negate()).toList()),
+                Junction.and(conditions.stream().filter(isLink).toList()));
     }
 
     private static void gather(Node node, BitSet tainted, List<Assignment> refresh, List<Expr> conditions) {

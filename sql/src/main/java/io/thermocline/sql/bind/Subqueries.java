@@ -23,6 +23,9 @@ import java.util.stream.Stream;
 
 /** Binds the queries inside expressions. */
 final class Subqueries {
+    /** Further ones in the same clause would hardly drive the join, and stay subqueries. */
+    private static final int MAX_JOINED = 8;
+
     private final Scope scope;
     private final Compilation compilation;
 
@@ -98,9 +101,11 @@ final class Subqueries {
     /** Filters rows. An {@code IN} of a query that stands by itself becomes a join, which either side may drive. */
     static Node filter(Compilation compilation, Node input, Expr condition) {
         Node node = input;
+        int joined = 0;
         List<Expr> others = new ArrayList<>();
         for (Expr conjunct : Junction.conjuncts(condition)) {
-            if (conjunct instanceof Subquery in
+            if (joined < MAX_JOINED
+                    && conjunct instanceof Subquery in
                     && compilation.subqueries.get(in.id()) instanceof InnerQuery query
                     && !query.equalities().isEmpty()
                     && in.outer().isEmpty()
@@ -114,6 +119,7 @@ final class Subqueries {
                 });
                 node = new Node.Join(JoinKind.INNER, node, new Node.Distinct(query.node(), keys, false), equal);
                 compilation.subqueries.set(in.id(), null);
+                joined++;
             } else {
                 others.add(conjunct);
             }

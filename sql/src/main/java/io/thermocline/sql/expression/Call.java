@@ -44,7 +44,9 @@ public record Call(Routine routine, List<Expr> operands) implements Expr {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Call that && routine.name().equals(that.routine.name()) && operands.equals(that.operands);
+        return other instanceof Call that
+                && routine.name().equals(that.routine.name())
+                && operands.equals(that.operands);
     }
 
     @Override

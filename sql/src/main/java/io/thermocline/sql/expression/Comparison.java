@@ -96,7 +96,10 @@ public record Comparison(Test test, Expr left, Expr right, Comparator<Object> or
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Comparison that && test == that.test && left.equals(that.left) && right.equals(that.right);
+        return other instanceof Comparison that
+                && test == that.test
+                && left.equals(that.left)
+                && right.equals(that.right);
     }
 
     @Override

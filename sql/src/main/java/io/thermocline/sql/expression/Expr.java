@@ -6,8 +6,24 @@ import org.jspecify.annotations.Nullable;
 
 /** An expression whose names and types are resolved. Its {@code toString} is what {@code EXPLAIN} shows. */
 public sealed interface Expr
-        permits Slot, Constant, Parameter, Call, Convert, Comparison, Junction, Not, IsNull, Case, Coalesce, Extreme, Let,
-                Let.Subject, ArrayOf, Quantified, InSet, Subquery {
+        permits Slot,
+                Constant,
+                Parameter,
+                Call,
+                Convert,
+                Comparison,
+                Junction,
+                Not,
+                IsNull,
+                Case,
+                Coalesce,
+                Extreme,
+                Let,
+                Let.Subject,
+                ArrayOf,
+                Quantified,
+                InSet,
+                Subquery {
     SqlType type();
 
     @Nullable

@@ -71,7 +71,9 @@ public final class Exprs {
 
     /** Whether it has one value throughout a run of the statement. */
     public static boolean isFixed(Expr expr) {
-        return !isVolatile(expr) && !contains(expr, part -> part instanceof Slot || part instanceof Subquery || part instanceof Let.Subject);
+        return !isVolatile(expr)
+                && !contains(
+                        expr, part -> part instanceof Slot || part instanceof Subquery || part instanceof Let.Subject);
     }
 
     /** Replaces the outermost parts for which {@code replacement} has something. */
@@ -92,7 +94,9 @@ public final class Exprs {
 
     /** Looks through casts that keep both the value and its order. */
     public static Expr unwrapped(Expr expr) {
-        return expr instanceof Convert convert && convert.isRelabeling() && sortAlike(convert.type(), convert.operand().type())
+        return expr instanceof Convert convert
+                        && convert.isRelabeling()
+                        && sortAlike(convert.type(), convert.operand().type())
                 ? unwrapped(convert.operand())
                 : expr;
     }

@@ -13,7 +13,8 @@ public record Extreme(boolean greatest, List<Expr> operands, SqlType type) imple
         Object best = null;
         for (Expr operand : operands) {
             Object value = operand.eval(frame);
-            if (value != null && (best == null || (greatest ? order.compare(value, best) : order.compare(best, value)) > 0)) {
+            if (value != null
+                    && (best == null || (greatest ? order.compare(value, best) : order.compare(best, value)) > 0)) {
                 best = value;
             }
         }

@@ -10,10 +10,12 @@ public abstract class Frame {
     public final @Nullable Object[] slots;
     public final Environment environment;
 
-    @Nullable Object[] parameters = {};
+    @Nullable
+    Object[] parameters = {};
 
     /** The value of the innermost {@link Let}. */
-    @Nullable Object subject;
+    @Nullable
+    Object subject;
 
     private @Nullable Map<Expr, Object> memos;
 

@@ -28,7 +28,8 @@ public record InSet(Expr operand, Expr array) implements Expr {
             return members.hasNull ? null : false;
         }
         Object value = operand.eval(frame);
-        if (value != null && Arrays.binarySearch(members.values, value, operand.type().order()) >= 0) {
+        if (value != null
+                && Arrays.binarySearch(members.values, value, operand.type().order()) >= 0) {
             return true;
         }
         return value == null || members.hasNull ? null : false;

@@ -44,14 +44,20 @@ public record WindowCall(
      * @param reach for {@code RANGE} with an offset: the sort key of the current row, moved by the offset
      * @param key with {@code reach}: a row's sort key, in the same type
      */
-    public record Bound(WindowClause.Edge edge, @Nullable Expr offset, @Nullable Expr reach, @Nullable Expr key) {}
+    public record Bound(
+            WindowClause.Edge edge,
+            @Nullable Expr offset,
+            @Nullable Expr reach,
+            @Nullable Expr key) {}
 
     /** All that it evaluates. */
     public List<Expr> inputs() {
         List<Expr> inputs = new ArrayList<>(arguments);
         inputs.add(filter);
         for (Bound bound : List.of(extent.start(), extent.end())) {
-            Stream.of(bound.offset(), bound.reach(), bound.key()).filter(Objects::nonNull).forEach(inputs::add);
+            Stream.of(bound.offset(), bound.reach(), bound.key())
+                    .filter(Objects::nonNull)
+                    .forEach(inputs::add);
         }
         return inputs;
     }

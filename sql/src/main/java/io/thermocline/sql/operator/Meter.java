@@ -77,7 +77,8 @@ final class Meter {
 
     private void countReads(int sign) {
         if (countsReads) {
-            // READS
+            hotReads += sign * context.transaction().hotReads();
+            coldReads += sign * context.transaction().coldReads();
         }
     }
 }

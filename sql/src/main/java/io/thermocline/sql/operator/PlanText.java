@@ -115,8 +115,12 @@ public final class PlanText {
     }
 
     private String figures(List<Plan> folded) {
-        String estimate = folded.stream().map(program.estimates()::get).filter(Objects::nonNull).findFirst()
-                .map(rows -> "  (rows=" + Math.max(1, Math.round(rows)) + ")").orElse("");
+        String estimate = folded.stream()
+                .map(program.estimates()::get)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .map(rows -> "  (rows=" + Math.max(1, Math.round(rows)) + ")")
+                .orElse("");
         return (costs ? estimate : "") + (analyzed == null ? "" : " " + actual(ran(folded.getFirst())));
     }
 
@@ -154,7 +158,11 @@ public final class PlanText {
     }
 
     private long total(List<Plan> plans, ToLongFunction<Meter> figure) {
-        return plans.stream().map(this::ran).filter(Objects::nonNull).mapToLong(figure).sum();
+        return plans.stream()
+                .map(this::ran)
+                .filter(Objects::nonNull)
+                .mapToLong(figure)
+                .sum();
     }
 
     private @Nullable Meter ran(Plan plan) {

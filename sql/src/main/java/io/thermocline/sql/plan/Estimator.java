@@ -3,6 +3,7 @@ package io.thermocline.sql.plan;
 import static java.util.Objects.requireNonNull;
 
 import io.thermocline.sql.expression.ArrayOf;
+import io.thermocline.sql.expression.Call;
 import io.thermocline.sql.expression.Comparison;
 import io.thermocline.sql.expression.Constant;
 import io.thermocline.sql.expression.Convert;
@@ -31,6 +32,7 @@ final class Estimator {
     private static final double MIN_TABLE_ROWS = 20;
 
     private static final double UNKNOWN_EQUALITY = 0.01;
+    private static final double UNKNOWN_PATTERN = 0.05;
     private static final double UNKNOWN_BOUND = 0.1;
     private static final double UNKNOWN_CONDITION = 0.3;
     private static final double UNKNOWN_LIST_LENGTH = 10;
@@ -107,6 +109,7 @@ final class Estimator {
                     case NOT_EQUAL, DISTINCT -> Math.max(UNKNOWN_EQUALITY, 1 - equality(comparison));
                     case LESS, AT_MOST, GREATER, AT_LEAST -> inequality(comparison);
                 };
+            case Call like when like.routine().name().startsWith("~~") -> UNKNOWN_PATTERN;
             default -> UNKNOWN_CONDITION;
         };
     }

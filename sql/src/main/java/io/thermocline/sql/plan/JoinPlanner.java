@@ -161,7 +161,8 @@ final class JoinPlanner {
         } else {
             best = hashJoin(chain, item, keys, rows);
         }
-        if (probe != null) {
+        // Reading most of a table for each outer row pays only if there is just one, and that guess is too often wrong.
+        if (probe != null && probe.cost() < inner.cost() / 2) {
             Planned looped = loop(outer, item, probe, List.of(), rows);
             boolean stopsEarly = loopsOnly && request.price(looped) < request.price(best);
             return stopsEarly || looped.cost() < best.cost() ? looped : best;

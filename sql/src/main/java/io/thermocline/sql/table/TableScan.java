@@ -41,6 +41,11 @@ public record TableScan(
     }
 
     @Override
+    public boolean readsTable() {
+        return true;
+    }
+
+    @Override
     public List<String> describe() {
         List<String> lines = new ArrayList<>();
         if (index.isPrimary() && range.conditions().isEmpty() && direction == Direction.ANY) {

@@ -28,6 +28,9 @@ final class Compilation {
     /** The most queries that may lie one within the other, those of views included. */
     private static final int MAX_NESTING = 150;
 
+    /** Views that each read another twice double with every level, and would soon fill the heap. */
+    private static final int MAX_VIEW_USES = 5000;
+
     final Slots slots = new Slots();
     final Coercions coercions;
     final List<TableUse> uses = new ArrayList<>();
@@ -45,6 +48,7 @@ final class Compilation {
     private final Map<Long, StoredTable> opened = new HashMap<>();
     private int nesting;
     private int nextId;
+    private int viewUses;
 
     Compilation(Surroundings surroundings, List<SqlType> parameters) {
         this.surroundings = surroundings;
@@ -101,6 +105,14 @@ final class Compilation {
     /** An id for a common table or a recursion. */
     int newId() {
         return nextId++;
+    }
+
+    void countViewUse() {
+        if (++viewUses > MAX_VIEW_USES) {
+            throw new SqlException(
+                    SqlState.STATEMENT_TOO_COMPLEX,
+                    "the statement and its views use views more than " + MAX_VIEW_USES + " times");
+        }
     }
 
     <T> T nested(Supplier<T> binding) {

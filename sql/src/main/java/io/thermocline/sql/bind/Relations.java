@@ -71,6 +71,7 @@ record Relations(Scope scope) {
     }
 
     private Selection expand(ViewDef view) {
+        scope.compilation.countViewUse();
         Scope own = Scope.top(scope.compilation, scope.names.within(view.query()));
         try {
             return QueryBinder.bind(Parser.parseQuery(view.query().text()), own).inSlots(scope.compilation);

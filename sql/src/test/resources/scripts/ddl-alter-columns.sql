@@ -154,6 +154,17 @@ ALTER TABLE IF EXISTS r RENAME TO q;
 ALTER TABLE s DROP a CASCADE;
 INSERT INTO s VALUES (10);
 --> ERROR 23514
+CREATE TABLE phrased (year int, c text CHECK (trim(both 'x' from c) LIKE 'a%' -- of c
+    AND substring(c from 1 for 2) <> 'az'), d date CHECK (extract(year from d) > year), e int[] CHECK (e[1] = ANY (public.phrased.e)));
+ALTER TABLE phrased RENAME c TO "C c";
+ALTER TABLE phrased RENAME year TO y;
+ALTER TABLE phrased RENAME d TO year;
+ALTER TABLE phrased RENAME e TO interval;
+INSERT INTO phrased VALUES (2000, 'xab', '2001-01-01', '{1}');
+INSERT INTO phrased VALUES (2000, 'xb', '2001-01-01', '{1}');
+--> ERROR 23514
+INSERT INTO phrased VALUES (2001, 'xab', '2001-01-01', '{1}');
+--> ERROR 23514
 
 -- Defaults and NOT NULL
 CREATE TABLE n (id int PRIMARY KEY, a int);

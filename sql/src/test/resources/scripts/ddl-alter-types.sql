@@ -42,6 +42,11 @@ SELECT id, s FROM t ORDER BY s, id;
 --> 2|92
 --> 3|93
 --> 1|101
+ALTER TABLE t ALTER s TYPE unknown;
+--> ERROR 42P16
+-- differs: PostgreSQL lets the last win if the first keeps the type
+ALTER TABLE t ALTER s TYPE int USING s + 1, ALTER s TYPE bigint;
+--> ERROR 0A000
 ALTER TABLE t ALTER z TYPE int;
 --> ERROR 42703
 ALTER TABLE t ALTER m TYPE int, ALTER m TYPE text;

@@ -14,6 +14,8 @@ CREATE TABLE bad (a int, a text);
 --> ERROR 42701
 CREATE TABLE bad (a nosuchtype);
 --> ERROR 42704
+CREATE TABLE bad (a unknown);
+--> ERROR 42P16
 CREATE TABLE nowhere.bad (a int);
 --> ERROR 3F000
 CREATE TABLE "Mixed Case" ("A" int, a int, "select" text, "x""y" int);
@@ -44,6 +46,12 @@ CREATE TABLE d (
 INSERT INTO d (id) VALUES (1);
 SELECT * FROM d;
 --> 1|5|it's|a\b|ab |t|1.01|-4|1999-01-08|2020-01-01 10:00:00+00|3 years|{"a": 2, "b": 1}|\x6162|{ab,"c "}|3|NULL
+CREATE TABLE odd (
+    a real DEFAULT 'NaN', b date DEFAULT 'infinity', c timestamp(0) DEFAULT '0044-03-15 BC', d time DEFAULT '24:00',
+    e interval DEFAULT '-1 day 2 hours', f interval day to second(2) DEFAULT '1 2:03:04.567', g interval minute DEFAULT '5',
+    h json DEFAULT '{"a":  1}', i int[] DEFAULT '{1,NULL}', j text DEFAULT E'x\ny', k text DEFAULT $$q'$$);
+INSERT INTO odd DEFAULT VALUES RETURNING *;
+--> NaN|infinity|0044-03-15 00:00:00 BC|24:00:00|-1 days +02:00:00|1 day 02:03:04.57|00:05:00|{"a":  1}|{1,NULL}|x\ny|q'
 CREATE TABLE frozen (id int, once timestamp DEFAULT 'now', each timestamp DEFAULT now());
 INSERT INTO frozen (id) VALUES (1);
 INSERT INTO frozen (id) VALUES (2);

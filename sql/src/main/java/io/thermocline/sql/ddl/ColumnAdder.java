@@ -27,7 +27,8 @@ final class ColumnAdder {
         if (definition.serial() || definition.identity() != null) {
             column = new Sequences(edit.context).attach(edit.table(), column, definition.identity());
         } else if (value != null) {
-            column = column.withDefault(new Formulas(edit.context, edit.table()).defaultValue(value, column), ColumnDef.Identity.NONE);
+            column = column.withDefault(
+                    new Formulas(edit.context, edit.table()).defaultValue(value, column), ColumnDef.Identity.NONE);
         }
         edit.put(column);
         if (!edit.isNew()) {
@@ -41,6 +42,7 @@ final class ColumnAdder {
         if (table.findColumn(name.text()) != null) {
             throw edit.isNew() ? Columns.repeated(name.text()).at(name.position()) : Columns.taken(table, name);
         }
+        Columns.requireStorable(name, type);
         Columns.requireRoom(table.columns().size() + 1);
         return ColumnDef.plain(table.columns().size(), name.text(), type);
     }

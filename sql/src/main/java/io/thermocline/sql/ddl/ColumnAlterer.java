@@ -58,7 +58,8 @@ final class ColumnAlterer {
         }
         if (column.defaultValue() != null) {
             throw refusal(
-                    SqlState.NOT_IN_PREREQUISITE_STATE, isIdentity() ? "is already an identity column" : "already has a default value");
+                    SqlState.NOT_IN_PREREQUISITE_STATE,
+                    isIdentity() ? "is already an identity column" : "already has a default value");
         }
         edit.put(sequences.attach(table, column, identity));
     }
@@ -67,7 +68,9 @@ final class ColumnAlterer {
         if (!isIdentity()) {
             throw noIdentity();
         }
-        sequences.change(sequences.lockIdentity(table, column), options.stream().map(Sequences::forIdentity).toList());
+        sequences.change(
+                sequences.lockIdentity(table, column),
+                options.stream().map(Sequences::forIdentity).toList());
         if (always != null) {
             edit.put(column.withDefault(column.defaultValue(), Sequences.generated(always)));
         }

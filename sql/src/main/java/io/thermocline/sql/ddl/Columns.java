@@ -42,12 +42,15 @@ final class Columns {
             case ViewDef view -> view.columns();
             case VirtualTable table -> table.columns();
             case SequenceDef _, IndexDef _ ->
-                throw new SqlException(SqlState.WRONG_OBJECT_TYPE, "\"" + relation.name() + "\" is not a table or view");
+                throw new SqlException(
+                        SqlState.WRONG_OBJECT_TYPE, "\"" + relation.name() + "\" is not a table or view");
         };
     }
 
     static Relation replace(Relation relation, ColumnDef column) {
-        return relation instanceof ViewDef view ? view.withColumn(column) : Kinds.table(relation).withColumn(column);
+        return relation instanceof ViewDef view
+                ? view.withColumn(column)
+                : Kinds.table(relation).withColumn(column);
     }
 
     static List<String> names(List<ColumnDef> columns) {
@@ -65,6 +68,14 @@ final class Columns {
 
     static SqlException repeated(String name) {
         return new SqlException(SqlState.DUPLICATE_COLUMN, "column \"" + name + "\" specified more than once");
+    }
+
+    static void requireStorable(Name column, SqlType type) {
+        if (type.equals(SqlType.UNKNOWN)) {
+            throw new SqlException(
+                            SqlState.INVALID_TABLE_DEFINITION, "column \"" + column + "\" has pseudo-type unknown")
+                    .at(column.position());
+        }
     }
 
     static void requireRoom(int count) {
@@ -88,7 +99,8 @@ final class Columns {
             if (!seen.add(name)) {
                 throw repeated(name);
             }
-            columns.add(ColumnDef.plain(number, name, result.type().equals(SqlType.UNKNOWN) ? SqlType.TEXT : result.type()));
+            columns.add(ColumnDef.plain(
+                    number, name, result.type().equals(SqlType.UNKNOWN) ? SqlType.TEXT : result.type()));
         }
         return List.copyOf(columns);
     }

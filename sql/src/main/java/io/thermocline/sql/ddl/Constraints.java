@@ -30,7 +30,8 @@ final class Constraints {
     void add(TableElement.Constraint constraint) {
         edit.context.checkCancelled();
         switch (constraint) {
-            case TableElement.Check check -> addCheck(check.name(), new Formulas(edit.context, edit.table()).check(check.condition()));
+            case TableElement.Check check ->
+                addCheck(check.name(), new Formulas(edit.context, edit.table()).check(check.condition()));
             case TableElement.Key key -> new Indexes(edit).add(key);
             case TableElement.ForeignKey key -> new ForeignKeys(edit).add(key);
         }
@@ -41,9 +42,11 @@ final class Constraints {
         Set<String> columns = new ColumnMentions(condition.text()).names();
         String name = given != null
                 ? Names.newConstraint(table, given)
-                : new Names(edit.context).forConstraint(table, columns.size() == 1 ? List.copyOf(columns) : List.of(), "check");
+                : new Names(edit.context)
+                        .forConstraint(table, columns.size() == 1 ? List.copyOf(columns) : List.of(), "check");
         CheckDef check = new CheckDef(name, condition);
-        edit.put(table.withChecks(Stream.concat(table.checks().stream(), Stream.of(check)).toList()));
+        edit.put(table.withChecks(
+                Stream.concat(table.checks().stream(), Stream.of(check)).toList()));
         edit.prove(check);
     }
 
@@ -58,10 +61,13 @@ final class Constraints {
         Map<List<String>, Integer> placesOfKeys = new HashMap<>();
         for (TableElement.Constraint constraint : sorted) {
             if (constraint instanceof TableElement.Key key) {
-                Integer place = placesOfKeys.putIfAbsent(key.columns().stream().map(Name::text).toList(), result.size());
+                Integer place = placesOfKeys.putIfAbsent(
+                        key.columns().stream().map(Name::text).toList(), result.size());
                 if (place != null && !key.primary()) {
                     if (result.get(place) instanceof TableElement.Key first && first.name() == null) {
-                        result.set(place, new TableElement.Key(key.name(), first.primary(), first.columns(), first.position()));
+                        result.set(
+                                place,
+                                new TableElement.Key(key.name(), first.primary(), first.columns(), first.position()));
                     }
                     continue;
                 }

@@ -12,6 +12,7 @@ import io.thermocline.sql.syntax.QualifiedName;
 import io.thermocline.sql.syntax.TableElement;
 import io.thermocline.sql.table.Tables;
 import io.thermocline.transaction.TableLock;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -30,20 +31,32 @@ final class ForeignKeys {
         TableDef table = edit.table();
         requireSameLifetime(table, parent);
         List<Integer> columns = numbers(table, key.columns());
-        List<Integer> parentColumns =
-                key.parentColumns().isEmpty() ? primaryKeyOf(parent, key.parent()).columns() : numbers(parent, key.parentColumns());
-        IndexDef index = uniqueIndex(parent, parentColumns, key.parent());
+        List<Integer> named = numbers(parent, key.parentColumns());
+        IndexDef index =
+                named.isEmpty() ? primaryKeyOf(parent, key.parent()) : uniqueIndex(parent, named, key.parent());
+        List<Integer> parentColumns = named.isEmpty() ? index.columns() : named;
         if (columns.size() != parentColumns.size()) {
             throw invalid("number of referencing and referenced columns for foreign key disagree", key.parent());
         }
         Name given = key.name();
         String name = given != null
                 ? Names.newConstraint(table, given)
-                : new Names(edit.context).forConstraint(table, key.columns().stream().map(Name::text).toList(), "fkey");
+                : new Names(edit.context)
+                        .forConstraint(
+                                table, key.columns().stream().map(Name::text).toList(), "fkey");
         ForeignKeyDef definition = new ForeignKeyDef(
-                name, table.id(), columns, parent.id(), parentColumns, index.id(), key.matchFull(), key.onDelete(), key.onUpdate());
+                name,
+                table.id(),
+                columns,
+                parent.id(),
+                parentColumns,
+                index.id(),
+                key.matchFull(),
+                key.onDelete(),
+                key.onUpdate());
         requireComparable(definition, table, parent);
-        edit.put(table.withForeignKeys(Stream.concat(table.foreignKeys().stream(), Stream.of(definition)).toList()));
+        edit.put(table.withForeignKeys(Stream.concat(table.foreignKeys().stream(), Stream.of(definition))
+                .toList()));
         edit.prove(definition);
     }
 
@@ -51,18 +64,21 @@ final class ForeignKeys {
         if (table.isTemporary() != parent.isTemporary()) {
             String kind = table.isTemporary() ? "temporary" : "permanent";
             throw new SqlException(
-                    SqlState.INVALID_TABLE_DEFINITION, "constraints on " + kind + " tables may reference only " + kind + " tables");
+                    SqlState.INVALID_TABLE_DEFINITION,
+                    "constraints on " + kind + " tables may reference only " + kind + " tables");
         }
         if (parent.onCommit() == Ddl.OnCommit.DELETE_ROWS && table.onCommit() == Ddl.OnCommit.PRESERVE_ROWS) {
             throw new SqlException(SqlState.FEATURE_NOT_SUPPORTED, "unsupported ON COMMIT and foreign key combination")
-                    .withDetail("Table \"" + table.name() + "\" keeps its rows, and \"" + parent.name() + "\" does not.");
+                    .withDetail(
+                            "Table \"" + table.name() + "\" keeps its rows, and \"" + parent.name() + "\" does not.");
         }
     }
 
     private static List<Integer> numbers(TableDef table, List<Name> columns) {
         if (columns.size() > Indexes.MAX_COLUMNS) {
             throw new SqlException(
-                    SqlState.TOO_MANY_COLUMNS, "cannot have more than " + Indexes.MAX_COLUMNS + " keys in a foreign key");
+                    SqlState.TOO_MANY_COLUMNS,
+                    "cannot have more than " + Indexes.MAX_COLUMNS + " keys in a foreign key");
         }
         return columns.stream().map(name -> table.column(name).number()).toList();
     }
@@ -70,21 +86,28 @@ final class ForeignKeys {
     private static IndexDef primaryKeyOf(TableDef parent, QualifiedName name) {
         IndexDef key = parent.primaryKey();
         if (key == null) {
-            throw new SqlException(SqlState.UNDEFINED_OBJECT, "there is no primary key for referenced table \"" + parent.name() + "\"")
+            throw new SqlException(
+                            SqlState.UNDEFINED_OBJECT,
+                            "there is no primary key for referenced table \"" + parent.name() + "\"")
                     .at(name.position());
         }
         return key;
     }
 
+    /** The oldest that fits. */
     private static IndexDef uniqueIndex(TableDef parent, List<Integer> columns, QualifiedName name) {
         if (Set.copyOf(columns).size() < columns.size()) {
             throw invalid("foreign key referenced-columns list must not contain duplicates", name);
         }
         return parent.indexes().stream()
-                .filter(index -> index.isUnique() && index.parts().size() == columns.size() && index.columns().containsAll(columns))
-                .findFirst()
+                .filter(index -> index.isUnique()
+                        && index.parts().size() == columns.size()
+                        && index.columns().containsAll(columns))
+                .min(Comparator.comparingLong(IndexDef::id))
                 .orElseThrow(() -> invalid(
-                        "there is no unique constraint matching given keys for referenced table \"" + parent.name() + "\"", name));
+                        "there is no unique constraint matching given keys for referenced table \"" + parent.name()
+                                + "\"",
+                        name));
     }
 
     static void requireComparable(ForeignKeyDef key, TableDef table, TableDef parent) {
@@ -92,9 +115,13 @@ final class ForeignKeys {
             ColumnDef column = table.columns().get(key.columns().get(i));
             ColumnDef parentColumn = parent.columns().get(key.parentColumns().get(i));
             if (!Tables.canReference(column.type(), parentColumn.type())) {
-                throw new SqlException(SqlState.DATATYPE_MISMATCH, "foreign key constraint \"" + key.name() + "\" cannot be implemented")
+                throw new SqlException(
+                                SqlState.DATATYPE_MISMATCH,
+                                "foreign key constraint \"" + key.name() + "\" cannot be implemented")
                         .withDetail("Key columns \"" + column.name() + "\" and \"" + parentColumn.name()
-                                + "\" are of incompatible types: " + column.type().bare() + " and " + parentColumn.type().bare() + ".");
+                                + "\" are of incompatible types: "
+                                + column.type().bare() + " and "
+                                + parentColumn.type().bare() + ".");
             }
         }
     }

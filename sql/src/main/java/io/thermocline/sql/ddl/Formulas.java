@@ -35,10 +35,13 @@ final class Formulas {
     }
 
     /** Null for a plain NULL, which is no default at all. */
-    @Nullable Formula defaultValue(Source<Term> value, ColumnDef column) {
+    @Nullable
+    Formula defaultValue(Source<Term> value, ColumnDef column) {
         if (value.tree() instanceof Term.Literal literal && literal.type().equals(SqlType.UNKNOWN)) {
             try {
-                return literal.value() instanceof String text ? new Formula(typed(text, column.type()), List.of()) : null;
+                return literal.value() instanceof String text
+                        ? new Formula(typed(text, column.type()), List.of())
+                        : null;
             } catch (SqlException e) {
                 throw e.at(value.position());
             }
@@ -79,7 +82,9 @@ final class Formulas {
     private Formula keep(String text, List<Formula.Reference> references) {
         lookup.keep(references);
         for (Formula.Reference reference : references) {
-            if (!table.isTemporary() && requireNonNull(lookup.dictionary().find(reference.relationId())).isTemporary()) {
+            if (!table.isTemporary()
+                    && requireNonNull(lookup.dictionary().find(reference.relationId()))
+                            .isTemporary()) {
                 throw SqlException.unsupported("a temporary sequence in the definition of a permanent table");
             }
         }

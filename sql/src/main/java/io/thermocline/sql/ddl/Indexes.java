@@ -27,7 +27,8 @@ final class Indexes {
     void add(Ddl.CreateIndex create) {
         TableDef table = edit.table();
         List<IndexDef.Part> parts = create.columns().stream()
-                .map(column -> new IndexDef.Part(table.column(column.name()).number(), column.descending(), column.nullsFirst()))
+                .map(column -> new IndexDef.Part(
+                        table.column(column.name()).number(), column.descending(), column.nullsFirst()))
                 .toList();
         requireIndexable(table, parts);
         Name name = create.name();
@@ -44,7 +45,8 @@ final class Indexes {
             if (parts.contains(part)) {
                 throw new SqlException(
                                 SqlState.DUPLICATE_COLUMN,
-                                "column \"" + name + "\" appears twice in " + (key.primary() ? "primary key" : "unique") + " constraint")
+                                "column \"" + name + "\" appears twice in " + (key.primary() ? "primary key" : "unique")
+                                        + " constraint")
                         .at(name.position());
             }
             parts.add(part);
@@ -58,7 +60,11 @@ final class Indexes {
             names.claim(table.schemaId(), name);
             Names.newConstraint(table, name);
         }
-        add(name, key.primary() ? IndexDef.Role.PRIMARY_KEY : IndexDef.Role.UNIQUE_CONSTRAINT, List.copyOf(parts), null);
+        add(
+                name,
+                key.primary() ? IndexDef.Role.PRIMARY_KEY : IndexDef.Role.UNIQUE_CONSTRAINT,
+                List.copyOf(parts),
+                null);
     }
 
     void requireNoPrimaryKey(int position) {
@@ -88,8 +94,9 @@ final class Indexes {
     }
 
     private String nameFor(TableDef table, IndexDef.Role role, List<IndexDef.Part> parts) {
-        List<String> columns = GeneratedName.numbered(
-                parts.stream().map(part -> table.columns().get(part.column()).name()).toList());
+        List<String> columns = GeneratedName.numbered(parts.stream()
+                .map(part -> table.columns().get(part.column()).name())
+                .toList());
         return switch (role) {
             case PRIMARY_KEY -> names.forKey(table, List.of(), "pkey");
             case UNIQUE_CONSTRAINT -> names.forKey(table, columns, "key");
@@ -99,14 +106,16 @@ final class Indexes {
 
     static void requireIndexable(TableDef table, List<IndexDef.Part> parts) {
         if (parts.size() > MAX_COLUMNS) {
-            throw new SqlException(SqlState.TOO_MANY_COLUMNS, "cannot use more than " + MAX_COLUMNS + " columns in an index");
+            throw new SqlException(
+                    SqlState.TOO_MANY_COLUMNS, "cannot use more than " + MAX_COLUMNS + " columns in an index");
         }
         for (IndexDef.Part part : parts) {
             ColumnDef column = table.columns().get(part.column());
             if (!column.type().isComparable()) {
                 throw new SqlException(
                                 SqlState.UNDEFINED_OBJECT,
-                                "column \"" + column.name() + "\" cannot be indexed: data type " + column.type() + " has no order")
+                                "column \"" + column.name() + "\" cannot be indexed: data type " + column.type()
+                                        + " has no order")
                         .withHint("Use jsonb in place of json.");
             }
         }

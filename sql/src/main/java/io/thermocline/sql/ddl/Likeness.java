@@ -36,7 +36,8 @@ final class Likeness {
             if (identity && includes(TableElement.Copied.IDENTITY)) {
                 column = new Sequences(edit.context).attach(edit.table(), column, identityOf(model));
             } else if (!identity && value != null && includes(TableElement.Copied.DEFAULTS)) {
-                column = column.withDefault(new Formulas(edit.context, edit.table()).keep(value), ColumnDef.Identity.NONE);
+                column = column.withDefault(
+                        new Formulas(edit.context, edit.table()).keep(value), ColumnDef.Identity.NONE);
             }
             edit.put(column);
         }
@@ -60,7 +61,9 @@ final class Likeness {
         if (source instanceof TableDef model) {
             if (includes(TableElement.Copied.CONSTRAINTS)) {
                 Formulas formulas = new Formulas(edit.context, edit.table());
-                model.checks().forEach(check -> new Constraints(edit).addCheck(named(check.name()), formulas.keep(check.condition())));
+                model.checks()
+                        .forEach(check ->
+                                new Constraints(edit).addCheck(named(check.name()), formulas.keep(check.condition())));
             }
             if (includes(TableElement.Copied.INDEXES)) {
                 model.indexes().forEach(index -> copy(model, index));
@@ -75,7 +78,8 @@ final class Likeness {
         }
         List<IndexDef.Part> parts = new ArrayList<>();
         for (IndexDef.Part part : index.parts()) {
-            ColumnDef column = edit.table().column(named(model.columns().get(part.column()).name()));
+            ColumnDef column =
+                    edit.table().column(named(model.columns().get(part.column()).name()));
             parts.add(new IndexDef.Part(column.number(), part.descending(), part.nullsFirst()));
         }
         indexes.add(null, index.role(), List.copyOf(parts), comment(index.comment()));

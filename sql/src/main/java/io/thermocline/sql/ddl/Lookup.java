@@ -61,7 +61,8 @@ final class Lookup {
     }
 
     /** An index is locked by way of its table. A lock to change what is built in is refused. */
-    @Nullable Relation find(QualifiedName name, TableLock mode) {
+    @Nullable
+    Relation find(QualifiedName name, TableLock mode) {
         return lockFound(() -> context.searchPath().find(dictionary(), name), mode);
     }
 
@@ -74,7 +75,8 @@ final class Lookup {
     }
 
     /** What an {@code ALTER} names, or null if it may be missing and is. */
-    @Nullable Relation target(Ddl.Target target, TableLock mode) {
+    @Nullable
+    Relation target(Ddl.Target target, TableLock mode) {
         Relation relation = target.ifExists() ? find(target.name(), mode) : require(target.name(), mode);
         if (relation == null) {
             skip(missing("relation", target.name().name()));
@@ -86,7 +88,8 @@ final class Lookup {
     }
 
     /** The temporary schema is not found: it is nobody's to alter or drop. */
-    @Nullable SchemaDef findSchema(String name, TableLock mode) {
+    @Nullable
+    SchemaDef findSchema(String name, TableLock mode) {
         return name.equals(Dictionary.TEMPORARY.name())
                 ? null
                 : lockFound(() -> dictionary().findSchema(name), mode);
@@ -126,7 +129,9 @@ final class Lookup {
     /** Blames the schema if that is what is missing. */
     SqlException notFound(String noun, QualifiedName name, SqlState state) {
         String schema = name.schema();
-        SqlException error = schema != null && !schema.equals(Dictionary.TEMPORARY.name()) && dictionary().findSchema(schema) == null
+        SqlException error = schema != null
+                        && !schema.equals(Dictionary.TEMPORARY.name())
+                        && dictionary().findSchema(schema) == null
                 ? noSchema(schema)
                 : new SqlException(state, missing(noun, name.toString()))
                         .withHint(context.searchPath().hint(dictionary(), name));
@@ -134,8 +139,10 @@ final class Lookup {
     }
 
     private SqlException noSchema(String name) {
-        List<String> known = dictionary().schemas().stream().map(SchemaDef::name).toList();
-        return new SqlException(SqlState.UNDEFINED_SCHEMA, missing("schema", name)).withHint(Spelling.hint(name, known));
+        List<String> known =
+                dictionary().schemas().stream().map(SchemaDef::name).toList();
+        return new SqlException(SqlState.UNDEFINED_SCHEMA, missing("schema", name))
+                .withHint(Spelling.hint(name, known));
     }
 
     static String missing(String noun, String name) {

@@ -55,9 +55,10 @@ final class Names {
         return context.searchPath().schemas().stream()
                 .filter(schema -> schema.equals(Dictionary.TEMPORARY.name()) || isTaken(SCHEMAS, schema))
                 .findFirst()
-                .orElseThrow(() -> new SqlException(SqlState.UNDEFINED_SCHEMA, "no schema has been selected to create in")
-                        .withHint("Qualify the name, or SET search_path to a schema that exists.")
-                        .at(name.position()));
+                .orElseThrow(
+                        () -> new SqlException(SqlState.UNDEFINED_SCHEMA, "no schema has been selected to create in")
+                                .withHint("Qualify the name, or SET search_path to a schema that exists.")
+                                .at(name.position()));
     }
 
     void claim(long schemaId, Name name) {
@@ -65,7 +66,8 @@ final class Names {
     }
 
     boolean claim(SchemaDef schema, Ddl.NewRelation relation) {
-        return claim(schema.id(), new Name(relation.name().name(), relation.name().position()), relation.ifNotExists());
+        return claim(
+                schema.id(), new Name(relation.name().name(), relation.name().position()), relation.ifNotExists());
     }
 
     /** Takes a name. If something has it, this fails, or with {@code ifNotExists} says so and returns false. */
@@ -93,13 +95,17 @@ final class Names {
 
     /** Makes up and takes a name for an index or sequence of a table. It passes over those that others are taking. */
     String forRelation(TableDef table, List<String> columns, String label) {
-        return GeneratedName.choose(table.name(), columns, label, name -> tryClaim(table.schemaId(), name, WhenLocked.SKIP));
+        return GeneratedName.choose(
+                table.name(), columns, label, name -> tryClaim(table.schemaId(), name, WhenLocked.SKIP));
     }
 
     /** For a primary key or unique constraint, which shares its name with its index. */
     String forKey(TableDef table, List<String> columns, String label) {
         return GeneratedName.choose(
-                table.name(), columns, label, name -> isFreeForConstraint(table, name) && tryClaim(table.schemaId(), name, WhenLocked.SKIP));
+                table.name(),
+                columns,
+                label,
+                name -> isFreeForConstraint(table, name) && tryClaim(table.schemaId(), name, WhenLocked.SKIP));
     }
 
     String forConstraint(TableDef table, List<String> columns, String label) {

@@ -40,8 +40,11 @@ final class Retyping {
     }
 
     void run() {
-        if (!old.type().equals(edit.original.columns().get(old.number()).type())) {
-            throw new SqlException(SqlState.FEATURE_NOT_SUPPORTED, "cannot alter type of column \"" + old.name() + "\" twice");
+        Columns.requireStorable(action.column(), action.type());
+        if (edit.converts(old)
+                || !old.type().equals(edit.original.columns().get(old.number()).type())) {
+            throw new SqlException(
+                    SqlState.FEATURE_NOT_SUPPORTED, "cannot alter type of column \"" + old.name() + "\" twice");
         }
         // Every USING sees the row as it was before the statement.
         RowBinder binder = new Formulas(context, edit.original).binder();
@@ -57,14 +60,18 @@ final class Retyping {
         edit.put(column);
         TableDef table = edit.table();
         table.indexes().forEach(index -> Indexes.requireIndexable(table, index.parts()));
-        table.checks().stream().filter(check -> check.columnNames().contains(old.name())).forEach(edit::prove);
+        table.checks().stream()
+                .filter(check -> check.columnNames().contains(old.name()))
+                .forEach(edit::prove);
         if (old.identity() != ColumnDef.Identity.NONE) {
             Sequences.requireCountable(action.type());
             Sequences sequences = new Sequences(context);
             sequences.change(sequences.lockIdentity(table, old), List.of(new SequenceOption.As(action.type())));
         }
         lookup.lockAll(
-                () -> foreignKeys().stream().flatMap(key -> Stream.of(key.tableId(), key.parentId())).toList(),
+                () -> foreignKeys().stream()
+                        .flatMap(key -> Stream.of(key.tableId(), key.parentId()))
+                        .toList(),
                 TableLock.ACCESS_EXCLUSIVE);
         if (converts) {
             foreignKeys().forEach(edit::prove);
@@ -86,7 +93,8 @@ final class Retyping {
         }
         if (Casts.find(old.type(), action.type(), Coercion.ASSIGNMENT) == null) {
             throw notAutomatic("column")
-                    .withHint("You might need to specify \"USING " + Identifiers.quote(old.name()) + "::" + action.type() + "\".");
+                    .withHint("You might need to specify \"USING " + Identifiers.quote(old.name()) + "::"
+                            + action.type() + "\".");
         }
         return new Term.Column(null, old.name(), action.column().position());
     }
@@ -104,9 +112,11 @@ final class Retyping {
         for (Relation dependent : lookup.dictionary().dependentsOf(id)) {
             if (dependent instanceof ViewDef view
                     && view.query().references().stream()
-                            .anyMatch(reference -> reference.relationId() == id && reference.columnsUsed().contains(old.number()))) {
+                            .anyMatch(reference -> reference.relationId() == id
+                                    && reference.columnsUsed().contains(old.number()))) {
                 throw new SqlException(SqlState.FEATURE_NOT_SUPPORTED, "cannot alter type of a column used by a view")
-                        .withDetail("view " + Identifiers.quote(view.name()) + " depends on column \"" + old.name() + "\"")
+                        .withDetail(
+                                "view " + Identifiers.quote(view.name()) + " depends on column \"" + old.name() + "\"")
                         .withHint("Drop the view first, and create it again afterwards.");
             }
         }
@@ -118,7 +128,8 @@ final class Retyping {
                 new Formulas(context, edit.table()).binder().defaultOf(old.withType(action.type()));
             } catch (SqlException e) {
                 throw e.state() == SqlState.DATATYPE_MISMATCH
-                        ? notAutomatic("default for column").withHint("DROP DEFAULT first, in the same statement if you like.")
+                        ? notAutomatic("default for column")
+                                .withHint("DROP DEFAULT first, in the same statement if you like.")
                         : e;
             }
         }
@@ -129,14 +140,16 @@ final class Retyping {
         TableDef table = edit.table();
         return Stream.concat(
                         table.foreignKeys().stream().filter(key -> key.columns().contains(old.number())),
-                        lookup.dictionary().referencing(table.id()).stream().filter(key -> key.parentColumns().contains(old.number())))
+                        lookup.dictionary().referencing(table.id()).stream()
+                                .filter(key -> key.parentColumns().contains(old.number())))
                 .toList();
     }
 
     private SqlException notAutomatic(String what) {
         return new SqlException(
                         SqlState.DATATYPE_MISMATCH,
-                        what + " \"" + old.name() + "\" cannot be cast automatically to type " + action.type().bare())
+                        what + " \"" + old.name() + "\" cannot be cast automatically to type "
+                                + action.type().bare())
                 .at(action.column().position());
     }
 }

@@ -36,7 +36,8 @@ final class RowProof {
         for (int number : notNull) {
             if (row[number] == null) {
                 String column = table.columns().get(number).name();
-                throw new SqlException(SqlState.NOT_NULL_VIOLATION, Columns.describe(table, column) + " contains null values")
+                throw new SqlException(
+                                SqlState.NOT_NULL_VIOLATION, Columns.describe(table, column) + " contains null values")
                         .about(table.name(), column, null);
             }
         }
@@ -44,7 +45,8 @@ final class RowProof {
             if (condition.apply(row) instanceof Boolean holds && !holds) {
                 throw new SqlException(
                                 SqlState.CHECK_VIOLATION,
-                                "check constraint \"" + name + "\" of relation \"" + table.name() + "\" is violated by some row")
+                                "check constraint \"" + name + "\" of relation \"" + table.name()
+                                        + "\" is violated by some row")
                         .about(table.name(), null, name);
             }
         });

@@ -22,7 +22,8 @@ final class Schemas {
 
     void create(Ddl.CreateSchema create) {
         if (claim(create.name(), create.ifNotExists())) {
-            context.schema().put(new SchemaDef(context.schema().newId(), create.name().text(), null));
+            context.schema()
+                    .put(new SchemaDef(context.schema().newId(), create.name().text(), null));
         }
     }
 

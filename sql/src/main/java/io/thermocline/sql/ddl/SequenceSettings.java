@@ -8,7 +8,6 @@ import io.thermocline.sql.schema.Counter;
 import io.thermocline.sql.schema.SchemaSession;
 import io.thermocline.sql.schema.SequenceDef;
 import io.thermocline.sql.syntax.SequenceOption;
-import io.thermocline.sql.table.Restart;
 import io.thermocline.sql.type.SqlType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +61,8 @@ final class SequenceSettings {
             case SequenceOption.Cycle given -> cycle = given.value();
             case SequenceOption.Restart given -> restart = given;
             case SequenceOption.Named given ->
-                throw new SqlException(SqlState.SYNTAX_ERROR, "invalid sequence option SEQUENCE NAME").at(given.name().position());
+                throw new SqlException(SqlState.SYNTAX_ERROR, "invalid sequence option SEQUENCE NAME")
+                        .at(given.name().position());
             case SequenceOption.As _, SequenceOption.OwnedBy _ -> {
                 // The constructor has the first, and the owner is no setting.
             }
@@ -91,8 +91,34 @@ final class SequenceSettings {
                 : session.newCounter(restart == null ? first : requireNonNullElse(restart.value(), first));
         requireWithin("RESTART", counter.position().value(), low, high);
         return old == null
-                ? new SequenceDef(session.newId(), schemaId, name, type, first, increment, low, high, cache, cycle, null, counter, null)
-                : new SequenceDef(old.id(), schemaId, name, type, first, increment, low, high, cache, cycle, old.owner(), counter, old.comment());
+                ? new SequenceDef(
+                        session.newId(),
+                        schemaId,
+                        name,
+                        type,
+                        first,
+                        increment,
+                        low,
+                        high,
+                        cache,
+                        cycle,
+                        null,
+                        counter,
+                        null)
+                : new SequenceDef(
+                        old.id(),
+                        schemaId,
+                        name,
+                        type,
+                        first,
+                        increment,
+                        low,
+                        high,
+                        cache,
+                        cycle,
+                        old.owner(),
+                        counter,
+                        old.comment());
     }
 
     private void requireOfType(String option, long value) {

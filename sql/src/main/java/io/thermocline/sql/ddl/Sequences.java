@@ -17,7 +17,6 @@ import io.thermocline.sql.syntax.SequenceOption;
 import io.thermocline.sql.syntax.TableElement;
 import io.thermocline.sql.type.SqlType;
 import io.thermocline.transaction.TableLock;
-import java.security.Identity;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +57,9 @@ final class Sequences {
     /** The table is locked. */
     List<SequenceDef> lockOwnedBy(TableDef table) {
         lookup.lockAll(
-                () -> lookup.dictionary().sequencesOwnedBy(table.id()).stream().map(SequenceDef::id).toList(),
+                () -> lookup.dictionary().sequencesOwnedBy(table.id()).stream()
+                        .map(SequenceDef::id)
+                        .toList(),
                 TableLock.ACCESS_EXCLUSIVE);
         return lookup.dictionary().sequencesOwnedBy(table.id());
     }
@@ -103,7 +104,8 @@ final class Sequences {
 
     static void requireCountable(SqlType type) {
         if (!type.kind().isInteger()) {
-            throw new SqlException(SqlState.INVALID_PARAMETER, "identity column type must be smallint, integer, or bigint");
+            throw new SqlException(
+                    SqlState.INVALID_PARAMETER, "identity column type must be smallint, integer, or bigint");
         }
     }
 
@@ -127,10 +129,12 @@ final class Sequences {
         for (SequenceOption option : options) {
             if (option instanceof SequenceOption.OwnedBy owner) {
                 if (sequence.isIdentity()) {
-                    throw new SqlException(SqlState.FEATURE_NOT_SUPPORTED, "cannot change ownership of identity sequence");
+                    throw new SqlException(
+                            SqlState.FEATURE_NOT_SUPPORTED, "cannot change ownership of identity sequence");
                 }
                 QualifiedName table = owner.table();
-                return sequence.withOwner(table == null ? null : owner(sequence, table, requireNonNull(owner.column())));
+                return sequence.withOwner(
+                        table == null ? null : owner(sequence, table, requireNonNull(owner.column())));
             }
         }
         return sequence;
@@ -145,6 +149,7 @@ final class Sequences {
     }
 
     private static SqlException apart() {
-        return new SqlException(SqlState.NOT_IN_PREREQUISITE_STATE, "sequence must be in same schema as table it is linked to");
+        return new SqlException(
+                SqlState.NOT_IN_PREREQUISITE_STATE, "sequence must be in same schema as table it is linked to");
     }
 }

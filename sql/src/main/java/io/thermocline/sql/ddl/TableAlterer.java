@@ -41,7 +41,8 @@ final class TableAlterer {
                 .allMatch(action -> action instanceof TableAction.AddConstraint(TableElement.ForeignKey _));
         Relation relation = new Lookup(context)
                 .target(alter.target(), readersMayGoOn ? TableLock.SHARE_ROW_EXCLUSIVE : TableLock.ACCESS_EXCLUSIVE);
-        if (relation instanceof ViewDef && alter.actions().stream().allMatch(TableAction.SetDefault.class::isInstance)) {
+        if (relation instanceof ViewDef
+                && alter.actions().stream().allMatch(TableAction.SetDefault.class::isInstance)) {
             throw SqlException.unsupported("a default for a column of a view");
         }
         if (relation != null) {
@@ -69,7 +70,8 @@ final class TableAlterer {
             case TableAction.AddColumn _ -> Pass.ADD_COLUMN;
             case TableAction.SetNotNull set -> set.notNull() ? Pass.SET_NOT_NULL : Pass.DROP;
             case TableAction.SetDefault set -> set.value() != null ? Pass.ADD_OTHER : Pass.DROP;
-            case TableAction.AddConstraint add -> add.constraint() instanceof TableElement.Key ? Pass.ADD_KEY : Pass.ADD_OTHER;
+            case TableAction.AddConstraint add ->
+                add.constraint() instanceof TableElement.Key ? Pass.ADD_KEY : Pass.ADD_OTHER;
             case TableAction.AddIdentity _ -> Pass.ADD_OTHER;
             case TableAction.AlterIdentity _ -> Pass.ALTER_IDENTITY;
         };
@@ -89,7 +91,8 @@ final class TableAlterer {
             case TableAction.SetDefault set -> new ColumnAlterer(edit, set.column()).setDefault(set.value());
             case TableAction.SetNotNull set -> new ColumnAlterer(edit, set.column()).setNotNull(set.notNull());
             case TableAction.AddIdentity add -> new ColumnAlterer(edit, add.column()).addIdentity(add.identity());
-            case TableAction.AlterIdentity alter -> new ColumnAlterer(edit, alter.column()).alterIdentity(alter.always(), alter.options());
+            case TableAction.AlterIdentity alter ->
+                new ColumnAlterer(edit, alter.column()).alterIdentity(alter.always(), alter.options());
             case TableAction.DropIdentity drop -> new ColumnAlterer(edit, drop.column()).dropIdentity(drop.ifExists());
         }
     }
@@ -101,7 +104,8 @@ final class TableAlterer {
             return;
         }
         new ColumnAdder(edit).add(add.column());
-        Constraints.inOrder(add.column().constraints()).forEach(constraint -> actions.add(new TableAction.AddConstraint(constraint)));
+        Constraints.inOrder(add.column().constraints())
+                .forEach(constraint -> actions.add(new TableAction.AddConstraint(constraint)));
     }
 
     private void dropColumn(TableAction.DropColumn drop) {
@@ -109,13 +113,15 @@ final class TableAlterer {
         if (drop.ifExists() && table.findColumn(drop.column().text()) == null) {
             lookup.skip(Columns.describe(table, drop.column().text()) + " does not exist");
         } else {
-            new Drops(edit.context).remove(List.of(new Droppable.Column(table, table.column(drop.column()))), drop.cascade());
+            new Drops(edit.context)
+                    .remove(List.of(new Droppable.Column(table, table.column(drop.column()))), drop.cascade());
         }
     }
 
     private void dropConstraint(TableAction.DropConstraint drop) {
         TableDef table = edit.table();
-        if (drop.ifExists() && !table.constraintNames().contains(drop.constraint().text())) {
+        if (drop.ifExists()
+                && !table.constraintNames().contains(drop.constraint().text())) {
             lookup.skip(Constraints.missing(table, drop.constraint()));
         } else {
             new Drops(edit.context).remove(List.of(Constraints.require(table, drop.constraint())), drop.cascade());

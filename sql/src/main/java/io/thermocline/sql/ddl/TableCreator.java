@@ -59,7 +59,8 @@ final class TableCreator {
                     new ColumnAdder(edit).add(column);
                     constraints.addAll(column.constraints());
                 }
-                case TableElement.Like like -> requireNonNull(likenesses.get(like)).copyColumns();
+                case TableElement.Like like ->
+                    requireNonNull(likenesses.get(like)).copyColumns();
                 case TableElement.Constraint constraint -> constraints.add(constraint);
             }
         }
@@ -68,7 +69,8 @@ final class TableCreator {
     }
 
     /** Foreign keys come last, as they may refer to any key of this very table. */
-    private static void addConstraints(TableEdit edit, List<TableElement.Constraint> all, Collection<Likeness> likenesses) {
+    private static void addConstraints(
+            TableEdit edit, List<TableElement.Constraint> all, Collection<Likeness> likenesses) {
         Constraints constraints = new Constraints(edit);
         all.stream().filter(one -> !(one instanceof TableElement.ForeignKey)).forEach(constraints::add);
         likenesses.forEach(Likeness::copyConstraints);
@@ -76,12 +78,14 @@ final class TableCreator {
     }
 
     long create(Ddl.CreateTableAs create) {
-        List<ColumnDef> columns = Columns.ofQuery(context.describe(create.query()).columns(), create.columns());
+        List<ColumnDef> columns =
+                Columns.ofQuery(context.describe(create.query()).columns(), create.columns());
         TableDef bare = bare(create.table(), columns, create.onCommit());
         if (bare == null) {
             return 0;
         }
-        TableDef table = bare.withTree(new Tree(context.tables().createStore(context.transaction(), bare.isTemporary()), 0));
+        TableDef table =
+                bare.withTree(new Tree(context.tables().createStore(context.transaction(), bare.isTemporary()), 0));
         long rows = 0;
         if (create.withData()) {
             // It is filled out of the query's sight: CREATE TEMP TABLE t AS TABLE t reads the permanent t.
@@ -96,7 +100,8 @@ final class TableCreator {
     }
 
     /** The new table with its name claimed, but not yet defined. Null if it may exist already, and does. */
-    private @Nullable TableDef bare(Ddl.NewRelation relation, List<ColumnDef> columns, Ddl.@Nullable OnCommit onCommit) {
+    private @Nullable TableDef bare(
+            Ddl.NewRelation relation, List<ColumnDef> columns, Ddl.@Nullable OnCommit onCommit) {
         SchemaDef schema = names.home(relation.name(), relation.temporary());
         boolean temporary = schema.equals(Dictionary.TEMPORARY);
         if (onCommit != null && !temporary) {

@@ -73,6 +73,10 @@ final class TableEdit {
         }
     }
 
+    boolean converts(ColumnDef column) {
+        return conversions.containsKey(column.number());
+    }
+
     void setNotNull(ColumnDef column) {
         if (!column.notNull()) {
             put(column.withNotNull(true));
@@ -101,7 +105,8 @@ final class TableEdit {
         }
         RowProof proof = new RowProof(context, table, unprovenColumns, unprovenChecks);
         // A new primary key is a new order for the table's own tree. Without one, the old keys serve as row numbers.
-        boolean rewrites = !conversions.isEmpty() || (table.primaryKey() != null && !keyOf(table).equals(keyOf(original)));
+        boolean rewrites = !conversions.isEmpty()
+                || (table.primaryKey() != null && !keyOf(table).equals(keyOf(original)));
         TableDef built = rewrites ? rewrite(table, proof) : extend(table, proof);
         replaceBy(built);
         for (ForeignKeyDef key : unprovenKeys) {
@@ -131,7 +136,12 @@ final class TableEdit {
 
     /** Leaves the rows where they are, and builds the indexes that are new. */
     private TableDef extend(TableDef table, RowProof proof) {
-        TableDef built = withTrees(table, table.tree(), index -> index.tree().equals(UNBUILT) ? newTree(context.transaction().id()) : index.tree());
+        TableDef built = withTrees(
+                table,
+                table.tree(),
+                index -> index.tree().equals(UNBUILT)
+                        ? newTree(context.transaction().id())
+                        : index.tree());
         if (!proof.isEmpty()) {
             context.tables().forEachRow(context, built, proof::require);
         }
@@ -143,11 +153,16 @@ final class TableEdit {
         TableDef built = withNewTrees(table, context.transaction().id());
         IndexDef key = built.primaryKey();
         try {
-            context.tables().copy(context, original, built.withIndexes(Stream.ofNullable(key).toList()), old -> {
-                @Nullable Object[] row = converted(old, table.columns());
-                proof.require(row);
-                return row;
-            });
+            context.tables()
+                    .copy(
+                            context,
+                            original,
+                            built.withIndexes(Stream.ofNullable(key).toList()),
+                            old -> {
+                                @Nullable Object[] row = converted(old, table.columns());
+                                proof.require(row);
+                                return row;
+                            });
         } catch (SqlException e) {
             throw key != null && e.state() == SqlState.UNIQUE_VIOLATION ? notUnique(key, e) : e;
         }
@@ -173,7 +188,8 @@ final class TableEdit {
 
     private void buildIndexes(TableDef built) {
         for (IndexDef index : built.indexes()) {
-            if (index.role() != IndexDef.Role.PRIMARY_KEY && !original.stores().contains(index.tree().store())) {
+            if (index.role() != IndexDef.Role.PRIMARY_KEY
+                    && !original.stores().contains(index.tree().store())) {
                 context.tables().buildIndex(context, built, index);
             }
         }
@@ -193,7 +209,8 @@ final class TableEdit {
     private static TableDef withTrees(TableDef table, Tree own, Function<IndexDef, Tree> secondary) {
         return table.withTree(own)
                 .withIndexes(table.indexes().stream()
-                        .map(index -> index.withTree(index.role() == IndexDef.Role.PRIMARY_KEY ? own : secondary.apply(index)))
+                        .map(index -> index.withTree(
+                                index.role() == IndexDef.Role.PRIMARY_KEY ? own : secondary.apply(index)))
                         .toList());
     }
 

@@ -28,7 +28,8 @@ final class Truncation {
     void truncate(Ddl.Truncate truncate) {
         Set<Long> named = new LinkedHashSet<>();
         for (QualifiedName name : truncate.tables()) {
-            named.add(Kinds.table(lookup.require(name, TableLock.ACCESS_EXCLUSIVE)).id());
+            named.add(Kinds.table(lookup.require(name, TableLock.ACCESS_EXCLUSIVE))
+                    .id());
         }
         lookup.lockAll(() -> withChildren(named, truncate.cascade()), TableLock.ACCESS_EXCLUSIVE);
         for (long id : withChildren(named, truncate.cascade())) {
@@ -66,7 +67,8 @@ final class Truncation {
         String child = lookup.dictionary().table(key.tableId()).name();
         String parent = lookup.dictionary().table(key.parentId()).name();
         return new SqlException(
-                        SqlState.FEATURE_NOT_SUPPORTED, "cannot truncate a table referenced in a foreign key constraint")
+                        SqlState.FEATURE_NOT_SUPPORTED,
+                        "cannot truncate a table referenced in a foreign key constraint")
                 .withDetail("Table \"" + child + "\" references \"" + parent + "\".")
                 .withHint("Truncate table \"" + child + "\" at the same time, or use TRUNCATE ... CASCADE.");
     }

@@ -42,7 +42,8 @@ final class Views {
             names.claim(schema, create.view());
         }
         while (create.orReplace() && !names.tryClaim(schema.id(), name.name(), WhenLocked.WAIT)) {
-            Relation old = lookup.find(new QualifiedName(schema.name(), name.name(), name.position()), TableLock.ACCESS_EXCLUSIVE);
+            Relation old = lookup.find(
+                    new QualifiedName(schema.name(), name.name(), name.position()), TableLock.ACCESS_EXCLUSIVE);
             if (old != null) {
                 Kinds.require(old, Ddl.Kind.VIEW);
                 replace((ViewDef) old, columns, query);
@@ -54,7 +55,8 @@ final class Views {
 
     private boolean mustBeTemporary(QualifiedName name, Formula query) {
         boolean temporary = query.references().stream()
-                .anyMatch(reference -> requireNonNull(lookup.dictionary().find(reference.relationId())).isTemporary());
+                .anyMatch(reference -> requireNonNull(lookup.dictionary().find(reference.relationId()))
+                        .isTemporary());
         if (temporary) {
             context.notice("view \"" + name.name() + "\" will be a temporary view");
         }
@@ -85,7 +87,8 @@ final class Views {
         if (!old.type().equals(column.type())) {
             throw new SqlException(
                     SqlState.INVALID_TABLE_DEFINITION,
-                    "cannot change data type of view column \"" + old.name() + "\" from " + old.type() + " to " + column.type());
+                    "cannot change data type of view column \"" + old.name() + "\" from " + old.type() + " to "
+                            + column.type());
         }
     }
 

@@ -68,7 +68,8 @@ final class CatalogRows implements Counter.Journal {
     private void read(byte kind, BiConsumer<Long, ByteReader> rows) {
         transact(transaction -> {
             try (View view = transaction.latest()) {
-                RangeCursor cursor = view.scan(storage.catalogStore(), new byte[] {kind}, new byte[] {(byte) (kind + 1)}, false);
+                RangeCursor cursor =
+                        view.scan(storage.catalogStore(), new byte[] {kind}, new byte[] {(byte) (kind + 1)}, false);
                 ValueBuffer value = new ValueBuffer();
                 while (cursor.next()) {
                     cursor.value(value);

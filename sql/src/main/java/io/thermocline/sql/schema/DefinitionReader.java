@@ -139,7 +139,11 @@ final class DefinitionReader {
 
     private Formula.Reference reference() {
         return new Formula.Reference(
-                optionalText(), in.readString(), in.readSignedVarint(), list(in::readString), Set.copyOf(list(this::number)));
+                optionalText(),
+                in.readString(),
+                in.readSignedVarint(),
+                list(in::readString),
+                Set.copyOf(list(this::number)));
     }
 
     private Tree tree() {

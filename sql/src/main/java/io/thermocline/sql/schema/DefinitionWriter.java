@@ -21,7 +21,10 @@ final class DefinitionWriter {
     static final List<ColumnDef.Identity> IDENTITIES =
             List.of(ColumnDef.Identity.NONE, ColumnDef.Identity.BY_DEFAULT, ColumnDef.Identity.ALWAYS);
     static final List<IndexDef.Role> ROLES = List.of(
-            IndexDef.Role.PRIMARY_KEY, IndexDef.Role.UNIQUE_CONSTRAINT, IndexDef.Role.UNIQUE_INDEX, IndexDef.Role.PLAIN);
+            IndexDef.Role.PRIMARY_KEY,
+            IndexDef.Role.UNIQUE_CONSTRAINT,
+            IndexDef.Role.UNIQUE_INDEX,
+            IndexDef.Role.PLAIN);
     static final List<Action> ACTIONS =
             List.of(Action.NO_ACTION, Action.RESTRICT, Action.CASCADE, Action.SET_NULL, Action.SET_DEFAULT);
 

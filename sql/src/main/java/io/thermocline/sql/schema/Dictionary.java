@@ -29,7 +29,9 @@ public final class Dictionary {
     private record Need(long needed, long dependent) implements Comparable<Need> {
         @Override
         public int compareTo(Need other) {
-            return needed != other.needed ? Long.compare(needed, other.needed) : Long.compare(dependent, other.dependent);
+            return needed != other.needed
+                    ? Long.compare(needed, other.needed)
+                    : Long.compare(dependent, other.dependent);
         }
     }
 
@@ -95,7 +97,8 @@ public final class Dictionary {
     /** The foreign keys that refer to a table, its own included. */
     public List<ForeignKeyDef> referencing(long tableId) {
         return dependentsOf(tableId).stream()
-                .flatMap(dependent -> dependent instanceof TableDef table ? table.foreignKeys().stream() : Stream.empty())
+                .flatMap(dependent ->
+                        dependent instanceof TableDef table ? table.foreignKeys().stream() : Stream.empty())
                 .filter(key -> key.parentId() == tableId)
                 .toList();
     }

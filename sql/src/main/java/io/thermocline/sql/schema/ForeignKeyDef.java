@@ -19,6 +19,7 @@ public record ForeignKeyDef(
         TableElement.Action onDelete,
         TableElement.Action onUpdate) {
     public ForeignKeyDef withName(String name) {
-        return new ForeignKeyDef(name, tableId, columns, parentId, parentColumns, parentIndexId, matchFull, onDelete, onUpdate);
+        return new ForeignKeyDef(
+                name, tableId, columns, parentId, parentColumns, parentIndexId, matchFull, onDelete, onUpdate);
     }
 }

@@ -11,12 +11,14 @@ import org.jspecify.annotations.Nullable;
  * meant then, so that neither a renaming nor the search path changes its meaning.
  */
 public record Formula(String text, List<Reference> references) {
-    private static final Pattern NEXT_VALUE = Pattern.compile("(?i)nextval\\('[^()]*'(::regclass)?\\)");
+    private static final Pattern NEXT_VALUE = Pattern.compile("(?i)nextval\\((?:'[^']*+')++(::regclass)?\\)");
 
     /** The default that draws from a sequence, spelt as PostgreSQL shows it under the usual search path. */
     public static Formula nextValue(SchemaDef schema, SequenceDef sequence) {
-        String qualifier = sequence.isTemporary() || SearchPath.DEFAULT.schemas().contains(schema.name()) ? null : schema.name();
-        String name = (qualifier == null ? "" : Identifiers.quote(qualifier) + ".") + Identifiers.quote(sequence.name());
+        String qualifier =
+                sequence.isTemporary() || SearchPath.DEFAULT.schemas().contains(schema.name()) ? null : schema.name();
+        String name =
+                (qualifier == null ? "" : Identifiers.quote(qualifier) + ".") + Identifiers.quote(sequence.name());
         return new Formula(
                 "nextval('" + name.replace("'", "''") + "'::regclass)",
                 List.of(new Reference(qualifier, sequence.name(), sequence.id(), List.of(), Set.of())));
@@ -39,5 +41,9 @@ public record Formula(String text, List<Reference> references) {
      * @param columnsUsed the numbers of the columns that it cannot do without
      */
     public record Reference(
-            @Nullable String schema, String name, long relationId, List<String> columnNames, Set<Integer> columnsUsed) {}
+            @Nullable String schema,
+            String name,
+            long relationId,
+            List<String> columnNames,
+            Set<Integer> columnsUsed) {}
 }

@@ -5,7 +5,14 @@ import org.jspecify.annotations.Nullable;
 
 /** An index. That of the primary key is the table's own tree. A key's constraint has the name of its index. */
 public record IndexDef(
-        long id, long schemaId, String name, long tableId, Role role, List<Part> parts, Tree tree, @Nullable String comment)
+        long id,
+        long schemaId,
+        String name,
+        long tableId,
+        Role role,
+        List<Part> parts,
+        Tree tree,
+        @Nullable String comment)
         implements Relation {
     public enum Role {
         PRIMARY_KEY,

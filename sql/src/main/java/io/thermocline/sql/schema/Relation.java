@@ -7,11 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Something with a name in a schema. Its id is never reused, and outlasts renaming. */
 public sealed interface Relation extends Definition permits TableDef, ViewDef, VirtualTable, SequenceDef, IndexDef {
-    
 
     long schemaId();
-
-    
 
     @Nullable
     String comment();

@@ -26,7 +26,11 @@ public final class SchemaSession {
 
         private final Dictionary merged;
 
-        private Mark(PersistentMap<Long, Edit> uncommitted, PersistentMap<Long, Relation> temporary, Dictionary base, Dictionary merged) {
+        private Mark(
+                PersistentMap<Long, Edit> uncommitted,
+                PersistentMap<Long, Relation> temporary,
+                Dictionary base,
+                Dictionary merged) {
             this.uncommitted = uncommitted;
             this.temporary = temporary;
             this.base = base;

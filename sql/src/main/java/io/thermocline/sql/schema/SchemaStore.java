@@ -46,8 +46,10 @@ public final class SchemaStore {
             });
         }
         Counter counter = new Counter(IDS, FIRST_ID, positions.get(IDS));
-        ids = new SequenceDef(IDS, 0, "ids", SqlType.BIGINT, FIRST_ID, 1, FIRST_ID, Long.MAX_VALUE, 1, false, null, counter, null);
-        for (List<? extends Definition> definitions : List.of(builtInSchemas, builtIns, rows.readDefinitions(positions))) {
+        ids = new SequenceDef(
+                IDS, 0, "ids", SqlType.BIGINT, FIRST_ID, 1, FIRST_ID, Long.MAX_VALUE, 1, false, null, counter, null);
+        for (List<? extends Definition> definitions :
+                List.of(builtInSchemas, builtIns, rows.readDefinitions(positions))) {
             definitions.forEach(definition -> published = published.with(definition.id(), definition));
         }
         current = published;

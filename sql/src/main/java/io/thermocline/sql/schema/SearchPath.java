@@ -62,7 +62,8 @@ public record SearchPath(List<String> schemas) {
                 dictionary,
                 name.schema() != null
                         ? Stream.of(name.schema())
-                        : Stream.concat(IMPLICIT.stream().filter(schema -> !schemas.contains(schema)), schemas.stream()));
+                        : Stream.concat(
+                                IMPLICIT.stream().filter(schema -> !schemas.contains(schema)), schemas.stream()));
     }
 
     private static List<SchemaDef> named(Dictionary dictionary, Stream<String> names) {

@@ -43,10 +43,12 @@ public record SequenceDef(
 
     @Override
     public SequenceDef withLabels(long schemaId, String name, @Nullable String comment) {
-        return new SequenceDef(id, schemaId, name, type, start, increment, minimum, maximum, cache, cycle, owner, counter, comment);
+        return new SequenceDef(
+                id, schemaId, name, type, start, increment, minimum, maximum, cache, cycle, owner, counter, comment);
     }
 
     public SequenceDef withOwner(@Nullable Owner owner) {
-        return new SequenceDef(id, schemaId, name, type, start, increment, minimum, maximum, cache, cycle, owner, counter, comment);
+        return new SequenceDef(
+                id, schemaId, name, type, start, increment, minimum, maximum, cache, cycle, owner, counter, comment);
     }
 }

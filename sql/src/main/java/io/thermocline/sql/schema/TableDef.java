@@ -70,7 +70,9 @@ public record TableDef(
             throw new SqlException(
                             SqlState.UNDEFINED_COLUMN,
                             "column \"" + columnName + "\" of relation \"" + name + "\" does not exist")
-                    .withHint(Spelling.hint(columnName.text(), liveColumns().stream().map(ColumnDef::name).toList()))
+                    .withHint(Spelling.hint(
+                            columnName.text(),
+                            liveColumns().stream().map(ColumnDef::name).toList()))
                     .at(columnName.position());
         }
         return column;
@@ -94,7 +96,8 @@ public record TableDef(
 
     /** Replaces the column of the same number, or adds the next. */
     public TableDef withColumn(ColumnDef column) {
-        return new TableDef(id, schemaId, name, column.placedIn(columns), tree, indexes, checks, foreignKeys, onCommit, comment);
+        return new TableDef(
+                id, schemaId, name, column.placedIn(columns), tree, indexes, checks, foreignKeys, onCommit, comment);
     }
 
     public TableDef withTree(Tree tree) {
@@ -114,7 +117,8 @@ public record TableDef(
     }
 
     public TableDef withChecks(List<CheckDef> checks) {
-        List<CheckDef> sorted = checks.stream().sorted(Comparator.comparing(CheckDef::name)).toList();
+        List<CheckDef> sorted =
+                checks.stream().sorted(Comparator.comparing(CheckDef::name)).toList();
         return new TableDef(id, schemaId, name, columns, tree, indexes, sorted, foreignKeys, onCommit, comment);
     }
 

@@ -4,8 +4,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A view. */
-public record ViewDef(long id, long schemaId, String name, List<ColumnDef> columns, Formula query, @Nullable String comment)
-        implements Relation {
+public record ViewDef(
+        long id,
+        long schemaId,
+        String name,
+        List<ColumnDef> columns,
+        Formula query,
+        @Nullable String comment) implements Relation {
     @Override
     public List<Formula> formulas() {
         return List.of(query);

@@ -5,7 +5,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A built-in view, whose rows are computed in Java. */
-public record VirtualTable(long id, long schemaId, String name, List<ColumnDef> columns, Rows rows) implements Relation {
+public record VirtualTable(long id, long schemaId, String name, List<ColumnDef> columns, Rows rows)
+        implements Relation {
     @FunctionalInterface
     public interface Rows {
         Stream<@Nullable Object[]> of(Dictionary dictionary);

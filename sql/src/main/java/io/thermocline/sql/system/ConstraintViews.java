@@ -37,8 +37,8 @@ final class ConstraintViews {
                 """, ConstraintViews::usedColumns);
 
     static final SystemView CONSTRAINT_TABLE_USAGE = view("constraint_table_usage", """
-            table_catalog table_schema table_name constraint_catalog constraint_schema constraint_name
-            """, ConstraintViews::usedTables);
+        table_catalog table_schema table_name constraint_catalog constraint_schema constraint_name
+        """, ConstraintViews::usedTables);
 
     static final SystemView CHECK_CONSTRAINTS = view("check_constraints", """
         constraint_catalog constraint_schema constraint_name check_clause
@@ -128,7 +128,8 @@ final class ConstraintViews {
         return Stream.concat(
                 keys().map(key -> constraint(key.name()).naming("table", dictionary, table)),
                 table.foreignKeys().stream()
-                        .map(key -> constraint(key.name()).naming("table", dictionary, dictionary.table(key.parentId()))));
+                        .map(key ->
+                                constraint(key.name()).naming("table", dictionary, dictionary.table(key.parentId()))));
     }
 
     private Stream<Facts> checks() {

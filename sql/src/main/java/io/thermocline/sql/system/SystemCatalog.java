@@ -27,9 +27,9 @@ public final class SystemCatalog {
             ConstraintViews.REFERENTIAL_CONSTRAINTS,
             ConstraintViews.CONSTRAINT_COLUMN_USAGE,
             ConstraintViews.CHECK_CONSTRAINTS,
- ConstraintViews.CONSTRAINT_TABLE_USAGE,
- UsageViews.VIEW_TABLE_USAGE,
- UsageViews.VIEW_COLUMN_USAGE);
+            ConstraintViews.CONSTRAINT_TABLE_USAGE,
+            UsageViews.VIEW_TABLE_USAGE,
+            UsageViews.VIEW_COLUMN_USAGE);
 
     private static final long FIRST_VIEW_ID = -100;
 

@@ -11,13 +11,14 @@ import java.util.stream.Stream;
 
 /** The views that tell what other views read. */
 final class UsageViews {
-    static final SystemView VIEW_TABLE_USAGE = new SystemView("view_table_usage", """
-            view_catalog view_schema view_name table_catalog table_schema table_name
-            """, dictionary -> uses(dictionary).map(use -> use.facts(dictionary)));
+    static final SystemView VIEW_TABLE_USAGE = new SystemView(
+            "view_table_usage", """
+                view_catalog view_schema view_name table_catalog table_schema table_name
+                """, dictionary -> uses(dictionary).map(use -> use.facts(dictionary)));
 
     static final SystemView VIEW_COLUMN_USAGE = new SystemView("view_column_usage", """
-            view_catalog view_schema view_name table_catalog table_schema table_name column_name
-            """, UsageViews::columns);
+        view_catalog view_schema view_name table_catalog table_schema table_name column_name
+        """, UsageViews::columns);
 
     private record Use(ViewDef view, Relation table) {
         Facts facts(Dictionary dictionary) {
@@ -26,7 +27,8 @@ final class UsageViews {
 
         boolean reads(ColumnDef column) {
             return view.query().references().stream()
-                    .anyMatch(reference -> reference.relationId() == table.id() && reference.columnsUsed().contains(column.number()));
+                    .anyMatch(reference -> reference.relationId() == table.id()
+                            && reference.columnsUsed().contains(column.number()));
         }
     }
 

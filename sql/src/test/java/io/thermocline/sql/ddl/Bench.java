@@ -48,7 +48,12 @@ final class Bench implements AutoCloseable {
         database = SqlDatabase.open(
                 Path.of("/db"),
                 MEMORY_BYTES,
-                new Platform(current, path -> SimulatedControlStore.open(current, path), scheduler, InstantSource.system(), 1));
+                new Platform(
+                        current,
+                        path -> SimulatedControlStore.open(current, path),
+                        scheduler,
+                        InstantSource.system(),
+                        1));
         main = database.connect();
     }
 

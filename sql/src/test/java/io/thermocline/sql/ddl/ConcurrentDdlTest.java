@@ -25,11 +25,12 @@ class ConcurrentDdlTest {
     @BeforeEach
     void createTables() {
         bench.run("""
-                CREATE TABLE t (id int PRIMARY KEY, a int);
-                INSERT INTO t VALUES (1, 10), (2, 20);
-                CREATE TABLE c (t int);
-                CREATE SEQUENCE q;
-                CREATE SCHEMA s""");
+            CREATE TABLE t (id int PRIMARY KEY, a int);
+            INSERT INTO t VALUES (1, 10), (2, 20);
+            CREATE TABLE c (t int);
+            CREATE SEQUENCE q;
+            CREATE SCHEMA s\
+            """);
     }
 
     @AfterEach
@@ -39,18 +40,18 @@ class ConcurrentDdlTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            COMMENT ON TABLE t IS NULL                     | none  | none
-            ALTER INDEX t_pkey RENAME TO k                 | none  | none
-            CREATE VIEW v AS TABLE t                       | none  | none
-            CREATE TABLE u (LIKE t)                        | none  | none
-            CREATE INDEX ON t (a)                          | none  | 55P03
-            ALTER TABLE c ADD FOREIGN KEY (t) REFERENCES t | none  | 55P03
-            CREATE TABLE u (t int REFERENCES t)            | none  | 55P03
-            ALTER TABLE t ADD b int                        | 55P03 | 55P03
-            ALTER TABLE t RENAME TO u                      | 55P03 | 55P03
-            TRUNCATE t                                     | 55P03 | 55P03
-            DROP TABLE t                                   | 55P03 | 55P03
-            """)
+        COMMENT ON TABLE t IS NULL                     | none  | none
+        ALTER INDEX t_pkey RENAME TO k                 | none  | none
+        CREATE VIEW v AS TABLE t                       | none  | none
+        CREATE TABLE u (LIKE t)                        | none  | none
+        CREATE INDEX ON t (a)                          | none  | 55P03
+        ALTER TABLE c ADD FOREIGN KEY (t) REFERENCES t | none  | 55P03
+        CREATE TABLE u (t int REFERENCES t)            | none  | 55P03
+        ALTER TABLE t ADD b int                        | 55P03 | 55P03
+        ALTER TABLE t RENAME TO u                      | 55P03 | 55P03
+        TRUNCATE t                                     | 55P03 | 55P03
+        DROP TABLE t                                   | 55P03 | 55P03
+        """)
     void aStatementKeepsOutOnlyThoseItMust(String statement, String reader, String writer) {
         run(one, "BEGIN;" + statement);
         run(other, "SET lock_timeout = 1");
@@ -60,36 +61,37 @@ class ConcurrentDdlTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            CREATE TABLE u ()                          | CREATE VIEW u AS SELECT 1                  | 42P07 | none
-            CREATE TABLE u ()                          | CREATE TABLE IF NOT EXISTS u ()            | none  | none
-            CREATE VIEW v AS SELECT 1 AS a             | CREATE OR REPLACE VIEW v AS SELECT 1 AS b  | 42P16 | none
-            CREATE SCHEMA n                            | ALTER SCHEMA s RENAME TO n                 | 42P06 | none
-            CREATE INDEX i ON t (a)                    | ALTER TABLE c RENAME TO i                  | 42P07 | none
-            CREATE TABLE s.c ()                        | ALTER TABLE c SET SCHEMA s                 | 42P07 | none
-            CREATE TABLE s.u ()                        | DROP SCHEMA s                              | 2BP01 | none
-            DROP SCHEMA s                              | CREATE TABLE s.u ()                        | 3F000 | none
-            CREATE VIEW v AS TABLE t                   | DROP TABLE t                               | 2BP01 | none
-            CREATE VIEW v AS TABLE t                   | ALTER TABLE t DROP a                       | 2BP01 | none
-            CREATE VIEW v AS TABLE t                   | ALTER TABLE t ALTER a TYPE text            | 0A000 | none
-            DROP TABLE t                               | CREATE VIEW v AS TABLE t                   | 42P01 | none
-            DROP TABLE t                               | DROP TABLE t                               | 42P01 | none
-            DROP TABLE t                               | DROP INDEX IF EXISTS t_pkey                | none  | 2BP01
-            DROP TABLE t                               | CREATE TABLE u (t int REFERENCES t)        | 42P01 | none
-            DROP TABLE t                               | ALTER SEQUENCE q OWNED BY t.a              | 42P01 | none
-            CREATE TABLE u (t int REFERENCES t)        | TRUNCATE t                                 | 0A000 | none
-            CREATE TABLE u (n int DEFAULT nextval('q')) | DROP SEQUENCE q                           | 2BP01 | none
-            DROP SEQUENCE q                            | CREATE TABLE u (n int DEFAULT nextval('q')) | 42P01 | none
-            DROP SEQUENCE q                            | CREATE VIEW v AS SELECT nextval('q')       | 42P01 | none
-            ALTER TABLE t DROP a                       | CREATE INDEX ON t (a)                      | 42703 | none
-            ALTER TABLE t DROP a                       | UPDATE t SET a = 0                         | 42703 | none
-            ALTER TABLE t RENAME TO u                  | SELECT * FROM t                            | 42P01 | none
-            ALTER TABLE t ADD CHECK (a > 0)            | INSERT INTO t VALUES (3, 0)                | 23514 | none
-            CREATE UNIQUE INDEX ON t (a)               | INSERT INTO t VALUES (3, 10)               | 23505 | none
-            INSERT INTO t VALUES (3, 10)               | CREATE UNIQUE INDEX ON t (a)               | 23505 | none
-            INSERT INTO t VALUES (3, NULL)             | ALTER TABLE t ALTER a SET NOT NULL         | 23502 | none
-            INSERT INTO c VALUES (9)                   | ALTER TABLE c ADD FOREIGN KEY (t) REFERENCES t | 23503 | none
-            """)
-    void whoeverWaitsActsOnTheOutcome(String first, String second, String afterCommit, String afterRollback) throws Exception {
+        CREATE TABLE u ()                          | CREATE VIEW u AS SELECT 1                  | 42P07 | none
+        CREATE TABLE u ()                          | CREATE TABLE IF NOT EXISTS u ()            | none  | none
+        CREATE VIEW v AS SELECT 1 AS a             | CREATE OR REPLACE VIEW v AS SELECT 1 AS b  | 42P16 | none
+        CREATE SCHEMA n                            | ALTER SCHEMA s RENAME TO n                 | 42P06 | none
+        CREATE INDEX i ON t (a)                    | ALTER TABLE c RENAME TO i                  | 42P07 | none
+        CREATE TABLE s.c ()                        | ALTER TABLE c SET SCHEMA s                 | 42P07 | none
+        CREATE TABLE s.u ()                        | DROP SCHEMA s                              | 2BP01 | none
+        DROP SCHEMA s                              | CREATE TABLE s.u ()                        | 3F000 | none
+        CREATE VIEW v AS TABLE t                   | DROP TABLE t                               | 2BP01 | none
+        CREATE VIEW v AS TABLE t                   | ALTER TABLE t DROP a                       | 2BP01 | none
+        CREATE VIEW v AS TABLE t                   | ALTER TABLE t ALTER a TYPE text            | 0A000 | none
+        DROP TABLE t                               | CREATE VIEW v AS TABLE t                   | 42P01 | none
+        DROP TABLE t                               | DROP TABLE t                               | 42P01 | none
+        DROP TABLE t                               | DROP INDEX IF EXISTS t_pkey                | none  | 2BP01
+        DROP TABLE t                               | CREATE TABLE u (t int REFERENCES t)        | 42P01 | none
+        DROP TABLE t                               | ALTER SEQUENCE q OWNED BY t.a              | 42P01 | none
+        CREATE TABLE u (t int REFERENCES t)        | TRUNCATE t                                 | 0A000 | none
+        CREATE TABLE u (n int DEFAULT nextval('q')) | DROP SEQUENCE q                           | 2BP01 | none
+        DROP SEQUENCE q                            | CREATE TABLE u (n int DEFAULT nextval('q')) | 42P01 | none
+        DROP SEQUENCE q                            | CREATE VIEW v AS SELECT nextval('q')       | 42P01 | none
+        ALTER TABLE t DROP a                       | CREATE INDEX ON t (a)                      | 42703 | none
+        ALTER TABLE t DROP a                       | UPDATE t SET a = 0                         | 42703 | none
+        ALTER TABLE t RENAME TO u                  | SELECT * FROM t                            | 42P01 | none
+        ALTER TABLE t ADD CHECK (a > 0)            | INSERT INTO t VALUES (3, 0)                | 23514 | none
+        CREATE UNIQUE INDEX ON t (a)               | INSERT INTO t VALUES (3, 10)               | 23505 | none
+        INSERT INTO t VALUES (3, 10)               | CREATE UNIQUE INDEX ON t (a)               | 23505 | none
+        INSERT INTO t VALUES (3, NULL)             | ALTER TABLE t ALTER a SET NOT NULL         | 23502 | none
+        INSERT INTO c VALUES (9)                   | ALTER TABLE c ADD FOREIGN KEY (t) REFERENCES t | 23503 | none
+        """)
+    void whoeverWaitsActsOnTheOutcome(String first, String second, String afterCommit, String afterRollback)
+            throws Exception {
         for (String ending : List.of("ROLLBACK", "COMMIT")) {
             run(one, "BEGIN;" + first);
             Future<String> waiter = bench.blocked(() -> failure(other, "BEGIN;" + second));
@@ -151,7 +153,8 @@ class ConcurrentDdlTest {
     @Test
     void rollingBackToASavepointReleasesItsLocksAndNames() throws Exception {
         run(one, "BEGIN; SAVEPOINT p; DROP TABLE t; CREATE TABLE u ()");
-        Future<List<String>> waiter = bench.blocked(() -> run(other, "CREATE TABLE u AS TABLE t; SELECT count(*) FROM u"));
+        Future<List<String>> waiter =
+                bench.blocked(() -> run(other, "CREATE TABLE u AS TABLE t; SELECT count(*) FROM u"));
         run(one, "ROLLBACK TO p");
         assertThat(waiter.get()).containsExactly("2");
     }
@@ -161,19 +164,22 @@ class ConcurrentDdlTest {
         run(one, "BEGIN; CREATE TABLE u ()");
         run(other, "BEGIN; ALTER TABLE t ADD b int");
         Future<String> waiter = bench.blocked(() -> failure(one, "DROP TABLE t"));
-        assertThat(List.of(failure(other, "CREATE TABLE u ()"), waiter.get())).containsExactlyInAnyOrder("40P01", "none");
+        assertThat(List.of(failure(other, "CREATE TABLE u ()"), waiter.get()))
+                .containsExactlyInAnyOrder("40P01", "none");
     }
 
     @Test
     void anOlderSnapshotKeepsItsRowsThroughNewColumnsAndIndexes() {
         run(one, "BEGIN ISOLATION LEVEL REPEATABLE READ; TABLE c");
         bench.run("""
-                UPDATE t SET a = a + 1;
-                INSERT INTO t SELECT g, g FROM generate_series(100, 2000) g;
-                CREATE UNIQUE INDEX ON t (a);
-                ALTER TABLE t ADD b int DEFAULT 5, DROP id""");
+            UPDATE t SET a = a + 1;
+            INSERT INTO t SELECT g, g FROM generate_series(100, 2000) g;
+            CREATE UNIQUE INDEX ON t (a);
+            ALTER TABLE t ADD b int DEFAULT 5, DROP id\
+            """);
         assertThat(run(one, "SELECT * FROM t WHERE a = 10")).containsExactly("10|5");
-        assertThat(run(one, "CREATE UNIQUE INDEX ON t (b, a); SELECT * FROM t WHERE b = 5 AND a = 20")).containsExactly("20|5");
+        assertThat(run(one, "CREATE UNIQUE INDEX ON t (b, a); SELECT * FROM t WHERE b = 5 AND a = 20"))
+                .containsExactly("20|5");
     }
 
     @ParameterizedTest
@@ -204,10 +210,11 @@ class ConcurrentDdlTest {
     @Test
     void aDropCascadesToWhatOtherSessionsHaveMadeTemporary() {
         run(one, """
-                CREATE TEMP VIEW ids AS SELECT id FROM t;
-                CREATE TEMP VIEW v AS SELECT a FROM t;
-                CREATE TEMP VIEW w AS TABLE v;
-                CREATE TEMP TABLE u (n int DEFAULT nextval('q'))""");
+            CREATE TEMP VIEW ids AS SELECT id FROM t;
+            CREATE TEMP VIEW v AS SELECT a FROM t;
+            CREATE TEMP VIEW w AS TABLE v;
+            CREATE TEMP TABLE u (n int DEFAULT nextval('q'))\
+            """);
         bench.run("ALTER TABLE t DROP a; DROP SEQUENCE q");
         assertThat(failure(one, "TABLE w")).isEqualTo("42P01");
         assertThat(run(one, "INSERT INTO u DEFAULT VALUES RETURNING n")).containsExactly("null");
@@ -239,7 +246,8 @@ class ConcurrentDdlTest {
             });
             Future<?> reader = threads.submit(() -> {
                 while (!done.get()) {
-                    assertThat(run(other, "SELECT sum(a) FROM t WHERE a > -1000000")).containsExactly("30");
+                    assertThat(run(other, "SELECT sum(a) FROM t WHERE a > -1000000"))
+                            .containsExactly("30");
                 }
             });
             try {

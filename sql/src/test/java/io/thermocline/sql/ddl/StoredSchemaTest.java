@@ -28,17 +28,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class StoredSchemaTest {
     private static final String SCHEMA = """
-            CREATE SCHEMA s;
-            CREATE SEQUENCE s.q AS smallint START 7 INCREMENT -1 MAXVALUE 9 CYCLE;
-            CREATE TABLE p (id int GENERATED ALWAYS AS IDENTITY PRIMARY KEY, gone text, code varchar(5) UNIQUE);
-            CREATE TABLE s.c (p int REFERENCES p ON DELETE CASCADE, n int DEFAULT nextval('s.q') CHECK (n > 0));
-            CREATE INDEX ON s.c (n DESC NULLS LAST, p);
-            INSERT INTO p (gone, code) VALUES ('x', 'a'), ('y', 'b');
-            INSERT INTO s.c (p) VALUES (1), (2);
-            ALTER TABLE p DROP gone, ADD at date DEFAULT '2020-01-02';
-            CREATE VIEW v AS SELECT code, at, n FROM p JOIN s.c ON p = id;
-            ALTER TABLE p RENAME TO parent;
-            COMMENT ON COLUMN v.n IS 'a number'""";
+        CREATE SCHEMA s;
+        CREATE SEQUENCE s.q AS smallint START 7 INCREMENT -1 MAXVALUE 9 CYCLE;
+        CREATE TABLE p (id int GENERATED ALWAYS AS IDENTITY PRIMARY KEY, gone text, code varchar(5) UNIQUE);
+        CREATE TABLE s.c (p int REFERENCES p ON DELETE CASCADE, n int DEFAULT nextval('s.q') CHECK (n > 0));
+        CREATE INDEX ON s.c (n DESC NULLS LAST, p);
+        INSERT INTO p (gone, code) VALUES ('x', 'a'), ('y', 'b');
+        INSERT INTO s.c (p) VALUES (1), (2);
+        ALTER TABLE p DROP gone, ADD at date DEFAULT '2020-01-02';
+        CREATE VIEW v AS SELECT code, at, n FROM p JOIN s.c ON p = id;
+        ALTER TABLE p RENAME TO parent;
+        COMMENT ON COLUMN v.n IS 'a number'\
+        """;
 
     /** Each of these commits a change that {@link #contents} shows. */
     private static final List<String> STEPS = List.of(
@@ -47,7 +48,8 @@ class StoredSchemaTest {
             "ALTER TABLE t ADD PRIMARY KEY (id), ADD b text DEFAULT 'old'",
             "BEGIN; CREATE INDEX ON t (b, a); UPDATE t SET b = 'new' WHERE a < 50; CREATE TABLE u AS TABLE t; COMMIT",
             "BEGIN; SAVEPOINT p; TRUNCATE t; ROLLBACK TO p; ALTER TABLE t ALTER a TYPE numeric USING a + 0.5; COMMIT",
-            "BEGIN; CREATE TEMP TABLE w AS TABLE u; TRUNCATE u; INSERT INTO u SELECT * FROM w WHERE a > 290; DROP TABLE w; COMMIT",
+            "BEGIN; CREATE TEMP TABLE w AS TABLE u; TRUNCATE u; INSERT INTO u SELECT * FROM w WHERE a > 290; DROP"
+                    + " TABLE w; COMMIT",
             "ALTER TABLE t DROP id",
             "INSERT INTO t VALUES (0, 'last')",
             "DROP TABLE u");
@@ -77,7 +79,8 @@ class StoredSchemaTest {
         assertThat(bench.run("INSERT INTO s.c VALUES (2, 1); DELETE FROM parent WHERE id = 1; TABLE s.c ORDER BY n"))
                 .containsExactly("2|1", "2|6");
         bench.run("CREATE TABLE later ()");
-        assertThat(before).allMatch(relation -> relation.id() < bench.table("later").id());
+        assertThat(before)
+                .allMatch(relation -> relation.id() < bench.table("later").id());
     }
 
     private List<Relation> tablesAndViews() {
@@ -128,7 +131,8 @@ class StoredSchemaTest {
 
     private static List<String> contents(Bench bench) {
         List<String> lines = new ArrayList<>();
-        for (Relation relation : bench.dictionary().relationsIn(bench.dictionary().findSchema("public").id())) {
+        for (Relation relation : bench.dictionary()
+                .relationsIn(bench.dictionary().findSchema("public").id())) {
             lines.add(relation.name());
             if (relation instanceof TableDef) {
                 lines.addAll(bench.run("TABLE " + relation.name() + " ORDER BY a"));
@@ -162,9 +166,11 @@ class StoredSchemaTest {
     @Test
     void aSequenceSkipsNothingAcrossACleanClose() {
         bench.run("CREATE SEQUENCE a; CREATE SEQUENCE b; CREATE SEQUENCE c START 5; CREATE SEQUENCE d");
-        bench.run("SELECT nextval('a'), nextval('a'), setval('b', 70, false), nextval('d'); ALTER SEQUENCE d RESTART 40");
+        bench.run(
+                "SELECT nextval('a'), nextval('a'), setval('b', 70, false), nextval('d'); ALTER SEQUENCE d RESTART 40");
         bench.reopen();
-        assertThat(bench.run("SELECT nextval('a'), nextval('b'), nextval('c'), nextval('d')")).containsExactly("3|70|5|40");
+        assertThat(bench.run("SELECT nextval('a'), nextval('b'), nextval('c'), nextval('d')"))
+                .containsExactly("3|70|5|40");
     }
 
     @Test
@@ -189,18 +195,20 @@ class StoredSchemaTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "DROP TABLE parent CASCADE",
-        "DROP SCHEMA s CASCADE",
-        "DROP INDEX s.c_n_p_idx",
-        "TRUNCATE parent CASCADE",
-        "ALTER TABLE parent DROP code CASCADE",
-        "ALTER TABLE parent DROP CONSTRAINT p_pkey CASCADE",
-        "ALTER TABLE parent DROP CONSTRAINT p_pkey CASCADE, ADD PRIMARY KEY (code), ADD UNIQUE (id)",
-        "ALTER TABLE s.c ADD id serial PRIMARY KEY",
-        "CREATE TABLE u (id int PRIMARY KEY, a int UNIQUE); TRUNCATE u; ALTER TABLE u ALTER a TYPE text; DROP TABLE u",
-        "CREATE TEMP TABLE u (a int UNIQUE) ON COMMIT DROP"
-    })
+    @ValueSource(
+            strings = {
+                "DROP TABLE parent CASCADE",
+                "DROP SCHEMA s CASCADE",
+                "DROP INDEX s.c_n_p_idx",
+                "TRUNCATE parent CASCADE",
+                "ALTER TABLE parent DROP code CASCADE",
+                "ALTER TABLE parent DROP CONSTRAINT p_pkey CASCADE",
+                "ALTER TABLE parent DROP CONSTRAINT p_pkey CASCADE, ADD PRIMARY KEY (code), ADD UNIQUE (id)",
+                "ALTER TABLE s.c ADD id serial PRIMARY KEY",
+                "CREATE TABLE u (id int PRIMARY KEY, a int UNIQUE); TRUNCATE u; ALTER TABLE u ALTER a TYPE text; DROP"
+                        + " TABLE u",
+                "CREATE TEMP TABLE u (a int UNIQUE) ON COMMIT DROP"
+            })
     void noStoreIsLeftOverByACommitOrARollback(String statement) {
         bench.run(SCHEMA);
         for (String ending : List.of("ROLLBACK", "ROLLBACK TO p; COMMIT", "COMMIT")) {
@@ -215,8 +223,10 @@ class StoredSchemaTest {
     void noStoreIsLeftOverByAFailureOrAnEndedSession() {
         bench.run(SCHEMA + "; BEGIN");
         assertThat(bench.failure("CREATE UNIQUE INDEX ON parent (at)")).isEqualTo("23505");
-        assertThat(bench.failure("ALTER TABLE s.c ALTER p TYPE int USING 1 / (p - 2)")).isNotEqualTo("none");
-        assertThat(bench.failure("CREATE TABLE u AS SELECT 1 / (id - 2) FROM parent")).isEqualTo("22012");
+        assertThat(bench.failure("ALTER TABLE s.c ALTER p TYPE int USING 1 / (p - 2)"))
+                .isNotEqualTo("none");
+        assertThat(bench.failure("CREATE TABLE u AS SELECT 1 / (id - 2) FROM parent"))
+                .isEqualTo("22012");
         bench.run("COMMIT");
         try (Session session = bench.connect()) {
             run(session, "CREATE TEMP TABLE w (a int UNIQUE); BEGIN; TRUNCATE w; CREATE TEMP TABLE x (a int)");
@@ -225,19 +235,20 @@ class StoredSchemaTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "ADD x text",
-        "ADD x timestamptz NOT NULL DEFAULT now()",
-        "DROP s",
-        "DROP id",
-        "DROP CONSTRAINT t_pkey",
-        "RENAME s TO z",
-        "ALTER id TYPE bigint",
-        "ALTER s TYPE varchar(20)",
-        "ALTER s TYPE text",
-        "ALTER m TYPE numeric(9, 2)",
-        "ALTER m SET DEFAULT random()"
-    })
+    @ValueSource(
+            strings = {
+                "ADD x text",
+                "ADD x timestamptz NOT NULL DEFAULT now()",
+                "DROP s",
+                "DROP id",
+                "DROP CONSTRAINT t_pkey",
+                "RENAME s TO z",
+                "ALTER id TYPE bigint",
+                "ALTER s TYPE varchar(20)",
+                "ALTER s TYPE text",
+                "ALTER m TYPE numeric(9, 2)",
+                "ALTER m SET DEFAULT random()"
+            })
     void theseChangesTouchNoRow(String action) {
         bench.run("CREATE TABLE t (id int PRIMARY KEY, s varchar(9), m numeric(7, 2))");
         bench.run("INSERT INTO t SELECT g, g, g FROM generate_series(1, 3000) g");
@@ -250,7 +261,8 @@ class StoredSchemaTest {
 
     @Test
     void rowsAndEntriesAreStoredAsDocumented() {
-        bench.run("CREATE TABLE t (id int PRIMARY KEY, a int UNIQUE, b text UNIQUE); INSERT INTO t VALUES (1, NULL, 'x')");
+        bench.run("CREATE TABLE t (id int PRIMARY KEY, a int UNIQUE, b text UNIQUE); INSERT INTO t VALUES (1, NULL,"
+                + " 'x')");
         assertThat(bench.table("t").stores().stream().map(this::entries))
                 .containsExactly("1b=0302020178", "fe1b=0001", "807800=00031b");
         bench.run("ALTER TABLE t DROP id, DROP b; INSERT INTO t VALUES (2)");
@@ -266,7 +278,8 @@ class StoredSchemaTest {
         RangeCursor cursor = reader.view().scan(transactions.stores().get(store), null, null, false);
         for (ValueBuffer value = new ValueBuffer(); cursor.next(); ) {
             cursor.value(value);
-            entries.add(HexFormat.of().formatHex(cursor.key()) + "=" + HexFormat.of().formatHex(value.toArray()));
+            entries.add(HexFormat.of().formatHex(cursor.key()) + "="
+                    + HexFormat.of().formatHex(value.toArray()));
         }
         reader.rollback();
         return entries.toString();

@@ -31,7 +31,9 @@ class CounterTest {
                     expected = random.nextLong(minimum, maximum);
                     sequence.counter().set(sequence, new Counter.Position(expected, false), journal);
                 }
-                assertThat(sequence.counter().next(sequence, journal)).as("round %d", round).isEqualTo(expected);
+                assertThat(sequence.counter().next(sequence, journal))
+                        .as("round %d", round)
+                        .isEqualTo(expected);
                 expected += increment;
                 expected = expected > maximum ? minimum : expected < minimum ? maximum : expected;
             }
@@ -62,6 +64,19 @@ class CounterTest {
     }
 
     private static SequenceDef sequence(long increment, long minimum, long maximum, Counter.Position stored) {
-        return new SequenceDef(9, 1, "s", SqlType.BIGINT, 0, increment, minimum, maximum, 1, true, null, new Counter(10, 0, stored), null);
+        return new SequenceDef(
+                9,
+                1,
+                "s",
+                SqlType.BIGINT,
+                0,
+                increment,
+                minimum,
+                maximum,
+                1,
+                true,
+                null,
+                new Counter(10, 0, stored),
+                null);
     }
 }

@@ -28,23 +28,31 @@ class DefinitionFormatTest {
                     ColumnDef.plain(1, "b", SqlType.TEXT).asDropped()),
             new Tree(5, 0),
             List.of(new IndexDef(
-                    21, 1, "i", 20, IndexDef.Role.UNIQUE_INDEX, List.of(new IndexDef.Part(0, true, false)), new Tree(6, 9), null)),
+                    21,
+                    1,
+                    "i",
+                    20,
+                    IndexDef.Role.UNIQUE_INDEX,
+                    List.of(new IndexDef.Part(0, true, false)),
+                    new Tree(6, 9),
+                    null)),
             List.of(new CheckDef("k", new Formula("g", List.of()))),
-            List.of(new ForeignKeyDef("o", 20, List.of(0), 30, List.of(2), 31, true, Action.CASCADE, Action.SET_DEFAULT)),
+            List.of(new ForeignKeyDef(
+                    "o", 20, List.of(0), 30, List.of(2), 31, true, Action.CASCADE, Action.SET_DEFAULT)),
             null,
             null);
 
     /** Spelt out from docs/format-schema.md, one part a line. */
     private static final byte[] TABLE_BYTES = bytes("""
-            01 02 01 0174 00
-            02
-            00 0161 170101 01 01 0166 01 01 0173 0172 c701 02 0178 00 01 00 02 01 06 00 01 0163
-            01 00 190101 00 00 00 00 01 00
-            05 00
-            01 15 0169 02 01 000100 0609 00
-            01 016b 0167 00
-            01 016f 0100 1e 0102 1f 01 02 04
-            """);
+        01 02 01 0174 00
+        02
+        00 0161 170101 01 01 0166 01 01 0173 0172 c701 02 0178 00 01 00 02 01 06 00 01 0163
+        01 00 190101 00 00 00 00 01 00
+        05 00
+        01 15 0169 02 01 000100 0609 00
+        01 016b 0167 00
+        01 016f 0100 1e 0102 1f 01 02 04
+        """);
 
     @Test
     void aTableIsStoredAsDocumented() {
@@ -59,7 +67,8 @@ class DefinitionFormatTest {
         SequenceDef sequence = (SequenceDef) DefinitionReader.read(9, new ByteReader(stored), Map.of(40L, position));
         SequenceDef.Owner owner = new SequenceDef.Owner(20, 0, true);
         assertThat(sequence)
-                .isEqualTo(new SequenceDef(9, 1, "s", SqlType.SMALLINT, 1, -2, -5, 10, 7, true, owner, sequence.counter(), null));
+                .isEqualTo(new SequenceDef(
+                        9, 1, "s", SqlType.SMALLINT, 1, -2, -5, 10, 7, true, owner, sequence.counter(), null));
         assertThat(sequence.counter().position()).isEqualTo(position);
         assertThat(((SequenceDef) read(9, stored)).counter().position()).isEqualTo(new Counter.Position(2, false));
         assertThat(DefinitionWriter.write(sequence)).isEqualTo(stored);
@@ -67,8 +76,10 @@ class DefinitionFormatTest {
 
     @Test
     void schemasAndViewsReadBack() {
-        for (Definition definition : List.of(new SchemaDef(7, "é", "c"), new ViewDef(8, 7, "v", TABLE.liveColumns(), FORMULA, "c"))) {
-            assertThat(read(definition.id(), DefinitionWriter.write(definition))).isEqualTo(definition);
+        for (Definition definition :
+                List.of(new SchemaDef(7, "é", "c"), new ViewDef(8, 7, "v", TABLE.liveColumns(), FORMULA, "c"))) {
+            assertThat(read(definition.id(), DefinitionWriter.write(definition)))
+                    .isEqualTo(definition);
         }
     }
 
@@ -86,7 +97,9 @@ class DefinitionFormatTest {
     void aLaterVersionIsRefused() {
         byte[] later = TABLE_BYTES.clone();
         later[0]++;
-        assertThatThrownBy(() -> read(20, later)).isInstanceOf(RefusedException.class).hasMessageContaining("later release");
+        assertThatThrownBy(() -> read(20, later))
+                .isInstanceOf(RefusedException.class)
+                .hasMessageContaining("later release");
     }
 
     private static Definition read(long id, byte[] stored) {

@@ -25,7 +25,8 @@ class PersistentMapTest {
             assertThat(map.get(probe)).isEqualTo(model.get(probe));
             if (step % 50 == 0) {
                 assertThat(map.valuesWhere(other -> Integer.compare(other / 30, probe / 30)))
-                        .containsExactlyElementsOf(model.subMap(probe / 30 * 30, probe / 30 * 30 + 30).values());
+                        .containsExactlyElementsOf(model.subMap(probe / 30 * 30, probe / 30 * 30 + 30)
+                                .values());
                 versions.put(map, List.copyOf(model.values()));
             }
         }

@@ -9,6 +9,9 @@ import io.thermocline.sql.syntax.ScriptReader.Piece;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +31,8 @@ public final class ErrorText {
     /** A message may quote a value of any size. */
     private static final int MAX_MESSAGE_CHARS = 1000;
 
+    private static final Pattern LOOKALIKE = Pattern.compile("[\\w.]*+([\u00A0\u202F\u200B\u3000\uFEFF‘’“”])");
+
     private ErrorText() {}
 
     /** Each line is ended. */
@@ -37,9 +42,12 @@ public final class ErrorText {
 
     /** With the place in the statement, if the error has one. */
     public static String of(SqlException error, Piece statement) {
-        return headline(error)
-                + (error.position() == SqlException.NO_POSITION ? "" : place(statement, error.position()))
-                + advice(error);
+        if (error.position() == SqlException.NO_POSITION) {
+            return of(error);
+        }
+        int at = Math.min(error.position(), statement.sql().length());
+        String lookalike = error.state().code().startsWith("42") ? lookalike(statement.sql(), at) : null;
+        return headline(error) + place(statement, at) + advice(error) + labelled("Hint", lookalike);
     }
 
     /** The line of the script that an error is on: its own, or else the statement's first. */
@@ -82,9 +90,18 @@ public final class ErrorText {
         return statement.line() + (int) (before + ".").lines().count() - 1;
     }
 
-    private static String place(Piece statement, int position) {
+    /** Web pages and word processors leave characters that pass for spaces and quotes, but are letters to SQL. */
+    private static @Nullable String lookalike(String sql, int at) {
+        Matcher found = LOOKALIKE.matcher(sql).region(at, sql.length());
+        if (!found.lookingAt()) {
+            return null;
+        }
+        char c = found.group(1).charAt(0);
+        return "The text has U+%04X, %s. Type a plain space or quote in its place.".formatted((int) c, Character.getName(c).toLowerCase(Locale.ROOT));
+    }
+
+    private static String place(Piece statement, int at) {
         String sql = statement.sql();
-        int at = Math.min(position, sql.length());
         int start = Math.max(sql.lastIndexOf('\n', at - 1), sql.lastIndexOf('\r', at - 1)) + 1;
         int from = Math.max(start, at - CHARS_BEFORE_CARET);
         if (from > start && Character.isLowSurrogate(sql.charAt(from))) {

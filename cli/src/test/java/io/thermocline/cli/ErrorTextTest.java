@@ -49,6 +49,13 @@ class ErrorTextTest {
     }
 
     @Test
+    void aCharacterThatOnlyLooksLikeASpaceOrAQuoteIsNamed() {
+        assertThat(shown("select\u00A01", 1, 0)).contains("Hint: The text has U+00A0, no-break space.");
+        assertThat(shown("select ‘a’", 1, 7)).contains("U+2018");
+        assertThat(shown("selec '‘a’'", 1, 0)).doesNotContain("Hint");
+    }
+
+    @Test
     void aValueInAMessageCannotDriveTheTerminal() {
         assertThat(ErrorText.of(new SqlException(SqlState.DATA_EXCEPTION, "\033[2J")))
                 .isEqualTo("ERROR 22000: \\x1B[2J\n");

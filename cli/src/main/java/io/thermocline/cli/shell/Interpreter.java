@@ -109,7 +109,8 @@ final class Interpreter {
             text = (file == null ? "line " : Display.printable(file) + ":") + ErrorText.lineOf(error, piece) + ": "
                     + text;
         }
-        streams.err().append(text).flush();
+        // The terminal has echoed ^C on the current line.
+        streams.err().append(interactive && cancelled ? "\n" + text : text).flush();
     }
 
     private Outcome runStatement(String sql) throws IOException {

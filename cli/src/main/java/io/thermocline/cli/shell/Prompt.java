@@ -1,7 +1,8 @@
 package io.thermocline.cli.shell;
 
+import static java.util.Objects.requireNonNull;
+
 import io.thermocline.sql.session.Session;
-import io.thermocline.sql.session.SqlDatabase;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,7 +16,9 @@ import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.ParsedLine;
 import org.jline.reader.UserInterruptException;
+import org.jline.reader.Widget;
 import org.jline.reader.impl.CompletionMatcherImpl;
+import org.jline.terminal.Size;
 import org.jline.terminal.Terminal;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +51,7 @@ final class Prompt {
                 .variable(LineReader.HISTORY_SIZE, HISTORY_ENTRIES)
                 .variable(LineReader.HISTORY_FILE_SIZE, HISTORY_ENTRIES)
                 .build();
+        requireNonNull(editor.getKeyMaps().get(LineReader.MAIN)).bind((Widget) this::pressTab, "\t");
         if (history != null) {
             editor.setVariable(LineReader.HISTORY_FILE, history);
         }
@@ -69,15 +73,22 @@ final class Prompt {
         return Files.isRegularFile(file) && Files.isWritable(file) ? file : null;
     }
 
+    static String text(Session session) {
+        return session.inTransaction() ? "thermocline*> " : "thermocline> ";
+    }
+
     void run() throws IOException {
+        if (terminal.getColumns() == 0 || terminal.getRows() == 0) {
+            // Containers and serial lines often report no size, and then the editor would show nothing.
+            terminal.setSize(Size.of(80, 24));
+        }
         // While a line is being edited, the editor's own handler takes the place of this one.
         terminal.handle(Terminal.Signal.INT, _ -> interpreter.cancel());
-        terminal.writer().println("Thermocline " + SqlDatabase.version() + ". Type \\? for help, and \\q to quit.");
-        terminal.flush();
+        
         Interpreter.Outcome outcome = Interpreter.Outcome.DONE;
         while (outcome != Interpreter.Outcome.QUIT) {
             try {
-                String typed = editor.readLine(session.inTransaction() ? "thermocline*> " : "thermocline> ");
+                String typed = editor.readLine(text(session));
                 outcome = interpreter.runText(StatementParser.meaning(typed));
             } catch (UserInterruptException _) {
                 // Ctrl-C has cleared the line.
@@ -85,6 +96,17 @@ final class Prompt {
                 return;
             }
         }
+    }
+
+    /** In a string it is a character like any other, which pasted text must not lose. */
+    private boolean pressTab() {
+        String before = editor.getBuffer().upToCursor();
+        if (before.substring(Completion.wordStart(before, before.length())).chars().filter(c -> c == '\'').count() % 2 == 1) {
+            editor.getBuffer().write('\t');
+        } else {
+            editor.callWidget(LineReader.COMPLETE_WORD);
+        }
+        return true;
     }
 
     private void complete(ParsedLine line, List<Candidate> candidates) {

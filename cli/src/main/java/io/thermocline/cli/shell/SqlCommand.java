@@ -2,6 +2,7 @@ package io.thermocline.cli.shell;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.thermocline.cli.DatabaseOptions;
 import io.thermocline.cli.EncodingName;
@@ -89,7 +90,12 @@ public final class SqlCommand implements Callable<Integer> {
         }
     }
 
-    private static Outcome converse(Session session, Interpreter interpreter) throws IOException {
+    private Outcome converse(Session session, Interpreter interpreter) throws IOException {
+        streams.out().append("Thermocline " + SqlDatabase.version() + ". Type \\? for help, and \\q to quit.\n").flush();
+        if (requireNonNullElse(System.getenv("TERM"), "").matches("|dumb.*")) {
+            new PlainPrompt(streams, session, interpreter).run();
+            return Outcome.QUIT;
+        }
         try (Terminal terminal = TerminalBuilder.builder()
                 .system(true)
                 .encoding(UTF_8)

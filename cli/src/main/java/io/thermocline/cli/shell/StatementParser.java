@@ -16,14 +16,23 @@ final class StatementParser implements Parser {
 
     /** The text to run for what was typed. */
     static String meaning(String typed) {
-        return BARE_WORDS.getOrDefault(typed.replace(";", "").strip().toLowerCase(Locale.ROOT), typed);
+        String text = typed.strip();
+        // There must be a way out of a statement that is not finished.
+        if (text.endsWith("\n\\q") && !ScriptReader.isComplete(text) && ScriptReader.isComplete(text + ";")) {
+            return "\\q";
+        }
+        return BARE_WORDS.getOrDefault(text.replace(";", "").toLowerCase(Locale.ROOT), typed);
+    }
+
+    /** Whether Enter should run the text, and not just start another line. */
+    static boolean isReady(String typed) {
+        return ScriptReader.isComplete(meaning(typed)) || ScriptReader.split(typed).isEmpty();
     }
 
     @Override
     public ParsedLine parse(String text, int cursor, ParseContext context) {
         if (context == ParseContext.ACCEPT_LINE
-                && !ScriptReader.isComplete(meaning(text))
-                && !ScriptReader.split(text).isEmpty()) {
+                && !isReady(text)) {
             throw new EOFError(-1, -1, "the statement goes on");
         }
         int end = Math.clamp(cursor, 0, text.length());

@@ -7,9 +7,9 @@ import io.thermocline.cli.Streams;
 import io.thermocline.sql.session.Session;
 import io.thermocline.sql.session.SqlDatabase;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
@@ -17,7 +17,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.jline.terminal.Size;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.impl.DumbTerminal;
 import org.junit.jupiter.api.AfterAll;
@@ -37,7 +36,8 @@ class PromptTest {
     Path directory;
 
     private final StringWriter err = new StringWriter();
-    private Terminal terminal;
+    private final ByteArrayOutputStream screen = new ByteArrayOutputStream();
+ private Terminal terminal;
 
     @BeforeAll
     static void open(@TempDir Path directory) {
@@ -62,9 +62,9 @@ class PromptTest {
                 "test",
                 "xterm",
                 new ByteArrayInputStream(keys.getBytes(UTF_8)),
-                OutputStream.nullOutputStream(),
+                screen,
                 UTF_8);
-        terminal.setSize(new Size(80, 24));
+        
         try (Session session = database.connect()) {
             Streams streams = new Streams(InputStream.nullInputStream(), out, new PrintWriter(err), _ -> true);
             Path history = Prompt.historyFile(Map.of("HOME", directory.toString()));
@@ -92,8 +92,36 @@ class PromptTest {
     }
 
     @Test
+    void thePromptShowsAnOpenTransactionEvenOnATerminalWithoutASize() throws IOException {
+        type("begin;\r");
+        assertThat(screen.toString(UTF_8)).containsSubsequence("thermocline> ", "thermocline*> ");
+    }
+
+    @Test
     void tabCompletesAWord() throws IOException {
         assertThat(type("sel\t* from pla\t;\r")).isEqualTo("Tempo\n(time)\n");
+    }
+
+    @Test
+    void tabInAStringIsATab() throws IOException {
+        assertThat(type("select 'a\tb' as x;\r")).isEqualTo("x\na\tb\n(time)\n");
+    }
+
+    @Test
+    void anUnfinishedStatementCanBeQuit() throws IOException {
+        assertThat(type("select 1\r\\q\r;\rselect 2;\r")).isEmpty();
+        assertThat(err.toString()).isEmpty();
+    }
+
+    @Test
+    void aDumbTerminalGetsPromptsToo() throws IOException {
+        StringWriter out = new StringWriter();
+        byte[] keys = "\\timing off\nbegin\n;\n".getBytes(UTF_8);
+        Streams streams = new Streams(new ByteArrayInputStream(keys), out, new PrintWriter(err), _ -> true);
+        try (Session session = database.connect()) {
+            new PlainPrompt(streams, session, new Interpreter(session, streams, OutputFormat.CSV, null, true)).run();
+        }
+        assertThat(out.toString()).isEqualTo("thermocline> Timing is off.\nthermocline>           -> BEGIN\nthermocline*> ");
     }
 
     @Test
@@ -112,7 +140,7 @@ class PromptTest {
                         interrupting))
                 .doesNotContain("skipped")
                 .endsWith("next\n(time)\n");
-        assertThat(err.toString()).startsWith("ERROR 57014");
+        assertThat(err.toString()).startsWith("\nERROR 57014");
     }
 
     @ParameterizedTest
@@ -120,7 +148,7 @@ class PromptTest {
         se^                                    | select set
         select 1; INS^                         | INSERT
         select * from a^                       | albums
-        select * from "P^                      | "Play List" pg_catalog. pg_temp. public.
+        select * from "P^                      | "Play List" pg_catalog. public.
         select * from public.a^                | public.albums
         select ^ from albums                   | album_id title
         select t^ from albums, "Play List"     | "Tempo" title

@@ -91,7 +91,7 @@ class SqlCommandTest {
     @Test
     void relationsAreListedAndDescribed() {
         Run run = Run.of("sql", db(), "-c", """
-            CREATE TABLE a (id int PRIMARY KEY, "Name" varchar(9) NOT NULL DEFAULT 'x', up int REFERENCES a ON DELETE CASCADE, CHECK (id > 0));
+            CREATE TABLE a (id int PRIMARY KEY, "Name" varchar(9) NOT NULL, up int DEFAULT 1 REFERENCES a ON DELETE CASCADE, CHECK (id > 0));
             CREATE INDEX by_name ON a ("Name" DESC);
             CREATE SCHEMA s;
             CREATE VIEW s.v AS SELECT id FROM a;
@@ -115,8 +115,8 @@ class SqlCommandTest {
              Column |         Type         | Nullable | Default
             --------+----------------------+----------+---------
              id     | integer              | not null |
-             Name   | character varying(9) | not null | 'x'
-             up     | integer              |          |
+             Name   | character varying(9) | not null |
+             up     | integer              |          | 1
             Indexes:
                 "a_pkey" PRIMARY KEY (id)
                 "by_name" ("Name" DESC)

@@ -246,7 +246,7 @@ class ImportTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiterString = " @ ", quoteCharacter = '`', textBlock = """
+    @CsvSource(delimiter = '@', quoteCharacter = '`', textBlock = """
         a int, b text            @ b,a / x,1                 @                  @ 1|x
         a int, b int default 7   @ a / 1                     @                  @ 1|7
         a text, b text           @ a,b / "",                 @                  @ |NULL
@@ -278,7 +278,7 @@ class ImportTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiterString = " @ ", quoteCharacter = '`', textBlock = """
+    @CsvSource(delimiter = '@', quoteCharacter = '`', textBlock = """
         a int, b int        @ a,b / 1,2 / 3,x              @ 22P02 @ line 3, column 2 (b)  @ integer: "x"
         a text, b int       @ a,b / "x / y",z              @ 22P02 @ line 3, column 2 (b)  @ "z"
         a int               @ a / 1 / 1.5                  @ 22P02 @ line 3, column 1 (a)  @ "1.5"

@@ -18,7 +18,7 @@
   <dependencies>
     <dependency>
       <groupId>io.thermocline</groupId>
-      <artifactId>thermocline-engine</artifactId>
+      <artifactId>thermocline-jdbc</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

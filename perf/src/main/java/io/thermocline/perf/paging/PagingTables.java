@@ -6,11 +6,11 @@ import io.thermocline.perf.harness.TextTable;
 /** How the suite's results are printed. */
 final class PagingTables {
     static final String LEGEND = """
-            Latencies are in microseconds, from a closed loop that times one operation in %d.
-            miss: lookups that read the SSD. reads/op, per miss: page reads, by our own count.
-            OS reads, B read, B written: per operation, by the operating system's count for the process.
-            space, log: peak size of the files, in multiples of the rows' bytes. RSS: peak resident MiB.
-            """.formatted(Clients.TIMED_ONE_IN);
+        Latencies are in microseconds, from a closed loop that times one operation in %d.
+        miss: lookups that read the SSD. reads/op, per miss: page reads, by our own count.
+        OS reads, B read, B written: per operation, by the operating system's count for the process.
+        space, log: peak size of the files, in multiples of the rows' bytes. RSS: peak resident MiB.
+        """.formatted(Clients.TIMED_ONE_IN);
 
     static final TextTable<Measurement> PHASES = new TextTable<Measurement>()
             .text("engine", 11, phase -> phase.engine().toString())

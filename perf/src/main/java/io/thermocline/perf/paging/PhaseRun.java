@@ -117,7 +117,8 @@ final class PhaseRun {
         PeerCounters counters = peer.counters();
         PeerCounters recent = counters.since(printedCounters);
         System.out.printf(
-                "  %s/%d %-8s %4.0f s %,10.0f ops/s  miss %s  reads/op %s  hot %s  space %.2fx  log %.2fx  checkpoints %s%n",
+                "  %s/%d %-8s %4.0f s %,10.0f ops/s  miss %s  reads/op %s  hot %s  space %.2fx  log %.2fx  checkpoints"
+                        + " %s%n",
                 phase.mix(),
                 phase.threads(),
                 stage,

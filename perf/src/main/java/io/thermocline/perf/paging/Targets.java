@@ -39,6 +39,9 @@ final class Targets {
         for (Measurement phase : tiered) {
             add("Reads that go to SSD, TIERED, %", setting(phase), 100 * phase.missShare(), AT_MOST, 25);
         }
+        for (Measurement phase : phases(Engine.JDBC, Memory.TENTH, Mix.READS)) {
+            add("SSD reads per 100 queries, JDBC", setting(phase), 100 * phase.osReadsPerOperation(), AT_MOST, 25);
+        }
         for (Measurement phase : tiered) {
             double ratio = ratio(phase, DISK, Measurement::readsPerOperation);
             add("SSD reads, TIERED / DISK", setting(phase), ratio, AT_MOST, 2.0 / 3);

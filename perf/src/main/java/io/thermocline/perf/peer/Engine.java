@@ -8,6 +8,7 @@ public enum Engine {
     TIERED,
     DISK,
     MEMORY,
+    JDBC,
     ROCKSDB,
     ROCKSDB_ROW;
 
@@ -16,6 +17,7 @@ public enum Engine {
             case TIERED -> new ThermoclinePeer(directory, memoryBytes, TablespaceKind.TIERED);
             case DISK -> new ThermoclinePeer(directory, memoryBytes, TablespaceKind.DISK);
             case MEMORY -> new ThermoclinePeer(directory, memoryBytes, TablespaceKind.MEMORY);
+            case JDBC -> new JdbcPeer(directory, memoryBytes);
             case ROCKSDB -> new RocksDbPeer(directory, memoryBytes, 0);
             case ROCKSDB_ROW -> new RocksDbPeer(directory, memoryBytes / 2, memoryBytes / 2);
         };
@@ -24,6 +26,7 @@ public enum Engine {
     public String settings() {
         return switch (this) {
             case TIERED, DISK, MEMORY -> "Thermocline, a tablespace of this kind, ASYNC commits";
+            case JDBC -> "as TIERED, through prepared SQL statements";
             case ROCKSDB ->
                 "direct I/O, WAL without sync, 4 KiB blocks, 10-bit bloom filters, no compression;"
                         + " memtables, indexes and filters are charged to the block cache";
@@ -33,7 +36,7 @@ public enum Engine {
 
     public boolean isThermocline() {
         return switch (this) {
-            case TIERED, DISK, MEMORY -> true;
+            case TIERED, DISK, MEMORY, JDBC -> true;
             case ROCKSDB, ROCKSDB_ROW -> false;
         };
     }

@@ -129,8 +129,8 @@ final class CommonTables {
             boolean materialized = Objects.equals(table.materialized(), true)
                     || compilation.slots.isUnrepeatable(rows.node())
                     || rows.values().stream().anyMatch(Exprs::isVolatile);
-            List<Slot> outer = compilation.slots.outerOf(rows.node(), rows.values());
-            query = new CommonQuery(id, table.name().text(), rows.arm(), outer, materialized);
+
+            query = new CommonQuery(id, table.name().text(), rows.arm(), materialized, compilation.slots);
             if (table.body() instanceof Change) {
                 compilation.changes.add(query);
             }

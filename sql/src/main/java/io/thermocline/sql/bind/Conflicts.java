@@ -50,16 +50,17 @@ final class Conflicts {
     private static List<StoredIndex> arbiters(Change.OnConflict clause, StoredTable table) {
         TableDef definition = table.definition();
         Stream<IndexDef> unique = definition.indexes().stream().filter(IndexDef::isUnique);
-        if (clause.constraint() instanceof Name name) {
+        Name constraint = clause.constraint();
+        if (constraint != null) {
             return List.of(unique.filter(
-                            index -> index.isConstraint() && index.name().equals(name.text()))
+                            index -> index.isConstraint() && index.name().equals(constraint.text()))
                     .map(index -> table.index(index.id()))
                     .findFirst()
                     .orElseThrow(() -> new SqlException(
                                     SqlState.UNDEFINED_OBJECT,
-                                    "table \"" + definition.name() + "\" has no unique constraint \"" + name.text()
-                                            + "\"")
-                            .at(name.position())));
+                                    "table \"" + definition.name() + "\" has no unique constraint \""
+                                            + constraint.text() + "\"")
+                            .at(constraint.position())));
         }
         Set<Integer> columns = clause.columns().stream()
                 .map(name -> definition.column(name).number())

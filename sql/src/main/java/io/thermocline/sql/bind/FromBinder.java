@@ -70,7 +70,8 @@ final class FromBinder {
     private Item named(From.Named named) {
         QualifiedName name = named.name();
         try {
-            if (name.schema() == null && CommonTables.find(name.name(), scope) instanceof CommonTables.Entry entry) {
+            CommonTables.Entry entry = name.schema() == null ? CommonTables.find(name.name(), scope) : null;
+            if (entry != null) {
                 return aliased(entry.scan(scope), null, name.name(), named.alias());
             }
             Relation relation = scope.names.resolve(name);

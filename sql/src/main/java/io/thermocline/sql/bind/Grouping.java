@@ -157,8 +157,8 @@ final class Grouping {
     private boolean followsFromKeys(Slot column) {
         for (Namespace.Range range : scope.visible.ranges()) {
             for (TableUse use : range.lockable().uses()) {
-                if (use.table().definition().primaryKey() instanceof IndexDef key
-                        && use.slots().contains(column)) {
+                IndexDef key = use.table().definition().primaryKey();
+                if (key != null && use.slots().contains(column)) {
                     return use.columns().stream()
                             .filter(each -> key.columns().contains(each.column()))
                             .allMatch(each -> keys.containsKey(each.slot()));

@@ -120,13 +120,15 @@ final class Predicates {
         for (Term value : in.values()) {
             rows.add(row(value));
         }
-        if (operand.size() == 1 && inSet(operand, rows, 0) instanceof Expr set) {
-            return set;
+        Expr whole = operand.size() == 1 ? inSet(operand, rows, 0) : null;
+        if (whole != null) {
+            return whole;
         }
         List<Expr> conditions = new ArrayList<>();
         int implied = operand.size() == 1 ? 0 : rows.size() <= MAX_ROWS_TO_COMBINE ? operand.size() : 1;
         for (int column = 0; column < implied; column++) {
-            if (!Exprs.isVolatile(operand.get(column)) && inSet(operand, rows, column) instanceof Expr set) {
+            Expr set = Exprs.isVolatile(operand.get(column)) ? null : inSet(operand, rows, column);
+            if (set != null) {
                 conditions.add(set);
             }
         }

@@ -40,7 +40,8 @@ public final class RowBinder {
                 columns.add(new ColumnSlot(column.number(), slot));
             }
         }
-        String schema = dictionary.findSchema(table.schemaId()) instanceof SchemaDef owner ? owner.name() : null;
+        SchemaDef owner = dictionary.findSchema(table.schemaId());
+        String schema = owner == null ? null : owner.name();
         this.row = Namespace.of(new Namespace.Range(schema, table.name(), Field.of(table, columns), Lockable.NOTHING));
     }
 

@@ -111,7 +111,8 @@ final class Scope {
             return visible.fields().stream().map(field -> refer(this, field)).toList();
         }
         for (Scope scope : levels().toList()) {
-            if (scope.visible.range(table) instanceof Namespace.Range range) {
+            Namespace.Range range = scope.visible.range(table);
+            if (range != null) {
                 return range.fields().stream().map(field -> refer(scope, field)).toList();
             }
         }

@@ -130,8 +130,9 @@ final class SessionFunctions {
                 : null;
         Work work = (given, session) -> {
             Dictionary dictionary = session.schema().dictionary();
+            Relation current = named == null ? null : dictionary.find(named.id());
             SequenceDef sequence = requireSequence(
-                    named != null && dictionary.find(named.id()) instanceof Relation current
+                    current != null
                             ? current
                             : relation(
                                     text(given[0]), each -> session.searchPath().require(dictionary, each)));
@@ -176,7 +177,8 @@ final class SessionFunctions {
             return null;
         }
         ColumnDef column = table.column(new Name(text(given[1]), SqlException.NO_POSITION));
-        return dictionary.sequenceOwnedBy(table.id(), column.number()) instanceof SequenceDef sequence
+        SequenceDef sequence = dictionary.sequenceOwnedBy(table.id(), column.number());
+        return sequence != null
                 ? Identifiers.quote(dictionary.schema(sequence.schemaId()).name()) + "."
                         + Identifiers.quote(sequence.name())
                 : null;

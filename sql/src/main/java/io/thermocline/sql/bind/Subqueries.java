@@ -13,6 +13,7 @@ import io.thermocline.sql.expression.Subquery;
 import io.thermocline.sql.operator.JoinKind;
 import io.thermocline.sql.plan.InnerQuery;
 import io.thermocline.sql.plan.Node;
+import io.thermocline.sql.plan.Slots;
 import io.thermocline.sql.syntax.Query;
 import io.thermocline.sql.syntax.Term;
 import io.thermocline.sql.type.SqlType;
@@ -104,13 +105,9 @@ final class Subqueries {
         int joined = 0;
         List<Expr> others = new ArrayList<>();
         for (Expr conjunct : Junction.conjuncts(condition)) {
-            if (joined < MAX_JOINED
-                    && conjunct instanceof Subquery in
-                    && compilation.subqueries.get(in.id()) instanceof InnerQuery query
-                    && !query.equalities().isEmpty()
-                    && in.outer().isEmpty()
-                    && !Exprs.isVolatile(in)
-                    && Exprs.slots(in).stream().anyMatch(slot -> compilation.slots.fills(input, slot))) {
+            InnerQuery query = conjunct instanceof Subquery any ? compilation.subqueries.get(any.id()) : null;
+            if (query != null && joined < MAX_JOINED && canJoin(query, input, compilation.slots)) {
+                Subquery in = (Subquery) conjunct;
                 List<Expr> keys =
                         query.equalities().stream().map(Comparison::right).toList();
                 Expr equal = Exprs.replace(query.test(), part -> {
@@ -125,6 +122,14 @@ final class Subqueries {
             }
         }
         return others.isEmpty() ? node : new Node.Filter(node, Junction.and(others));
+    }
+
+    private static boolean canJoin(InnerQuery query, Node rows, Slots slots) {
+        Subquery in = query.expression();
+        return !query.equalities().isEmpty()
+                && in.outer().isEmpty()
+                && !Exprs.isVolatile(in)
+                && Exprs.slots(in).stream().anyMatch(slot -> slots.fills(rows, slot));
     }
 
     private Selection single(Query query) {
@@ -156,6 +161,7 @@ final class Subqueries {
     private Subquery expression(Subquery.Kind kind, SqlType type, Node node, List<Expr> operands) {
         List<Slot> outer = compilation.slots.outerOf(node, List.of());
         boolean isVolatile = !outer.isEmpty() && compilation.slots.isUnrepeatable(node);
+        compilation.slots.noteSubquery(compilation.subqueries.size(), node);
         return new Subquery(compilation.subqueries.size(), kind, type, operands, outer, isVolatile);
     }
 }

@@ -72,7 +72,8 @@ final class Windows {
     }
 
     private WindowClause withBase(WindowClause window) {
-        if (!(window.base() instanceof Name name)) {
+        Name name = window.base();
+        if (name == null) {
             return window;
         }
         WindowClause base = named.get(name.text());

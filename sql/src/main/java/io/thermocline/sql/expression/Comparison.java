@@ -81,7 +81,7 @@ public record Comparison(Test test, Expr left, Expr right, Comparator<Object> or
     }
 
     public Comparison mirrored() {
-        return new Comparison(test.mirrored(), right, left, order);
+        return new Comparison(test.mirrored(), /* left= */ right, /* right= */ left, order);
     }
 
     @Override

@@ -2,7 +2,6 @@ package io.thermocline.sql.expression;
 
 import io.thermocline.sql.type.Environment;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The values that one run of a statement works on. Used by one thread at a time. */
@@ -17,7 +16,7 @@ public abstract class Frame {
     @Nullable
     Object subject;
 
-    private @Nullable Map<Expr, Object> memos;
+    private @Nullable IdentityHashMap<Expr, Object> memos;
 
     protected Frame(int slotCount, Environment environment) {
         this.slots = new Object[slotCount];
@@ -43,7 +42,7 @@ public abstract class Frame {
     }
 
     /** What expressions have worked out once for this run. */
-    final Map<Expr, Object> memos() {
+    final IdentityHashMap<Expr, Object> memos() {
         if (memos == null) {
             memos = new IdentityHashMap<>();
         }

@@ -32,7 +32,7 @@ public record InSet(Expr operand, Expr array) implements Expr {
                 && Arrays.binarySearch(members.values, value, operand.type().order()) >= 0) {
             return true;
         }
-        return value == null || members.hasNull ? null : false;
+        return (value == null || members.hasNull) ? null : false;
     }
 
     public Members members(Frame frame) {

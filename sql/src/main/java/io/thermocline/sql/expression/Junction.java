@@ -21,7 +21,7 @@ public record Junction(boolean all, List<Expr> operands) implements Expr {
         for (Expr operand : operands) {
             if (operand instanceof Junction inner && inner.all == all) {
                 flat.addAll(inner.operands);
-            } else if (!(operand instanceof Constant(Boolean truth, _))) {
+            } else if (!(operand instanceof Constant(Boolean truth, SqlType _))) {
                 flat.add(operand);
             } else if (truth != all) {
                 return operand;

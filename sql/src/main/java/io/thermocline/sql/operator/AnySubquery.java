@@ -116,7 +116,8 @@ final class AnySubquery implements SubqueryRunner {
             if (table.find(probes.key()).next() != null) {
                 return true;
             }
-            return isUnknownForSome(withNulls) || (probes.keyHasNull() && isUnknownForSome(complete)) ? null : false;
+            boolean unknown = isUnknownForSome(withNulls) || (probes.keyHasNull() && isUnknownForSome(complete));
+            return unknown ? null : false;
         }
 
         private void build() {

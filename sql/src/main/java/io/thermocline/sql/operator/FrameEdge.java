@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * It only moves forward, so following it through a partition takes linear time.
  */
 final class FrameEdge {
-    private static final int NO_COLUMN = -1;
+
     /** More than any partition has rows, and too little to overflow when added to a position. */
     private static final long MAX_DISTANCE = Long.MAX_VALUE / 2;
 

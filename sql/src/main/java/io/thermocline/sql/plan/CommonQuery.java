@@ -10,13 +10,15 @@ public final class CommonQuery {
     final Node.Arm body;
     private final List<Slot> outer;
     private final boolean materialized;
+    private final int height;
     private int scans;
 
-    public CommonQuery(int id, String name, Node.Arm body, List<Slot> outer, boolean materialized) {
+    public CommonQuery(int id, String name, Node.Arm body, boolean materialized, Slots slots) {
         this.id = id;
         this.name = name;
         this.body = body;
-        this.outer = outer;
+        this.outer = slots.outerOf(body.node(), body.columns());
+        this.height = slots.heightOf(body);
         this.materialized = materialized;
     }
 
@@ -28,6 +30,10 @@ public final class CommonQuery {
     /** The slots of enclosing queries that it reads. */
     List<Slot> outer() {
         return outer;
+    }
+
+    int height() {
+        return height;
     }
 
     boolean isInlined() {

@@ -98,10 +98,10 @@ final class Estimator {
                                 .mapToDouble(operand -> 1 - selectivity(operand))
                                 .reduce(1, (a, b) -> a * b);
             case Not(Expr operand) -> Math.max(UNKNOWN_EQUALITY, 1 - selectivity(operand));
-            case IsNull(Expr operand) ->
-                distribution(operand) instanceof Statistics.Distribution known
-                        ? known.nullFraction()
-                        : UNKNOWN_EQUALITY;
+            case IsNull(Expr operand) -> {
+                Statistics.Distribution known = distribution(operand);
+                yield known == null ? UNKNOWN_EQUALITY : known.nullFraction();
+            }
             case InSet in -> Math.min(1, length(in) / distinct(in.operand()));
             case Comparison comparison ->
                 switch (comparison.test()) {
@@ -154,9 +154,10 @@ final class Estimator {
 
     /** The share of a column's rows that compare so with a constant; negative if that cannot be told. */
     private double shareOfQuantiles(Comparison comparison, IntPredicate wanted) {
+        Statistics.Distribution known = distribution(comparison.left());
         if (!(comparison.right() instanceof Constant(Object value, SqlType _))
                 || value == null
-                || !(distribution(comparison.left()) instanceof Statistics.Distribution known)
+                || known == null
                 || known.quantiles().isEmpty()) {
             return -1;
         }

@@ -16,8 +16,10 @@ import io.thermocline.sql.table.TableUse;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** How far one index serves the conditions and the order that are asked of a table. */
@@ -46,17 +48,20 @@ final class IndexMatch {
         KeyRange.Bound high = null;
         double combinations = 1;
         for (IndexDef.Part part : index.parts()) {
-            if (choose(part, Restriction.Kind.EQUAL) instanceof Restriction equal) {
-                points.add(new KeyRange.Equal(equal.value()));
-            } else if (choose(part, Restriction.Kind.NULL) != null) {
-                points.add(new KeyRange.Null());
-            } else if (choose(part, Restriction.Kind.ANY_OF) instanceof Restriction any) {
-                points.add(new KeyRange.AnyOf((InSet) any.value()));
-                combinations *= Estimator.length((InSet) any.value());
-            } else {
+            Restriction point = choose(part, Restriction.Kind.EQUAL, Restriction.Kind.NULL, Restriction.Kind.ANY_OF);
+            if (point == null) {
                 low = bound(choose(part, Restriction.Kind.LOW));
                 high = bound(choose(part, Restriction.Kind.HIGH));
                 break;
+            }
+            if (point.kind() == Restriction.Kind.ANY_OF) {
+                points.add(new KeyRange.AnyOf((InSet) point.value()));
+                combinations *= Estimator.length((InSet) point.value());
+            } else {
+                points.add(
+                        point.kind() == Restriction.Kind.NULL
+                                ? new KeyRange.Null()
+                                : new KeyRange.Equal(point.value()));
             }
         }
         this.seeks = Math.max(1, combinations);
@@ -69,26 +74,18 @@ final class IndexMatch {
         chosen.stream().filter(Restriction::exact).forEach(used -> residual.remove(used.condition()));
     }
 
-    private @Nullable Restriction choose(IndexDef.Part part, Restriction.Kind kind) {
-        Restriction best = null;
-        for (Restriction candidate : on(part.column())) {
-            if (candidate.kind() == kind && (best == null || isOnlyNotNull(best))) {
-                best = candidate;
-            }
-        }
-        if (best != null) {
-            chosen.add(best);
-        }
-        return best;
+    /** Takes a restriction on the column, of the first of these kinds that there is. */
+    private @Nullable Restriction choose(IndexDef.Part part, Restriction.Kind... kinds) {
+        int slot = slotOf(part.column()).index();
+        Optional<Restriction> best = restrictions.stream()
+                .filter(each -> each.slot() == slot && List.of(kinds).contains(each.kind()))
+                .min(Comparator.comparing(Restriction::kind).thenComparing(IndexMatch::isOnlyNotNull));
+        best.ifPresent(chosen::add);
+        return best.orElse(null);
     }
 
     private static boolean isOnlyNotNull(Restriction restriction) {
         return restriction.condition() instanceof Not(IsNull _);
-    }
-
-    private List<Restriction> on(int column) {
-        int slot = slotOf(column).index();
-        return restrictions.stream().filter(each -> each.slot() == slot).toList();
     }
 
     private static KeyRange.@Nullable Bound bound(@Nullable Restriction restriction) {

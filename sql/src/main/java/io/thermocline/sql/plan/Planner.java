@@ -80,6 +80,7 @@ public final class Planner {
      * @param subqueries by their ids; null for one that has become a join
      */
     public Program program(Node.Arm statement, List<CommonQuery> changes, List<@Nullable InnerQuery> subqueries) {
+        slots.requireRunnable(statement.node());
         Plan root = plan(statement.node(), Request.of(Exprs.slots(statement.columns())))
                 .plan();
         if (!changes.isEmpty()) {
@@ -180,7 +181,8 @@ public final class Planner {
                 .toList();
         List<SortKey> order = new ArrayList<>();
         for (SortKey key : request.order()) {
-            if (Conditions.through(key.value(), node.assignments()) instanceof Expr value) {
+            Expr value = Conditions.through(key.value(), node.assignments());
+            if (value != null) {
                 order.add(key.on(value));
             }
         }

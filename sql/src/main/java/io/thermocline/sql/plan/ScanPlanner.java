@@ -49,12 +49,9 @@ final class ScanPlanner {
                 best = request.cheaper(best, byBranches(request, either, best.rows()));
             }
         }
-        if (best.plan() instanceof TableScan scan
-                && Exprs.slots(scan.range().conditions()).stream().allMatch(own::get)
-                && byHash(request, best) instanceof Planned hashed) {
-            return hashed;
-        }
-        return best;
+        boolean sameForAllOuterRows = best.plan() instanceof TableScan scan
+                && Slots.covers(own, Exprs.slots(scan.range().conditions()));
+        return sameForAllOuterRows ? requireNonNullElse(byHash(request, best), best) : best;
     }
 
     private Planned byOneIndex(Request request) {

@@ -43,6 +43,9 @@ final class SessionTransaction {
     private Settings lasting = current;
     private Settings committed = current;
 
+    /** What the client has set outside SQL, and what {@code RESET} goes back to. */
+    private Settings configured = current;
+
     SessionTransaction(Session session) {
         this.session = session;
     }
@@ -266,7 +269,8 @@ final class SessionTransaction {
     }
 
     /** {@code SET}, or with a null value {@code RESET}. */
-    void assign(String name, @Nullable String value, boolean local) {
+    void assign(String name, @Nullable String given, boolean local) {
+        String value = given != null ? given : configured.explicit(name);
         // Whatever a transaction's own mode is set to, the next starts from the default.
         boolean passing = local || Setting.isOfTransaction(name);
         apply(current.pinningModes().with(name, value));
@@ -276,8 +280,8 @@ final class SessionTransaction {
     }
 
     void resetAll() {
-        apply(current.pinningModes().reset());
-        lasting = lasting.reset();
+        apply(current.pinningModes().resetTo(configured));
+        lasting = lasting.resetTo(configured);
     }
 
     /** Changes a setting in a way that no rollback undoes. */
@@ -286,6 +290,7 @@ final class SessionTransaction {
         apply(current.with(name, value));
         lasting = lasting.with(name, value);
         committed = committed.with(name, value);
+        configured = configured.with(name, value);
         savepoints.replaceAll(each -> new Named(
                 each.name,
                 new Mark(

@@ -79,10 +79,11 @@ final class Settings {
                 .with(Setting.TRANSACTION_READ_ONLY.key(), get(Setting.TRANSACTION_READ_ONLY));
     }
 
-    /** The defaults, but for the modes of the transaction. */
-    Settings reset() {
+    /** The other settings, but with the modes of this transaction. */
+    Settings resetTo(Settings other) {
         Map<String, String> kept = new HashMap<>(values);
         kept.keySet().removeIf(name -> !Setting.isOfTransaction(name));
+        other.values.forEach(kept::putIfAbsent);
         return new Settings(kept);
     }
 
@@ -101,7 +102,14 @@ final class Settings {
 
     @Nullable
     String find(String name) {
-        return Setting.find(name) instanceof Setting setting ? get(setting) : values.get(name.toLowerCase(Locale.ROOT));
+        Setting setting = Setting.find(name);
+        return setting != null ? get(setting) : explicit(name);
+    }
+
+    /** The value that was set, if one was. */
+    @Nullable
+    String explicit(String name) {
+        return values.get(name.toLowerCase(Locale.ROOT));
     }
 
     String require(String name) {

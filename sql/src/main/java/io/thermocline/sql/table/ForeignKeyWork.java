@@ -14,11 +14,12 @@ import io.thermocline.transaction.View;
 import io.thermocline.transaction.WhenLocked;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,7 +58,8 @@ final class ForeignKeyWork {
         this.deleted = new Backlog(context, key.parentTypes);
         this.updated = new Backlog(
                 context,
-                Stream.concat(key.parentTypes.stream(), key.parentTypes.stream())
+                Collections.nCopies(2, key.parentTypes).stream()
+                        .flatMap(List::stream)
                         .toList());
     }
 
@@ -147,18 +149,17 @@ final class ForeignKeyWork {
     private void visitChildren(
             Map<ByteBuffer, @Nullable Object[]> batch, TableElement.Action action, View latest, View basis) {
         TableReader children = new TableReader(key.child, key.childIndex, TableReader.Demand.ROWS, context);
-        Set<ByteBuffer> prefixes = new LinkedHashSet<>();
+        Set<byte[]> prefixes = new TreeSet<>(Arrays::compareUnsigned);
         for (@Nullable Object[] values : batch.values()) {
             scratch.reset();
             for (int part = 0; part < key.childIndexValues.length; part++) {
                 key.childIndex.writePart(scratch, part, values[key.childIndexValues[part]]);
             }
-            prefixes.add(ByteBuffer.wrap(scratch.toArray()));
+            prefixes.add(scratch.toArray());
         }
-        for (ByteBuffer prefix : prefixes) {
-            children.seek(
-                    latest, prefix.array(), StoredIndex.joined(prefix.array(), new byte[] {(byte) StoredIndex.AFTER_ALL
-                    }));
+        byte[] afterAll = {(byte) StoredIndex.AFTER_ALL};
+        for (byte[] prefix : prefixes) {
+            children.seek(latest, prefix, StoredIndex.joined(prefix, afterAll));
             while (children.next()) {
                 visitChild(children.key(), children.row, batch, action, basis);
             }

@@ -83,15 +83,50 @@ public final class Tables {
     public void copy(Context context, TableDef from, TableDef to, UnaryOperator<@Nullable Object[]> change) {
         StoredTable target = open(to);
         TableWriter writer = new TableWriter(target, context);
-        Row row = new Row(target);
-        forEachRow(context, from, old -> {
-            @Nullable Object[] values = change.apply(old);
-            row.clear();
-            for (int column = 0; column < values.length; column++) {
-                row.set(column, values[column]);
+        Consumer<Consumer<Row>> rows = action -> {
+            Row row = new Row(target);
+            forEachRow(context, from, old -> {
+                @Nullable Object[] values = change.apply(old);
+                row.clear();
+                for (int column = 0; column < values.length; column++) {
+                    row.set(column, values[column]);
+                }
+                action.accept(row);
+            });
+        };
+        if (target.primary().parts().equals(open(from).primary().parts())) {
+            rows.accept(row -> writer.insert(row, List.of()));
+        } else {
+            insertInKeyOrder(context, target, writer, rows);
+        }
+    }
+
+    /** In another key's order, each row would touch a random page. */
+    private static void insertInKeyOrder(
+            Context context, StoredTable target, TableWriter writer, Consumer<Consumer<Row>> rows) {
+        Sorter sorter = new Sorter(new Workspace(context.spill(), context::checkCancelled));
+        ByteWriter out = new ByteWriter();
+        try {
+            rows.accept(row -> {
+                byte[] key = LongKeys.stored(target.primary().fullKey(row, out));
+                out.reset();
+                row.writeTo(out);
+                byte[] image = out.toArray();
+                out.reset();
+                out.writeBytes(key, 0, key.length);
+                out.writeBlob(image);
+                sorter.add(new Entry().view(out, key.length));
+            });
+            Row row = new Row(target);
+            Entries sorted = sorter.sorted();
+            for (Entry next = sorted.next(); next != null; next = sorted.next()) {
+                context.checkCancelled();
+                row.load(next.value().readBlob());
+                writer.insert(row, List.of());
             }
-            writer.insert(row, List.of());
-        });
+        } finally {
+            sorter.clear();
+        }
     }
 
     /** Fills the new tree of a secondary index. */

@@ -58,7 +58,8 @@ class CorpusTest {
             LogicRunner runner = new LogicRunner(sql -> rows(session, sql));
             for (LogicRecord record : Corpus.read(file)) {
                 records++;
-                if (runner.check(record) instanceof String failure) {
+                String failure = runner.check(record);
+                if (failure != null) {
                     failures.add(file + ": " + failure + ": " + record.sql());
                 }
             }

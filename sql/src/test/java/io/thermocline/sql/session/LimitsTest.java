@@ -60,6 +60,9 @@ class LimitsTest extends TwoSessions {
                 "SELECT 1 FROM " + list(251, ",", i -> "t t" + i),
                 "WITH w0 AS (TABLE t), " + list(5_000, ",", i -> "w" + i + " AS (TABLE w" + (i - 1) + ")")
                         + " TABLE w5000",
+                "WITH w0 AS (TABLE t), "
+                        + list(5_000, ",", i -> "w" + i + " AS MATERIALIZED (SELECT (TABLE w" + (i - 1) + "))")
+                        + " TABLE w5000",
                 "WITH RECURSIVE " + list(5_000, ",", i -> "w" + i + " AS (TABLE w" + (i + 1) + ")") + " TABLE w1",
                 "SELECT " + list(1_600, ",", i -> "sum(id) OVER (ORDER BY id + " + i + ")") + " FROM t",
                 "SELECT " + list(2_000, ",", _ -> "id") + " FROM t",

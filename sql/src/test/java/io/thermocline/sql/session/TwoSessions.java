@@ -41,7 +41,7 @@ abstract class TwoSessions {
         CompletableFuture<T> future = start(work);
         while (waiters() == before) {
             assertThat(future).as("the work should have waited").isNotDone();
-            Thread.yield();
+            Thread.onSpinWait();
         }
         return future;
     }

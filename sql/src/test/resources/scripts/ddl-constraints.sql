@@ -126,3 +126,19 @@ INSERT INTO r VALUES (0, 0);
 --> ERROR 23514 "t"
 DROP INDEX one;
 --> ERROR 2BP01
+
+-- Rows of any size and order find their place under a new key
+CREATE TABLE shuffled AS SELECT g * 7919 % 3001 AS id, repeat('x', g % 600) || g AS k, CASE WHEN g % 500 = 0 THEN repeat('y', 300000) END AS big FROM generate_series(1, 3000) g;
+ALTER TABLE shuffled ADD PRIMARY KEY (id);
+SELECT count(*), sum(length(k)), sum(length(big)) FROM shuffled WHERE id BETWEEN 100 AND 2900;
+--> 2801|848732|1500000
+ALTER TABLE shuffled DROP CONSTRAINT shuffled_pkey, ADD PRIMARY KEY (k);
+SELECT id FROM shuffled ORDER BY k DESC LIMIT 3;
+--> 1901
+--> 2168
+--> 1351
+ALTER TABLE shuffled DROP k;
+INSERT INTO shuffled VALUES (0);
+UPDATE shuffled SET id = id + 1;
+SELECT count(*), sum(id) FROM shuffled;
+--> 3001|4504501

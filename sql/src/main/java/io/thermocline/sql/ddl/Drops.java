@@ -59,7 +59,8 @@ final class Drops {
     private Droppable droppable(Relation relation, Ddl.Kind kind) {
         Ddl.Kind actual = Kinds.of(relation);
         if (actual != kind) {
-            throw Kinds.mismatch(relation, kind).withHint("Use DROP " + actual + " to remove " + Kinds.withArticle(actual) + ".");
+            throw Kinds.mismatch(relation, kind)
+                    .withHint("Use DROP " + actual + " to remove " + Kinds.withArticle(actual) + ".");
         }
         if (relation instanceof IndexDef index) {
             Droppable piece = new Droppable.Index(lookup.dictionary().table(index.tableId()), index);
@@ -70,7 +71,8 @@ final class Drops {
         }
         if (relation instanceof SequenceDef sequence && sequence.isIdentity()) {
             TableDef table = lookup.dictionary().table(sequence.ownerTableId());
-            throw requiredBy(sequence, new Droppable.Column(table, table.columns().get(sequence.ownerColumn())));
+            throw requiredBy(
+                    sequence, new Droppable.Column(table, table.columns().get(sequence.ownerColumn())));
         }
         return new Droppable.Whole(relation);
     }
@@ -107,15 +109,16 @@ final class Drops {
         String message = targets.size() == 1
                 ? "cannot drop " + describe(targets.getFirst()) + " because other objects depend on it"
                 : "cannot drop desired object(s) because other objects depend on them";
-        List<String> reasons =
-                lines(casualties, casualty -> describe(casualty.victim()) + " depends on " + describe(casualty.needed()));
+        List<String> reasons = lines(
+                casualties, casualty -> describe(casualty.victim()) + " depends on " + describe(casualty.needed()));
         return new SqlException(SqlState.DEPENDENT_OBJECTS_EXIST, message)
                 .withDetail(String.join("\n", reasons))
                 .withHint("Use DROP ... CASCADE to drop the dependent objects too.");
     }
 
     private static List<String> lines(List<Removal.Casualty> casualties, Function<Removal.Casualty, String> line) {
-        List<String> lines = new ArrayList<>(casualties.stream().limit(MAX_NAMED).map(line).toList());
+        List<String> lines =
+                new ArrayList<>(casualties.stream().limit(MAX_NAMED).map(line).toList());
         if (casualties.size() > MAX_NAMED) {
             lines.add(casualties.size() - MAX_NAMED + " more");
         }
@@ -125,7 +128,7 @@ final class Drops {
     private String describe(Droppable thing) {
         return switch (thing) {
             case Droppable.Whole(Definition definition) -> describe(definition);
-            case Droppable.Index(_, IndexDef index) when !index.isConstraint() -> describe(index);
+            case Droppable.Index(TableDef _, IndexDef index) when !index.isConstraint() -> describe(index);
             case Droppable.Column _, Droppable.Default _ -> thing.piece() + " of " + describe(thing.holder());
             case Droppable.Index _, Droppable.Check _, Droppable.ForeignKey _ ->
                 thing.piece() + " on " + describe(thing.holder());
@@ -138,7 +141,8 @@ final class Drops {
             return "schema " + definition.name();
         }
         Dictionary dictionary = lookup.dictionary();
-        Relation found = context.searchPath().find(dictionary, new QualifiedName(null, relation.name(), SqlException.NO_POSITION));
+        Relation found = context.searchPath()
+                .find(dictionary, new QualifiedName(null, relation.name(), SqlException.NO_POSITION));
         String schema = found != null && found.id() == relation.id()
                 ? ""
                 : Identifiers.quote(dictionary.schema(relation.schemaId()).name()) + ".";

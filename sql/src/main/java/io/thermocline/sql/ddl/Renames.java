@@ -39,7 +39,8 @@ final class Renames {
     void rename(Ddl.Rename rename) {
         Ddl.Target target = rename.target();
         // No statement names an index, so none need wait for one to be renamed.
-        TableLock mode = target.kind() == Ddl.Kind.INDEX ? TableLock.SHARE_UPDATE_EXCLUSIVE : TableLock.ACCESS_EXCLUSIVE;
+        TableLock mode =
+                target.kind() == Ddl.Kind.INDEX ? TableLock.SHARE_UPDATE_EXCLUSIVE : TableLock.ACCESS_EXCLUSIVE;
         Relation relation = lookup.target(target, mode);
         if (relation != null) {
             rename(relation, rename.newName());
@@ -66,7 +67,9 @@ final class Renames {
         }
         Relation renamed = Columns.replace(relation, column.withLabels(name, column.comment()));
         if (renamed instanceof TableDef table) {
-            renamed = table.withChecks(table.checks().stream().map(check -> reworded(check, column.name(), name)).toList());
+            renamed = table.withChecks(table.checks().stream()
+                    .map(check -> reworded(check, column.name(), name))
+                    .toList());
         }
         session.put(renamed);
     }
@@ -84,7 +87,7 @@ final class Renames {
         }
         TableDef table = Kinds.table(relation);
         Droppable constraint = Constraints.require(table, rename.constraint());
-        if (constraint instanceof Droppable.Index(_, IndexDef index)) {
+        if (constraint instanceof Droppable.Index(TableDef _, IndexDef index)) {
             rename(index, rename.newName());
             return;
         }
@@ -124,7 +127,8 @@ final class Renames {
 
     private static void requireMovable(Relation relation, Name schema) {
         if (relation instanceof IndexDef) {
-            throw new SqlException(SqlState.WRONG_OBJECT_TYPE, "cannot change schema of index \"" + relation.name() + "\"")
+            throw new SqlException(
+                            SqlState.WRONG_OBJECT_TYPE, "cannot change schema of index \"" + relation.name() + "\"")
                     .withHint("Change the schema of the table instead.");
         }
         if (relation instanceof SequenceDef sequence && sequence.owner() != null) {
@@ -132,7 +136,8 @@ final class Renames {
                     .withHint("Change the schema of the table instead.");
         }
         if (relation.isTemporary() || schema.text().equals(Dictionary.TEMPORARY.name())) {
-            throw new SqlException(SqlState.FEATURE_NOT_SUPPORTED, "cannot move objects into or out of temporary schemas");
+            throw new SqlException(
+                    SqlState.FEATURE_NOT_SUPPORTED, "cannot move objects into or out of temporary schemas");
         }
     }
 }

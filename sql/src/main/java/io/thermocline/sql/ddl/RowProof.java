@@ -5,17 +5,19 @@ import io.thermocline.sql.SqlException;
 import io.thermocline.sql.bind.RowBinder;
 import io.thermocline.sql.schema.CheckDef;
 import io.thermocline.sql.schema.TableDef;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Tests a table's existing rows against the {@code NOT NULL}s and checks that they have yet to pass. */
 final class RowProof {
+    private record Condition(String name, Function<@Nullable Object[], @Nullable Object> evaluator) {}
+
     private final TableDef table;
     private final Set<Integer> notNull;
-    private final Map<String, Function<@Nullable Object[], @Nullable Object>> checks = new LinkedHashMap<>();
+    private final List<Condition> checks = new ArrayList<>();
 
     RowProof(DdlContext context, TableDef table, Set<Integer> notNull, Set<String> checkNames) {
         this.table = table;
@@ -23,7 +25,8 @@ final class RowProof {
         for (CheckDef check : table.checks()) {
             if (checkNames.contains(check.name())) {
                 RowBinder binder = new Formulas(context, table).binder();
-                checks.put(check.name(), binder.evaluator(binder.check(check).condition(), context));
+                checks.add(new Condition(
+                        check.name(), binder.evaluator(binder.check(check).condition(), context)));
             }
         }
     }
@@ -41,14 +44,14 @@ final class RowProof {
                         .about(table.name(), column, null);
             }
         }
-        checks.forEach((name, condition) -> {
-            if (condition.apply(row) instanceof Boolean holds && !holds) {
+        for (Condition check : checks) {
+            if (check.evaluator().apply(row) instanceof Boolean holds && !holds) {
                 throw new SqlException(
                                 SqlState.CHECK_VIOLATION,
-                                "check constraint \"" + name + "\" of relation \"" + table.name()
+                                "check constraint \"" + check.name() + "\" of relation \"" + table.name()
                                         + "\" is violated by some row")
-                        .about(table.name(), null, name);
+                        .about(table.name(), null, check.name());
             }
-        });
+        }
     }
 }

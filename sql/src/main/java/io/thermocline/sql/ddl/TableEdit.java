@@ -20,7 +20,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -153,16 +152,11 @@ final class TableEdit {
         TableDef built = withNewTrees(table, context.transaction().id());
         IndexDef key = built.primaryKey();
         try {
-            context.tables()
-                    .copy(
-                            context,
-                            original,
-                            built.withIndexes(Stream.ofNullable(key).toList()),
-                            old -> {
-                                @Nullable Object[] row = converted(old, table.columns());
-                                proof.require(row);
-                                return row;
-                            });
+            context.tables().copy(context, original, built.withIndexes(key == null ? List.of() : List.of(key)), old -> {
+                @Nullable Object[] row = converted(old, table.columns());
+                proof.require(row);
+                return row;
+            });
         } catch (SqlException e) {
             throw key != null && e.state() == SqlState.UNIQUE_VIOLATION ? notUnique(key, e) : e;
         }
@@ -182,7 +176,9 @@ final class TableEdit {
         for (int added = old.length; added < row.length; added++) {
             row[added] = columns.get(added).missing();
         }
-        conversions.forEach((column, value) -> row[column] = value.apply(old));
+        for (Map.Entry<Integer, Function<@Nullable Object[], @Nullable Object>> conversion : conversions.entrySet()) {
+            row[conversion.getKey()] = conversion.getValue().apply(old);
+        }
         return row;
     }
 

@@ -45,10 +45,16 @@ public final class Removal {
     static Removal ofOrphans(Dictionary dictionary, List<Relation> relations) {
         Predicate<Formula.Reference> lost = reference -> switch (dictionary.find(reference.relationId())) {
             case null -> true;
-            case TableDef table -> reference.columnsUsed().stream().anyMatch(column -> table.columns().get(column).dropped());
+            case TableDef table ->
+                reference.columnsUsed().stream()
+                        .anyMatch(column -> table.columns().get(column).dropped());
             default -> false;
         };
-        return new Removal(dictionary, relations.stream().flatMap(relation -> formulasOf(relation, lost).stream()).toList());
+        return new Removal(
+                dictionary,
+                relations.stream()
+                        .flatMap(relation -> formulasOf(relation, lost).stream())
+                        .toList());
     }
 
     public List<Droppable> doomed() {
@@ -86,12 +92,13 @@ public final class Removal {
 
     private static TableDef without(Droppable piece, TableDef table) {
         return switch (piece) {
-            case Droppable.Column(_, ColumnDef column) -> table.withColumn(column.asDropped());
-            case Droppable.Default(_, ColumnDef column) ->
+            case Droppable.Column(TableDef _, ColumnDef column) -> table.withColumn(column.asDropped());
+            case Droppable.Default(TableDef _, ColumnDef column) ->
                 table.withColumn(table.columns().get(column.number()).withDefault(null, ColumnDef.Identity.NONE));
-            case Droppable.Index(_, IndexDef index) -> table.withIndexes(allBut(index, table.indexes()));
-            case Droppable.Check(_, CheckDef check) -> table.withChecks(allBut(check, table.checks()));
-            case Droppable.ForeignKey(_, ForeignKeyDef key) -> table.withForeignKeys(allBut(key, table.foreignKeys()));
+            case Droppable.Index(TableDef _, IndexDef index) -> table.withIndexes(allBut(index, table.indexes()));
+            case Droppable.Check(TableDef _, CheckDef check) -> table.withChecks(allBut(check, table.checks()));
+            case Droppable.ForeignKey(TableDef _, ForeignKeyDef key) ->
+                table.withForeignKeys(allBut(key, table.foreignKeys()));
             case Droppable.Whole _ -> throw new IllegalArgumentException("not a piece");
         };
     }
@@ -137,12 +144,13 @@ public final class Removal {
         return switch (thing) {
             case Droppable.Whole(SchemaDef _) -> contentsOf(id);
             case Droppable.Whole _ -> usersOf(id, _ -> true, _ -> true);
-            case Droppable.Column(_, ColumnDef column) ->
+            case Droppable.Column(TableDef _, ColumnDef column) ->
                 usersOf(
                         id,
                         reference -> reference.columnsUsed().contains(column.number()),
                         key -> key.parentColumns().contains(column.number()));
-            case Droppable.Index(_, IndexDef index) -> usersOf(id, _ -> false, key -> key.parentIndexId() == index.id());
+            case Droppable.Index(TableDef _, IndexDef index) ->
+                usersOf(id, _ -> false, key -> key.parentIndexId() == index.id());
             case Droppable.Default _, Droppable.Check _, Droppable.ForeignKey _ -> List.of();
         };
     }
@@ -160,7 +168,8 @@ public final class Removal {
     private List<Droppable> usersOf(long id, Predicate<Formula.Reference> references, Predicate<ForeignKeyDef> keys) {
         List<Droppable> found = new ArrayList<>();
         for (Relation dependent : dictionary.dependentsOf(id)) {
-            found.addAll(formulasOf(dependent, reference -> reference.relationId() == id && references.test(reference)));
+            found.addAll(
+                    formulasOf(dependent, reference -> reference.relationId() == id && references.test(reference)));
             if (dependent instanceof TableDef table) {
                 table.foreignKeys().stream()
                         .filter(key -> key.parentId() == id && keys.test(key))

@@ -130,7 +130,7 @@ final class Bench implements AutoCloseable {
         Thread.ofPlatform().daemon().start(task);
         while (storage().transactions().counters().lockWaiters() == before) {
             assertThat(task).as("it should wait").isNotDone();
-            Thread.yield();
+            Thread.onSpinWait();
         }
         return task;
     }

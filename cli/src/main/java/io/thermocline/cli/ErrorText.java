@@ -97,7 +97,8 @@ public final class ErrorText {
             return null;
         }
         char c = found.group(1).charAt(0);
-        return "The text has U+%04X, %s. Type a plain space or quote in its place.".formatted((int) c, Character.getName(c).toLowerCase(Locale.ROOT));
+        return "The text has U+%04X, %s. Type a plain space or quote in its place."
+                .formatted((int) c, Character.getName(c).toLowerCase(Locale.ROOT));
     }
 
     private static String place(Piece statement, int at) {

@@ -4,8 +4,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The argument of {@code \d}: a name, perhaps with a schema. Outside double quotes, letters are folded to lower case, and
- * {@code *} and {@code ?} are wildcards.
+ * The argument of {@code \d}: a name, perhaps with a schema. Outside double quotes, letters are folded to lower case,
+ * and {@code *} and {@code ?} are wildcards.
  */
 record NamePattern(@Nullable Pattern schema, Pattern name) {
     static NamePattern of(String text) {

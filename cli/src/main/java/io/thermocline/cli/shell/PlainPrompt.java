@@ -41,7 +41,9 @@ final class PlainPrompt {
     private void converse(BufferedReader lines) throws IOException {
         String typed = "";
         while (true) {
-            streams.out().append(typed.isEmpty() ? Prompt.text(session) : "          -> ").flush();
+            streams.out()
+                    .append(typed.isEmpty() ? Prompt.text(session) : "          -> ")
+                    .flush();
             String line = lines.readLine();
             if (line == null) {
                 return;

@@ -51,7 +51,8 @@ final class Prompt {
                 .variable(LineReader.HISTORY_SIZE, HISTORY_ENTRIES)
                 .variable(LineReader.HISTORY_FILE_SIZE, HISTORY_ENTRIES)
                 .build();
-        requireNonNull(editor.getKeyMaps().get(LineReader.MAIN)).bind((Widget) this::pressTab, "\t");
+        Widget complete = requireNonNull(editor.getWidgets().get(LineReader.COMPLETE_WORD));
+        editor.getWidgets().put(LineReader.EXPAND_OR_COMPLETE, () -> insertTabInString() || complete.apply());
         if (history != null) {
             editor.setVariable(LineReader.HISTORY_FILE, history);
         }
@@ -84,7 +85,7 @@ final class Prompt {
         }
         // While a line is being edited, the editor's own handler takes the place of this one.
         terminal.handle(Terminal.Signal.INT, _ -> interpreter.cancel());
-        
+
         Interpreter.Outcome outcome = Interpreter.Outcome.DONE;
         while (outcome != Interpreter.Outcome.QUIT) {
             try {
@@ -98,15 +99,19 @@ final class Prompt {
         }
     }
 
-    /** In a string it is a character like any other, which pasted text must not lose. */
-    private boolean pressTab() {
+    /** In a string, Tab is a character like any other, which pasted text must not lose. */
+    private boolean insertTabInString() {
         String before = editor.getBuffer().upToCursor();
-        if (before.substring(Completion.wordStart(before, before.length())).chars().filter(c -> c == '\'').count() % 2 == 1) {
+        boolean inString = before.substring(Completion.wordStart(before, before.length()))
+                                .chars()
+                                .filter(c -> c == '\'')
+                                .count()
+                        % 2
+                == 1;
+        if (inString) {
             editor.getBuffer().write('\t');
-        } else {
-            editor.callWidget(LineReader.COMPLETE_WORD);
         }
-        return true;
+        return inString;
     }
 
     private void complete(ParsedLine line, List<Candidate> candidates) {

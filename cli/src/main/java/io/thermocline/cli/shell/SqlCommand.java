@@ -91,7 +91,9 @@ public final class SqlCommand implements Callable<Integer> {
     }
 
     private Outcome converse(Session session, Interpreter interpreter) throws IOException {
-        streams.out().append("Thermocline " + SqlDatabase.version() + ". Type \\? for help, and \\q to quit.\n").flush();
+        streams.out()
+                .append("Thermocline " + SqlDatabase.version() + ". Type \\? for help, and \\q to quit.\n")
+                .flush();
         if (requireNonNullElse(System.getenv("TERM"), "").matches("|dumb.*")) {
             new PlainPrompt(streams, session, interpreter).run();
             return Outcome.QUIT;

@@ -26,13 +26,13 @@ final class StatementParser implements Parser {
 
     /** Whether Enter should run the text, and not just start another line. */
     static boolean isReady(String typed) {
-        return ScriptReader.isComplete(meaning(typed)) || ScriptReader.split(typed).isEmpty();
+        return ScriptReader.isComplete(meaning(typed))
+                || ScriptReader.split(typed).isEmpty();
     }
 
     @Override
     public ParsedLine parse(String text, int cursor, ParseContext context) {
-        if (context == ParseContext.ACCEPT_LINE
-                && !isReady(text)) {
+        if (context == ParseContext.ACCEPT_LINE && !isReady(text)) {
             throw new EOFError(-1, -1, "the statement goes on");
         }
         int end = Math.clamp(cursor, 0, text.length());

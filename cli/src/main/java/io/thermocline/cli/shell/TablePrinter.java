@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Aligned columns, with numbers to the right. A value's line breaks show as a plus at the column's edge.
  *
- * <p>Widths come from the rows that are held back, a batch at a time. So a result of any size streams, and a later batch
- * may widen a column.
+ * <p>Widths come from the rows that are held back, a batch at a time. So a result of any size streams, and a later
+ * batch may widen a column.
  */
 final class TablePrinter implements Printer {
     static final int BATCH_ROWS = 1000;

@@ -81,7 +81,7 @@ public record DateSpelling(Shape shape, String first, String second, String thir
             return false;
         }
         for (int i = 0; i < 10; i++) {
-            if (i == 4 || i == 7 ? text.charAt(i) != '-' : !isDigit(text.charAt(i))) {
+            if ((i == 4 || i == 7) ? text.charAt(i) != '-' : !isDigit(text.charAt(i))) {
                 return false;
             }
         }

@@ -95,7 +95,9 @@ final class CodePages {
 
     /** One word can look right in an unlikely page by chance. */
     static boolean isClear(List<Reading> readings) {
-        return readings.size() == 1 && (readings.getFirst().words() > 1 || readings.getFirst().charset().name().equals(WESTERN));
+        return readings.size() == 1
+                && (readings.getFirst().words() > 1
+                        || readings.getFirst().charset().name().equals(WESTERN));
     }
 
     /** The likeliest readings; none if nothing fits. */
@@ -110,7 +112,8 @@ final class CodePages {
                 .filter(trial -> trial.oddShare() == least && least <= MAX_ODD_SHARE && seen.add(trial.words()))
                 .toList();
         return breakTie(best).stream()
-                .map(trial -> new Reading(trial.charset(), trial.words().getFirst(), trial.words().size()))
+                .map(trial -> new Reading(
+                        trial.charset(), trial.words().getFirst(), trial.words().size()))
                 .toList();
     }
 
@@ -123,7 +126,7 @@ final class CodePages {
         boolean wins = switch (first.charset().name()) {
             case WESTERN ->
                 tied.stream().noneMatch(trial -> trial.charset().name().equals(TURKISH))
- || first.words().stream().noneMatch(ICELANDIC.asPredicate());
+                        || first.words().stream().noneMatch(ICELANDIC.asPredicate());
             case KOREAN -> first.words().size() >= WORDS_TO_PROVE_KOREAN;
             default -> false;
         };

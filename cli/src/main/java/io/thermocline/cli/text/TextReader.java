@@ -23,8 +23,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decodes a stream whose encoding may be unknown. A byte-order mark decides it, or else the zero bytes of UTF-16. Failing
- * those, the choice waits for the first byte outside ASCII, however late that comes, and is made from what follows it.
+ * Decodes a stream whose encoding may be unknown. A byte-order mark decides it, or else the zero bytes of UTF-16.
+ * Failing those, the choice waits for the first byte outside ASCII, however late that comes, and is made from what
+ * follows it.
  */
 public final class TextReader extends Reader {
     private static final int BUFFER_BYTES = 256 << 10;

@@ -18,8 +18,9 @@ final class Clues<T extends Enum<T>> {
     }
 
     /**
+     * Counts a text, and returns whether any convention can read it.
+     *
      * @param reading gives the value under a convention, or null if it has none
-     * @return whether it has a value under any
      */
     boolean add(long line, String text, Function<T, @Nullable Object> reading) {
         List<@Nullable Object> values = new ArrayList<>(conventions.size());

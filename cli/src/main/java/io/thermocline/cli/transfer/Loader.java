@@ -41,12 +41,11 @@ final class Loader {
     private final Prepared insert;
     private @Nullable Prepared postpone;
 
-    /** {@code fields} are where the values of {@code columns} come from. */
-    Loader(Session session, TableDef table, List<ColumnDef> columns, List<Field> fields) {
+    Loader(Session session, TableDef table, List<Target> targets) {
         this.session = session;
         this.table = table;
-        this.columns = columns;
-        this.fields = fields;
+        this.columns = targets.stream().map(Target::column).toList();
+        this.fields = targets.stream().map(Target::field).toList();
         this.types = columns.stream().map(ColumnDef::type).toArray(SqlType[]::new);
         this.insertInto = "INSERT INTO " + TableName.sql(table, session) + " ("
                 + list(i -> Identifiers.quote(columns.get(i).name())) + ") OVERRIDING SYSTEM VALUE ";

@@ -70,15 +70,15 @@ final class Rows implements Closeable {
                 && row.fields().equals(List.of(FENCE));
     }
 
-    /** For a column of text, where quotes keep blanks and tell the empty string from NULL. */
+    /** For a column of text, where quotes keep blanks, and may tell the empty string from NULL. */
     @Nullable
-    String text(CsvRow row, int index) {
+    String text(CsvRow row, int index, boolean quotesRuleOutNull) {
         if (index >= row.size()) {
             return null;
         }
         boolean quoted = row.isQuoted(index);
         String text = quoted || options.raw ? row.fields().get(index) : row.stripped(index);
-        if (!quoted && isNull(text)) {
+        if (!(quoted && quotesRuleOutNull) && isNull(text)) {
             return null;
         } else if (options.raw) {
             return text;

@@ -37,7 +37,7 @@ class PromptTest {
 
     private final StringWriter err = new StringWriter();
     private final ByteArrayOutputStream screen = new ByteArrayOutputStream();
- private Terminal terminal;
+    private Terminal terminal;
 
     @BeforeAll
     static void open(@TempDir Path directory) {
@@ -58,13 +58,8 @@ class PromptTest {
     }
 
     private String type(String keys, Writer out) throws IOException {
-        terminal = new DumbTerminal(
-                "test",
-                "xterm",
-                new ByteArrayInputStream(keys.getBytes(UTF_8)),
-                screen,
-                UTF_8);
-        
+        terminal = new DumbTerminal("test", "xterm", new ByteArrayInputStream(keys.getBytes(UTF_8)), screen, UTF_8);
+
         try (Session session = database.connect()) {
             Streams streams = new Streams(InputStream.nullInputStream(), out, new PrintWriter(err), _ -> true);
             Path history = Prompt.historyFile(Map.of("HOME", directory.toString()));
@@ -103,6 +98,11 @@ class PromptTest {
     }
 
     @Test
+    void aSecondTabPicksTheFirstOfSeveralWords() throws IOException {
+        assertThat(type("select * from albums order by \t\t;\r")).isEqualTo("album_id,title\n(time)\n");
+    }
+
+    @Test
     void tabInAStringIsATab() throws IOException {
         assertThat(type("select 'a\tb' as x;\r")).isEqualTo("x\na\tb\n(time)\n");
     }
@@ -121,7 +121,8 @@ class PromptTest {
         try (Session session = database.connect()) {
             new PlainPrompt(streams, session, new Interpreter(session, streams, OutputFormat.CSV, null, true)).run();
         }
-        assertThat(out.toString()).isEqualTo("thermocline> Timing is off.\nthermocline>           -> BEGIN\nthermocline*> ");
+        assertThat(out.toString())
+                .isEqualTo("thermocline> Timing is off.\nthermocline>           -> BEGIN\nthermocline*> ");
     }
 
     @Test

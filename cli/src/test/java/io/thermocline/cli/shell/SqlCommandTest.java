@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.thermocline.cli.Run;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -66,7 +67,7 @@ class SqlCommandTest {
         "UTF-16BE, '\n', ''",
         "windows-1252, '\r', ''"
     })
-    void aScriptMeansTheSameHoweverItWasSaved(String encoding, String lineEnd, String mark) throws IOException {
+    void aScriptMeansTheSameHoweverItWasSaved(Charset encoding, String lineEnd, String mark) throws IOException {
         String script = (mark == null ? "" : mark) + "-- café\nSELECT 'Zoë\nMüller' AS name;\n".replace("\n", lineEnd);
         assertThat(Run.piped(script.getBytes(encoding), "sql", db(), "--format", "json")
                         .out())
@@ -91,7 +92,8 @@ class SqlCommandTest {
     @Test
     void relationsAreListedAndDescribed() {
         Run run = Run.of("sql", db(), "-c", """
-            CREATE TABLE a (id int PRIMARY KEY, "Name" varchar(9) NOT NULL, up int DEFAULT 1 REFERENCES a ON DELETE CASCADE, CHECK (id > 0));
+            CREATE TABLE a (id int PRIMARY KEY, "Name" varchar(9) NOT NULL,
+                up int DEFAULT 1 REFERENCES a ON DELETE CASCADE, CHECK (id > 0));
             CREATE INDEX by_name ON a ("Name" DESC);
             CREATE SCHEMA s;
             CREATE VIEW s.v AS SELECT id FROM a;

@@ -47,7 +47,7 @@ class TextReaderTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
-    void aByteOrderMarkNamesTheEncodingAndIsDropped(String encoding) throws IOException {
+    void aByteOrderMarkNamesTheEncodingAndIsDropped(Charset encoding) throws IOException {
         String text = "a,é,日本,😀\n".repeat(3000);
         byte[] bytes = ("\uFEFF" + text).getBytes(encoding);
         assertThat(read(bytes)).isEqualTo(text);
@@ -57,7 +57,7 @@ class TextReaderTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
-    void unicodeNeedsNoMark(String encoding) throws IOException {
+    void unicodeNeedsNoMark(Charset encoding) throws IOException {
         String text = "имя,город\nПётр,Москва \uFFFD\n";
         assertThat(read(text.getBytes(encoding))).isEqualTo(text);
         assertThat(notes).isEmpty();
@@ -81,22 +81,22 @@ class TextReaderTest {
         x-MacRoman   | Zoë Müller, José, François
         IBM850       | Müller, Straße, Köln, José
         """)
-    void aCodePageIsRecognisedAndNamed(String encoding, String words) throws IOException {
+    void aCodePageIsRecognisedAndNamed(Charset encoding, String words) throws IOException {
         String text = "name\n" + words + "\n";
         assertThat(read(text.getBytes(encoding))).isEqualTo(text);
         assertThat(read(trickle(text.getBytes(encoding)), null)).isEqualTo(text);
-        assertThat(notes.getFirst()).contains(encoding, "--encoding");
+        assertThat(notes.getFirst()).contains(encoding.name(), "--encoding");
     }
 
     @Test
     void theFirstAccentMayComeVeryLate() throws IOException {
         String text = "plain\n".repeat(200_000) + "Müller";
-        assertThat(read(text.getBytes("windows-1252"))).isEqualTo(text);
+        assertThat(read(text.getBytes(Charset.forName("windows-1252")))).isEqualTo(text);
     }
 
     @Test
     void anEncodingInDoubtIsAskedFor() throws IOException {
-        byte[] bytes = "name\nYılmaz\n".getBytes("windows-1254");
+        byte[] bytes = "name\nYılmaz\n".getBytes(Charset.forName("windows-1254"));
         assertThatThrownBy(() -> read(bytes)).isInstanceOfSatisfying(SqlException.class, error -> {
             assertThat(error).hasMessageContaining("line 2");
             assertThat(error.detail()).contains("windows-1254 (\"Yılmaz\")");

@@ -35,13 +35,15 @@ class ExportTest {
     void everyValueComesBackAsItWas(String name, String option) {
         String before = sql("CREATE TABLE a " + COLUMNS + "; CREATE TABLE b " + COLUMNS + """
             ;
-            INSERT INTO a VALUES ('x', 'a', true, -9223372036854775808, 1.234, 1.5e-30, '-Infinity', '\\x00ff', '0044-03-15 BC',
+            INSERT INTO a VALUES ('x', 'a', true, -9223372036854775808, 1.234, 1.5e-30, '-Infinity', '\\x00ff',
+                '0044-03-15 BC',
                 '24:00', '2026-03-04 09:30:00.000001', '1850-03-04 09:30+05:30', '-1 day 2 hours',
                 'a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11', ' {"a" : [1, "x,y"]} ', '""', '-1');
             INSERT INTO a (n, d, day, ts, tz, j, jb) VALUES
                 (-2.500, 'NaN', 'infinity', '-infinity', '12345-01-02 03:04', 'null', '-1'),
                 (1e40, '-0', '12345-01-02', '0001-01-01 00:00 BC', 'infinity', '"\\\\N"', '[]');
-            INSERT INTO a (t) VALUES (NULL), (''), (' '), (' a '), ('NULL'), ('\\N'), ('00123'), ('=1+1'), ('''=1'), ('''a'),
+            INSERT INTO a (t) VALUES (NULL), (''), (' '), (' a '), ('NULL'), ('\\N'), ('00123'), ('=1+1'),
+                ('''=1'), ('''a'),
                 ('"'), (E'a\\r\\nb\\rc\\n'), (E'\\ta'), ('#'), ('a;b|c'), (E'\\uFEFFe\\u0301\\u00A0'), ('😀'), (NULL);
             TABLE a\
             """);

@@ -315,6 +315,15 @@ class ImportTest {
     }
 
     @Test
+    void optionsThatDoNotFitTheFileAreRefused() {
+        sql("CREATE TABLE t (a int)");
+        assertThat(refusal("a,note\n1,x\n", "--ignore=nite")).contains("no column \"nite\" to ignore", "\"note\"");
+        assertThat(refusal("a\n1\n", "--ignore=a")).contains("is left to import");
+        assertThat(refusal("1,2\n", "--header=0")).contains("has 2 columns, but table \"t\" has 1");
+        assertThat(refusal("a\n1\n", "--header=9")).contains("is empty from line 9");
+    }
+
+    @Test
     void aFailedImportLeavesNoNewTable() {
         assertThat(refusal("a,b\n1,x\n2,y\0z\n")).contains("22021", "line 3, column 2");
         assertThatThrownBy(() -> sql("TABLE t")).hasMessageContaining("does not exist");

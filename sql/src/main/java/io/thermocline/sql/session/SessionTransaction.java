@@ -220,11 +220,13 @@ final class SessionTransaction {
     /** Rolls back at once, so that others get the locks, and refuses statements until the client does too. */
     void abort(SqlException cause) {
         boolean wasBegun = begun;
+        Settings inForce = current;
         session.results.failAll(cause);
         try {
             abandon();
         } finally {
             begun = wasBegun;
+            current = inForce; // Until the client ends it, as AND CHAIN takes its modes from these.
             failure = cause;
         }
     }

@@ -15,11 +15,13 @@ import io.thermocline.transaction.WhenLocked;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -98,13 +100,33 @@ final class ForeignKeyWork {
         return (changesChildren(key.definition.onUpdate()) && settle(updated, key.definition.onUpdate())) || onDelete;
     }
 
-    /** Fails if a child is left without its parent. To be called when no cascade has work left. */
-    void verify() {
+    /**
+     * Fails if a child is left without its parent. To be called when no cascade has work left.
+     *
+     * @param cascaded whether the statement had any. Only then can a child have changed again since it wanted a key
+     */
+    void verify(boolean cascaded) {
         settle(deleted, key.definition.onDelete());
         settle(updated, key.definition.onUpdate());
-        for (@Nullable Object[] values = wanted.take(); values != null; values = wanted.take()) {
-            if (!shareParent(values)) {
-                throw Violations.noParent(key, values, context.zone());
+        while (!wanted.isEmpty()) {
+            Map<ByteBuffer, @Nullable Object[]> missing = new LinkedHashMap<>();
+            while (missing.size() < BATCH_KEYS && !wanted.isEmpty()) {
+                @Nullable Object[] values = requireNonNull(wanted.take());
+                if (shareParent(values)) {
+                    continue;
+                }
+                if (!cascaded) {
+                    throw Violations.noParent(key, values, context.zone());
+                }
+                missing.put(parentKey(values), values);
+            }
+            try (View latest = context.transaction().latest()) {
+                forEachCandidate(missing, latest, (_, child) -> {
+                    @Nullable Object[] values = referencedAmong(missing, child);
+                    if (values != null) {
+                        throw Violations.noParent(key, values, context.zone());
+                    }
+                });
             }
         }
     }
@@ -123,31 +145,49 @@ final class ForeignKeyWork {
         return context.transaction().shareKey(key.parentIndex.store, key.parentKey(values, scratch));
     }
 
-    private boolean settle(Backlog lost, TableElement.Action action) {
-        boolean any = false;
-        while (!lost.isEmpty()) {
-            any = true;
-            // With one snapshot, children are written through that, so that one which it does not show is a conflict.
-            try (View latest = context.transaction().latest();
-                    View own = context.transaction().view()) {
-                Map<ByteBuffer, @Nullable Object[]> batch = new LinkedHashMap<>();
-                for (int i = 0; i < BATCH_KEYS && !lost.isEmpty(); i++) {
-                    @Nullable Object[] values = requireNonNull(lost.take());
-                    byte[] parentKey = key.parentKey(values, scratch);
-                    if (action != TableElement.Action.NO_ACTION
-                            || !latest.read(key.parentIndex.store, parentKey, newest)) {
-                        batch.put(ByteBuffer.wrap(parentKey), values);
-                    }
-                }
-                visitChildren(
-                        batch, action, latest, context.isolation() == IsolationLevel.READ_COMMITTED ? latest : own);
-            }
-        }
-        return any;
+    private ByteBuffer parentKey(@Nullable Object[] values) {
+        return ByteBuffer.wrap(key.parentKey(values, scratch));
     }
 
-    private void visitChildren(
-            Map<ByteBuffer, @Nullable Object[]> batch, TableElement.Action action, View latest, View basis) {
+    private boolean settle(Backlog lost, TableElement.Action action) {
+        if (lost.isEmpty()) {
+            return false;
+        }
+        Map<ByteBuffer, @Nullable Object[]> batch = new LinkedHashMap<>();
+        Set<ByteBuffer> replacements = new HashSet<>();
+        for (@Nullable Object[] values = lost.take(); values != null; values = lost.take()) {
+            ByteBuffer parentKey = parentKey(values);
+            // Cascades may change a parent twice, and its children must then follow one step at a time.
+            if (batch.size() == BATCH_KEYS || batch.containsKey(parentKey) || replacements.contains(parentKey)) {
+                visitChildren(batch, action);
+                batch.clear();
+                replacements.clear();
+            }
+            batch.put(parentKey, values);
+            if (values.length > width) {
+                replacements.add(parentKey(Arrays.copyOfRange(values, width, values.length)));
+            }
+        }
+        visitChildren(batch, action);
+        return true;
+    }
+
+    private void visitChildren(Map<ByteBuffer, @Nullable Object[]> batch, TableElement.Action action) {
+        // With one snapshot, children are written through that, so that one which it does not show is a conflict.
+        try (View latest = context.transaction().latest();
+                View own = context.transaction().view()) {
+            if (action == TableElement.Action.NO_ACTION) {
+                batch.values()
+                        .removeIf(values -> latest.read(key.parentIndex.store, key.parentKey(values, scratch), newest));
+            }
+            View basis = context.isolation() == IsolationLevel.READ_COMMITTED ? latest : own;
+            forEachCandidate(batch, latest, (rowKey, child) -> visitChild(rowKey, child, batch, action, basis));
+        }
+    }
+
+    /** Gives the key and row of every child of these parents, and of others that the child's index cannot rule out. */
+    private void forEachCandidate(
+            Map<ByteBuffer, @Nullable Object[]> batch, View latest, BiConsumer<byte[], Row> visitor) {
         TableReader children = new TableReader(key.child, key.childIndex, TableReader.Demand.ROWS, context);
         Set<byte[]> prefixes = new TreeSet<>(Arrays::compareUnsigned);
         for (@Nullable Object[] values : batch.values()) {
@@ -161,9 +201,14 @@ final class ForeignKeyWork {
         for (byte[] prefix : prefixes) {
             children.seek(latest, prefix, StoredIndex.joined(prefix, afterAll));
             while (children.next()) {
-                visitChild(children.key(), children.row, batch, action, basis);
+                visitor.accept(children.key(), children.row);
             }
         }
+    }
+
+    private @Nullable Object @Nullable [] referencedAmong(Map<ByteBuffer, @Nullable Object[]> batch, Row child) {
+        Object[] referenced = key.referencedBy(child, context);
+        return referenced == null ? null : batch.get(parentKey(referenced));
     }
 
     private void visitChild(
@@ -172,9 +217,7 @@ final class ForeignKeyWork {
             Map<ByteBuffer, @Nullable Object[]> batch,
             TableElement.Action action,
             View basis) {
-        Object[] referenced = key.referencedBy(child, context);
-        @Nullable
-        Object[] lost = referenced == null ? null : batch.get(ByteBuffer.wrap(key.parentKey(referenced, scratch)));
+        @Nullable Object[] lost = referencedAmong(batch, child);
         if (lost == null) {
             return;
         }
@@ -219,8 +262,10 @@ final class ForeignKeyWork {
         }
         Outcome outcome = changer.update(basis, rowKey, child, changed, newest);
         Object[] referenced = key.referencedBy(changed, context);
-        if (outcome == Outcome.DONE && action == TableElement.Action.SET_DEFAULT && referenced != null) {
-            wanted.add(referenced); // The default may be the very key that was lost.
+        if (outcome == Outcome.DONE
+                && referenced != null
+                && Arrays.deepEquals(referenced, key.referencedBy(child, context))) {
+            wanted.add(referenced); // A default, or a new key once rounded, may be the very key that was lost.
         }
         return outcome;
     }

@@ -82,7 +82,7 @@ public record Insert(
                     return true;
                 }
                 if (onConflict.assignments.isEmpty()) {
-                    requireInSnapshot(conflict.rowKey());
+                    requireInSnapshot(conflict);
                     return false;
                 }
                 if (lock(conflict)) {
@@ -93,10 +93,10 @@ public record Insert(
         }
 
         /** A transaction with one snapshot must not act on a row which that does not show. */
-        private void requireInSnapshot(byte[] key) {
+        private void requireInSnapshot(TableWriter.Conflict conflict) {
             if (context.isolation() != IsolationLevel.READ_COMMITTED) {
                 try (View view = context.transaction().view()) {
-                    if (!view.read(store, key, newest)) {
+                    if (!view.read(store, conflict.rowKey(), newest) || !loadIfInTheWay(conflict)) {
                         throw new SqlException(
                                 SqlState.SERIALIZATION_FAILURE, "could not serialize access due to concurrent update");
                     }
@@ -106,19 +106,30 @@ public record Insert(
 
         /** Locks and loads the row that was in the way, and returns whether it still is. */
         private boolean lock(TableWriter.Conflict conflict) {
-            byte[] key = conflict.rowKey();
-            Outcome outcome =
-                    context.transaction().lock(context.view(), store, key, RowLock.UPDATE, WhenLocked.WAIT, newest);
+            Outcome outcome = lock(context.view(), conflict.rowKey());
+            if (outcome == Outcome.DELETED || outcome == Outcome.MOVED) {
+                // To the statement's view that row is gone for good, though another may have its key by now.
+                try (View later = context.transaction().view()) {
+                    outcome = lock(later, conflict.rowKey());
+                }
+            }
             if (outcome == Outcome.OWN) {
                 throw new SqlException(
                                 SqlState.CARDINALITY_VIOLATION,
                                 "ON CONFLICT DO UPDATE command cannot affect row a second time")
                         .withHint("Make sure that no two rows of the statement have the same values in a unique key.");
             }
-            if (outcome != Outcome.CHANGED
-                    && (outcome != Outcome.DONE || !context.view().read(store, key, newest))) {
-                return false;
-            }
+            return (outcome == Outcome.DONE || outcome == Outcome.CHANGED) && loadIfInTheWay(conflict);
+        }
+
+        /** Leaves the version that it has locked, if any, in {@code newest}. */
+        private Outcome lock(View view, byte[] key) {
+            Outcome outcome = context.transaction().lock(view, store, key, RowLock.UPDATE, WhenLocked.WAIT, newest);
+            return outcome == Outcome.DONE && !view.read(store, key, newest) ? Outcome.DELETED : outcome;
+        }
+
+        /** Loads {@code newest}, and returns whether it has the values that the new row wants. */
+        private boolean loadIfInTheWay(TableWriter.Conflict conflict) {
             old.load(newest.toArray());
             ByteWriter scratch = new ByteWriter();
             return Arrays.equals(

@@ -42,14 +42,15 @@ public final class Writes {
 
     /** Carries out the cascades, to any depth and without recursion, and then verifies the foreign keys. */
     public void finish() {
-        for (boolean more = true; more; ) {
+        boolean cascaded = false;
+        for (boolean more = true; more; cascaded |= more) {
             more = false;
             for (ForeignKeyWork key : foreignKeys) {
                 more |= key.cascade();
             }
         }
         for (ForeignKeyWork key : foreignKeys) {
-            key.verify();
+            key.verify(cascaded);
         }
     }
 

@@ -61,7 +61,7 @@ class ScriptTest {
         }
         assertThat(steps).isNotEmpty();
         assertThat(wrong.size())
-                .withFailMessage(() -> "\n" + String.join("\n", wrong))
+                .withFailMessage("%n%s", String.join("\n", wrong))
                 .isZero();
     }
 

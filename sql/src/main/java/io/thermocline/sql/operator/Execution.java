@@ -52,7 +52,7 @@ public final class Execution extends Frame {
     }
 
     private Meter meter(Map<Plan, Meter> all, Plan plan) {
-        return all.computeIfAbsent(plan, _ -> new Meter(context, plan.readsTable()));
+        return all.computeIfAbsent(plan, _ -> new Meter(context, plan.inputs().isEmpty()));
     }
 
     /** Starts a run, which {@link #close} must end even if this fails. The array is kept until then. */

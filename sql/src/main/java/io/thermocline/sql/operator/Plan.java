@@ -9,10 +9,7 @@ public interface Plan {
 
     List<Plan> inputs();
 
-    /** Whether {@code EXPLAIN} counts its hot and cold reads. */
-    default boolean readsTable() {
-        return false;
-    }
+    
 
     /** For {@code EXPLAIN}: a title such as {@code Hash Left Join}, then lines such as {@code Hash Cond: (a = b)}. */
     List<String> describe();

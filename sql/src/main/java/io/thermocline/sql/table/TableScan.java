@@ -40,10 +40,7 @@ public record TableScan(
         return List.of();
     }
 
-    @Override
-    public boolean readsTable() {
-        return true;
-    }
+    
 
     @Override
     public List<String> describe() {

@@ -15,6 +15,7 @@ import io.thermocline.sql.expression.Constant;
 import io.thermocline.sql.expression.Parameter;
 import io.thermocline.sql.expression.Slot;
 import io.thermocline.sql.expression.SortKey;
+import io.thermocline.sql.function.Body;
 import io.thermocline.sql.function.Routine;
 import io.thermocline.sql.operator.Rows.Row;
 import io.thermocline.sql.spill.SpillRig;
@@ -84,7 +85,7 @@ class ExecutionTest extends PlanTesting {
             byte[] key = {9};
             transaction.put(storage.catalogStore(), key, key);
             Rows outer = rows(LongStream.range(0, 1000).mapToObj(n -> new Row(n, n, "some text")).toList());
-            Routine read = new Routine("read", List.of(), SqlType.BYTEA, Volatility.VOLATILE, false, (_, _) -> transaction.get(storage.catalogStore(), key));
+            Routine read = new Routine("read", List.of(), SqlType.BYTEA, Volatility.VOLATILE, false, (Body.General) (_, _) -> transaction.get(storage.catalogStore(), key));
             Plan reading = new ValuesScan(List.of(slot(SqlType.BYTEA)), List.of(List.of(new io.thermocline.sql.expression.Call(read, List.of()))));
             Plan join = new NestedLoop(JoinKind.INNER, new Filter(outer, operate(outer.key, "<", constant(900))), reading, Constant.TRUE, List.of());
             Plan sort = new Sort(join, List.of(SortKey.ascending(outer.value)), outer.slots, null);

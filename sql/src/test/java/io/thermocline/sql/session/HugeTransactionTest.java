@@ -40,6 +40,7 @@ class HugeTransactionTest {
         try (SqlDatabase database = SqlDatabase.open(Path.of(arguments[0]), 32 * Sizes.MIB);
                 Session session = database.connect()) {
             run(session, "CREATE TABLE t (id int PRIMARY KEY, n int UNIQUE, pad text, up int REFERENCES t)");
+            run(session, "CREATE INDEX ON t (up)");
             run(
                     session,
                     "INSERT INTO t SELECT i, -i, repeat(md5(i::text), 32), 1 FROM generate_series(1, " + all + ") i");

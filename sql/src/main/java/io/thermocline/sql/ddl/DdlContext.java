@@ -1,5 +1,6 @@
 package io.thermocline.sql.ddl;
 
+import io.thermocline.sql.admin.Jobs;
 import io.thermocline.sql.operator.Context;
 import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.schema.Formula;
@@ -20,6 +21,12 @@ public interface DdlContext extends Context {
     SearchPath searchPath();
 
     Tables tables();
+
+    /** What is started here belongs to this session. */
+    Jobs jobs();
+
+    /** Whether the statement is inside a transaction block. */
+    boolean inBlock();
 
     void notice(String message);
 

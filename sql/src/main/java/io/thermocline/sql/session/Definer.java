@@ -1,5 +1,6 @@
 package io.thermocline.sql.session;
 
+import io.thermocline.sql.admin.Jobs;
 import io.thermocline.sql.bind.Compiled;
 import io.thermocline.sql.ddl.DdlContext;
 import io.thermocline.sql.ddl.DdlRunner;
@@ -29,6 +30,16 @@ final class Definer extends StatementContext implements DdlContext {
     @Override
     public Tables tables() {
         return session.database.tables;
+    }
+
+    @Override
+    public Jobs jobs() {
+        return session.database.jobs.of(session.id());
+    }
+
+    @Override
+    public boolean inBlock() {
+        return session.transaction.inBlock();
     }
 
     @Override

@@ -31,6 +31,7 @@ public final class Session implements AutoCloseable {
     final SessionTransaction transaction;
     final Executor executor;
 
+    private final long id;
     private final ReentrantLock turn = new ReentrantLock();
     private final Watch ownWatch = new Watch();
     private final List<String> notices = new ArrayList<>();
@@ -38,12 +39,18 @@ public final class Session implements AutoCloseable {
     private volatile Watch watch = ownWatch;
     private volatile boolean closed;
 
-    Session(SqlDatabase database) {
+    Session(SqlDatabase database, long id) {
+        this.id = id;
         this.database = database;
         this.schema = database.schemas.newSession();
         this.transaction = new SessionTransaction(this);
         this.executor = new Executor(this);
         this.idle = new StatementContext(this);
+    }
+
+    /** Its number in {@code sys.sessions}. */
+    public long id() {
+        return id;
     }
 
     /** Parses one statement, whose parameters are {@code $1} and so on. Its names are looked up when it runs. */

@@ -9,6 +9,7 @@ import io.thermocline.io.StoreException;
 import io.thermocline.recovery.Budget;
 import io.thermocline.recovery.Platform;
 import io.thermocline.sql.SqlException;
+import io.thermocline.sql.admin.Jobs;
 import io.thermocline.sql.schema.SchemaStore;
 import io.thermocline.sql.spill.Spill;
 import io.thermocline.sql.system.SystemCatalog;
@@ -19,6 +20,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** An open database, as SQL sees it. Safe for many threads. */
 public final class SqlDatabase implements AutoCloseable {
@@ -27,13 +29,16 @@ public final class SqlDatabase implements AutoCloseable {
     final SchemaStore schemas;
     final Tables tables;
     final Spill spill;
+    final Jobs jobs;
     final PlanCache plans = new PlanCache();
 
     private final AtomicBoolean closed = new AtomicBoolean();
+    private final AtomicLong lastSessionId = new AtomicLong();
 
     private SqlDatabase(Path directory, Platform platform, Budget budget) {
         this.engine = new Engine(directory, platform, budget, Engine.DEFAULT_UNDO_LIMIT_BYTES);
         this.clock = platform.clock();
+        this.jobs = new Jobs(clock);
         try {
             this.schemas = new SchemaStore(engine, SystemCatalog.schemas(), SystemCatalog.tables());
             this.tables = new Tables(engine);
@@ -69,7 +74,7 @@ public final class SqlDatabase implements AutoCloseable {
         if (closed.get()) {
             throw new SqlException(SqlState.CLOSED, "the database is closed; open it again to use it");
         }
-        return new Session(this);
+        return new Session(this, lastSessionId.incrementAndGet());
     }
 
     /** Transactions that are still open count as rolled back. Closing again does nothing. */

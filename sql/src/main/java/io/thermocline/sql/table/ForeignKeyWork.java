@@ -111,6 +111,7 @@ final class ForeignKeyWork {
         while (!wanted.isEmpty()) {
             Map<ByteBuffer, @Nullable Object[]> missing = new LinkedHashMap<>();
             while (missing.size() < BATCH_KEYS && !wanted.isEmpty()) {
+                context.checkCancelled();
                 @Nullable Object[] values = requireNonNull(wanted.take());
                 if (shareParent(values)) {
                     continue;
@@ -156,6 +157,7 @@ final class ForeignKeyWork {
         Map<ByteBuffer, @Nullable Object[]> batch = new LinkedHashMap<>();
         Set<ByteBuffer> replacements = new HashSet<>();
         for (@Nullable Object[] values = lost.take(); values != null; values = lost.take()) {
+            context.checkCancelled();
             ByteBuffer parentKey = parentKey(values);
             // Cascades may change a parent twice, and its children must then follow one step at a time.
             if (batch.size() == BATCH_KEYS || batch.containsKey(parentKey) || replacements.contains(parentKey)) {

@@ -17,30 +17,33 @@ grammar Sql;
 options { superClass = GrammarSupport; }
 
 tokens {
-    IDENTIFIER, STRING, NATIONAL_STRING, NUMBER, PARAMETER, SYMBOL,
+    IDENTIFIER, STRING, NATIONAL_STRING, NUMBER, SIZE, PARAMETER, SYMBOL,
 
     // Keywords, from ABORT on. Those that the rule "name" does not reach are reserved.
-    ABORT, ACCESS, ACTION, ADD, ALL, ALTER, ALWAYS, ANALYSE, ANALYZE, AND, ANY, ARRAY, AS, ASC, ASYMMETRIC, AT,
-    AUTHORIZATION, BEGIN, BETWEEN, BOTH, BY, CACHE, CASCADE, CASE, CAST, CHAIN, CHAR, CHARACTER, CHARACTERISTICS, CHECK,
-    CHECKPOINT, COLLATE, COLLATION, COLUMN, COMMENT, COMMIT, COMMITTED, CONCURRENTLY, CONFLICT, CONSTRAINT, CONTINUE,
-    CREATE, CROSS, CURRENT, CURRENT_CATALOG, CURRENT_DATE, CURRENT_ROLE, CURRENT_SCHEMA, CURRENT_TIME,
-    CURRENT_TIMESTAMP, CURRENT_USER, CYCLE, DATA, DAY, DEFAULT, DEFERRABLE, DELETE, DESC, DISTINCT, DO, DOUBLE, DROP,
-    ELSE, END, ESCAPE, EXCEPT, EXCLUDE, EXCLUDING, EXCLUSIVE, EXISTS, EXPLAIN, EXTRACT, FALSE, FETCH, FILTER, FIRST,
-    FOLLOWING, FOR, FOREIGN, FROM, FULL, GENERATED, GLOBAL, GRANT, GROUP, GROUPS, HAVING, HOUR, IDENTITY, IF, ILIKE,
-    IMMEDIATE, IN, INCLUDING, INCREMENT, INDEX, INITIALLY, INNER, INSERT, INTERSECT, INTERVAL, INTO, IS, ISNULL,
-    ISOLATION, JOIN, KEY, LAST, LATERAL, LEADING, LEFT, LEVEL, LIKE, LIMIT, LOCAL, LOCALTIME, LOCALTIMESTAMP, LOCK,
-    LOCKED, MATCH, MATERIALIZED, MAXVALUE, MINUTE, MINVALUE, MODE_, MONTH, NAME, NAMES, NATIONAL, NATURAL, NCHAR, NEXT,
-    NO, NOT, NOTHING, NOTNULL, NOWAIT, NULL, NULLS, OF, OFFSET, ON, ONLY, OPERATOR, OR, ORDER, ORDINALITY, OTHERS,
-    OUTER, OVER, OVERLAPS, OVERLAY, OVERRIDING, OWNED, OWNER, PARTITION, PLACING, POSITION, PRECEDING, PRECISION,
-    PRESERVE, PRIMARY, RANGE, READ, RECURSIVE, REFERENCES, RELEASE, RENAME, REPEATABLE, REPLACE, RESET, RESTART,
-    RESTRICT, RETURNING, RIGHT, ROLLBACK, ROW, ROWS, SAVEPOINT, SCHEMA, SECOND, SELECT, SEQUENCE, SERIALIZABLE, SESSION,
-    SESSION_USER, SET, SHARE, SHOW, SIMILAR, SIMPLE, SKIP_, SOME, START, SUBSTRING, SYMMETRIC, SYSTEM, TABLE,
-    TABLESAMPLE, TEMP, TEMPORARY, THEN, TIES, TIME, TO, TRAILING, TRANSACTION, TRIM, TRUE, TRUNCATE, TYPE, UNBOUNDED,
-    UNCOMMITTED, UNION, UNIQUE, UNKNOWN, UPDATE, USER, USING, VALUE, VALUES, VARIADIC, VARYING, VERBOSE, VIEW, WHEN,
-    WHERE, WINDOW, WITH, WITHIN, WITHOUT, WORK, WRITE, YEAR, ZONE
+    ABORT, ACCESS, ACTION, ADD, AFTER, ALL, ALTER, ALWAYS, ANALYSE, ANALYZE, AND, ANY, APPEND, APPLY, ARRAY, AS, ASC,
+    ASYMMETRIC, AT, ATTACH, AUTHORIZATION, BEGIN, BETWEEN, BOTH, BY, CACHE, CASCADE, CASE, CAST, CHAIN, CHAR, CHARACTER,
+    CHARACTERISTICS, CHECK, CHECKPOINT, COALESCE, COLLATE, COLLATION, COLUMN, COMMENT, COMMIT, COMMITTED, COMPRESSION,
+    CONCURRENTLY, CONFLICT, CONSTRAINT, CONTENTS, CONTINUE, CREATE, CROSS, CURRENT, CURRENT_CATALOG, CURRENT_DATE,
+    CURRENT_ROLE, CURRENT_SCHEMA, CURRENT_TIME, CURRENT_TIMESTAMP, CURRENT_USER, CYCLE, DATA, DAY, DEFAULT, DEFERRABLE,
+    DELETE, DESC, DETACH, DISABLE, DISCARD, DISK, DISTINCT, DO, DOUBLE, DROP, ELSE, ENABLE, END, ESCAPE, EXCEPT,
+    EXCHANGE, EXCLUDE, EXCLUDING, EXCLUSIVE, EXISTS, EXPLAIN, EXTRACT, FALSE, FETCH, FILTER, FIRST, FOLLOWING, FOR,
+    FOREIGN, FROM, FULL, GENERATED, GLOBAL, GRANT, GROUP, GROUPS, HASH, HAVING, HOUR, IDENTITY, IF, ILIKE, IMMEDIATE,
+    IN, INCLUDING, INCREMENT, INDEX, INITIALLY, INNER, INSERT, INTERSECT, INTERVAL, INTO, IS, ISNULL, ISOLATION, JOIN,
+    KEY, LAST, LATERAL, LEADING, LEFT, LESS_, LEVEL, LIFECYCLE, LIKE, LIMIT, LIST, LOCAL, LOCALTIME, LOCALTIMESTAMP,
+    LOCATION, LOCK, LOCKED, MATCH, MATERIALIZED, MAXSIZE, MAXVALUE, MEMORY, MERGE, MINUTE, MINVALUE, MODE_, MODULUS,
+    MONTH, MOVE, MOVEMENT, NAME, NAMES, NATIONAL, NATURAL, NCHAR, NEXT, NO, NOT, NOTHING, NOTNULL, NOWAIT, NULL, NULLS,
+    OF, OFFLINE, OFFSET, ON, ONLINE, ONLY, OPERATOR, OR, ORDER, ORDINALITY, OTHERS, OUTER, OVER, OVERLAPS, OVERLAY,
+    OVERRIDING, OWNED, OWNER, PARTITION, PARTITIONS, PLACING, POSITION, PRECEDING, PRECISION, PRESERVE, PRIMARY, RANGE,
+    READ, RECURSIVE, REFERENCES, RELEASE, REMAINDER, RENAME, REPEATABLE, REPLACE, RESET, RESTART, RESTRICT, RETURNING,
+    RIGHT, ROLLBACK, ROW, ROWS, SAVEPOINT, SCHEMA, SECOND, SELECT, SEQUENCE, SERIALIZABLE, SESSION, SESSION_USER, SET,
+    SHARE, SHOW, SIMILAR, SIMPLE, SKIP_, SOME, SPLIT, START, SUBSTRING, SYMMETRIC, SYSTEM, TABLE, TABLESAMPLE,
+    TABLESPACE, TEMP, TEMPORARY, THAN, THEN, TIERED, TIES, TIME, TO, TRAILING, TRANSACTION, TRIM, TRUE, TRUNCATE, TYPE,
+    UNBOUNDED, UNCOMMITTED, UNION, UNIQUE, UNKNOWN, UNLIMITED, UPDATE, USER, USING, VALUE, VALUES, VARIADIC, VARYING,
+    VERBOSE, VIEW, VOLATILE, WHEN, WHERE, WINDOW, WITH, WITHIN, WITHOUT, WORK, WRITE, YEAR, ZONE
 }
 
 @parser::header {
+import io.thermocline.TablespaceKind;
 import io.thermocline.sql.type.SqlType;
 import io.thermocline.transaction.IsolationLevel;
 import io.thermocline.transaction.TableLock;
@@ -173,7 +176,7 @@ simpleQuery returns [QueryBody v] locals [SelectBuilder s, List<List<Term>> rows
       {$v = $s.build();}
     | VALUES {$rows = new ArrayList<>();} valuesRow[$rows] (',' valuesRow[$rows])*
       {$v = new QueryBody.Values($rows, at($start));}
-    | TABLE relation {$v = SelectBuilder.allOf($relation.v, at($start));}
+    | TABLE relation {$v = SelectBuilder.allOf(new From.Named($relation.v, null, null, $relation.only), at($start));}
     ;
 
 valuesRow[List<List<Term>> rows] : '(' terms ')' {addRow($rows, $terms.v);} ;
@@ -212,7 +215,7 @@ joinType returns [From.JoinType v = From.JoinType.INNER]
     ;
 
 fromPrimary returns [From v]
-    : relation alias {$v = new From.Named($relation.v, $alias.v);}
+    : relation onePartition alias {$v = new From.Named($relation.v, $alias.v, $onePartition.v, $relation.only);}
     | LATERAL? call (WITH ORDINALITY)? alias {$v = new From.FunctionCall($call.v.build(), $WITH != null, $alias.v);}
     | LATERAL '(' query ')' alias            {$v = new From.Derived($query.v, true, $alias.v);}
     | '(' ( bareQuery {$v = new From.Derived($bareQuery.v, false, null);}
@@ -222,10 +225,12 @@ fromPrimary returns [From v]
       close=')' alias {$v = parenthesised($v, $close, $alias.v);}
     ;
 
-/** No table has descendants, so neither ONLY nor the star makes a difference. */
-relation returns [QualifiedName v]
-    : (qualifiedName '*'? | ONLY qualifiedName | ONLY '(' qualifiedName ')') {$v = $qualifiedName.v;}
+relation returns [QualifiedName v, boolean only]
+    : (qualifiedName '*'? | ONLY qualifiedName | ONLY '(' qualifiedName ')')
+      {$v = $qualifiedName.v; $only = $ONLY != null;}
     ;
+
+onePartition returns [Name v] : (PARTITION '(' name ')' {$v = $name.v;})? ;
 
 alias returns [From.Alias v] : (AS? name optionalNames {$v = new From.Alias($name.v, $optionalNames.v);})? ;
 
@@ -451,10 +456,10 @@ intervalType[int position, List<Integer> precision] returns [TypeName v]
 // --------------------------------------------------------------------------------------------------------- Changes
 
 insert[Query.With w] returns [Change v] locals [From.Alias as, List<Name> columns = List.of(), Query source]
-    : INSERT INTO qualifiedName (AS name {$as = new From.Alias($name.v, List.of());})?
+    : INSERT INTO qualifiedName onePartition (AS name {$as = new From.Alias($name.v, List.of());})?
       (DEFAULT VALUES | ('(' names ')' {$columns = $names.v;})? overriding query {$source = $query.v;})
       onConflict returning
-      {$v = new Change.Insert($w, new From.Named($qualifiedName.v, $as), $columns,
+      {$v = new Change.Insert($w, new From.Named($qualifiedName.v, $as, $onePartition.v, false), $columns,
               $source == null ? Change.Overriding.NOTHING : $overriding.v, $source, $onConflict.v, $returning.v);}
     ;
 
@@ -485,8 +490,8 @@ delete[Query.With w] returns [Change v] locals [List<From> from = List.of()]
     ;
 
 changedTable returns [From.Named v] locals [From.Alias as]
-    : relation ((AS name | IDENTIFIER | plainKeyword) {$as = new From.Alias(previousName(), List.of());})?
-      {$v = new From.Named($relation.v, $as);}
+    : relation onePartition ((AS name | IDENTIFIER | plainKeyword) {$as = new From.Alias(previousName(), List.of());})?
+      {$v = new From.Named($relation.v, $as, $onePartition.v, $relation.only);}
     ;
 
 assignments returns [List<Change.Assignment> v = new ArrayList<>()] : SET assignment[$v] (',' assignment[$v])* ;
@@ -609,6 +614,7 @@ create returns [Ddl v] locals [List<SequenceOption> settings = new ArrayList<>()
         {$v = new Ddl.CreateView(new Ddl.NewRelation($qualifiedName.v, $temporary.v, false), $OR != null,
                 $optionalNames.v, source($query.v, $query.ctx));}
       | index {$v = $index.v;}
+      | createTablespace {$v = $createTablespace.v;}
       )
     ;
 
@@ -620,20 +626,26 @@ ifExists returns [boolean v] : (IF EXISTS {$v = true;})? ;
 
 cascade returns [boolean v] : (CASCADE {$v = true;} | RESTRICT)? ;
 
-tableBody[Ddl.NewRelation table] returns [Ddl v] locals [List<TableElement> elements = new ArrayList<>()]
+tableBody[Ddl.NewRelation table] returns [Ddl v]
+    locals [List<TableElement> elements = new ArrayList<>(), TableOptions o = new TableOptions()]
     : '(' (tableElement {$elements.add($tableElement.v);} (',' tableElement {$elements.add($tableElement.v);})*)? ')'
-      tableOptions {$v = new Ddl.CreateTable($table, $elements, $tableOptions.v);}
-    | optionalNames tableOptions AS query (WITH NO? DATA)?
-      {$v = new Ddl.CreateTableAs($table, $optionalNames.v, $query.v, $NO == null, $tableOptions.v);}
+      tableOption[$o]* {$v = new Ddl.CreateTable($table, $elements, $o.onCommit, $o.placement());}
+    | optionalNames tableOption[$o]* AS query (WITH NO? DATA)?
+      {$v = new Ddl.CreateTableAs($table, $optionalNames.v, $query.v, $NO == null, $o.onCommit, $o.placement());}
+    | PARTITION OF qualifiedName (open='(' {refuse("a constraint on one partition", $open);})? forValues
+      (again=PARTITION {refuse("a partition with partitions of its own", $again);})? storageHints optionalTablespace
+      {$v = new Ddl.CreatePartition($table, $qualifiedName.v, $forValues.v, $optionalTablespace.v);}
     ;
 
-tableOptions returns [Ddl.OnCommit v]
-    : storageHints
-      ( ON COMMIT ( PRESERVE ROWS {$v = Ddl.OnCommit.PRESERVE_ROWS;}
-                  | DELETE ROWS   {$v = Ddl.OnCommit.DELETE_ROWS;}
-                  | DROP          {$v = Ddl.OnCommit.DROP;}
-                  )
-      )?
+tableOption[TableOptions o] @after {$o.note($start);}
+    : WITH '(' storageHint (',' storageHint)* ')'
+    | ON COMMIT ( PRESERVE ROWS {$o.onCommit = Ddl.OnCommit.PRESERVE_ROWS;}
+                | DELETE ROWS   {$o.onCommit = Ddl.OnCommit.DELETE_ROWS;}
+                | DROP          {$o.onCommit = Ddl.OnCommit.DROP;}
+                )
+    | TABLESPACE name {$o.tablespace = $name.v;}
+    | partitionBy     {$o.partitioning = $partitionBy.v;}
+    | rowMovement     {$o.rowMovement = $rowMovement.v;}
     ;
 
 storageHints : (WITH '(' storageHint (',' storageHint)* ')')? ;
@@ -736,10 +748,14 @@ bigint returns [long v]
     | signedNumber {$v = Literals.bigint($signedNumber.v, at($start));}
     ;
 
-index returns [Ddl v] locals [Name n, List<Ddl.IndexColumn> columns = new ArrayList<>()]
-    : UNIQUE? INDEX ((IF NOT EXISTS)? name {$n = $name.v;})? ON relation (USING method=name {requireBtree($method.v);})?
-      '(' indexColumn[$columns] (',' indexColumn[$columns])* ')' nullsDistinct storageHints partialIndex
-      {$v = new Ddl.CreateIndex($n, $relation.v, $columns, $UNIQUE != null, $IF != null);}
+index returns [Ddl v] locals [Name n, List<Ddl.IndexColumn> columns = new ArrayList<>(), Ddl.Reach reach]
+    : UNIQUE? INDEX CONCURRENTLY? ((IF NOT EXISTS)? name {$n = $name.v;})? ON relation
+      (USING method=name {requireBtree($method.v);})?
+      '(' indexColumn[$columns] (',' indexColumn[$columns])* ')' nullsDistinct
+      (w=(LOCAL | GLOBAL) {$reach = constant(Ddl.Reach.class, $w);})? storageHints optionalTablespace
+      (w=(LOCAL | GLOBAL) {$reach = Definitions.reach($reach, $w);})? partialIndex
+      {$v = new Ddl.CreateIndex($n, $relation.v, $columns, $UNIQUE != null, $IF != null, $CONCURRENTLY != null,
+              $reach, $optionalTablespace.v);}
     ;
 
 indexColumn[List<Ddl.IndexColumn> all]
@@ -753,6 +769,8 @@ alter returns [Statement v]
     : ALTER
       ( SCHEMA old=name RENAME TO name {$v = new Ddl.RenameSchema($old.v, $name.v);}
       | SCHEMA name owner              {$v = new Command.Empty();}
+      | TABLESPACE name tablespaceAction {$v = new Admin.AlterTablespace($name.v, $tablespaceAction.v);}
+      | SYSTEM systemAction            {$v = $systemAction.v;}
       | kind ifExists relation {Ddl.Target target = new Ddl.Target($kind.v, $relation.v, $ifExists.v);}
         ( RENAME TO name                     {$v = new Ddl.Rename(target, $name.v);}
         | RENAME COLUMN? old=name TO name    {$v = new Ddl.RenameColumn(target, $old.v, $name.v);}
@@ -760,6 +778,8 @@ alter returns [Statement v]
         | SET SCHEMA name                    {$v = new Ddl.SetSchema(target, $name.v);}
         | {requireKind(target, Ddl.Kind.SEQUENCE);} sequenceOption[$settings]+
           {$v = new Ddl.AlterSequence(target, $settings);}
+        | {requireKind(target, Ddl.Kind.TABLE);} partitionAction
+          {$v = new Ddl.AlterPartitions(target, $partitionAction.v);}
         | {requireKind(target, Ddl.Kind.TABLE);}
           tableAction {$actions.add($tableAction.v);} (',' tableAction {$actions.add($tableAction.v);})*
           {$v = new Ddl.AlterTable(target, $actions);}
@@ -800,9 +820,11 @@ columnAction[Name c] returns [TableAction v]
 drop returns [Ddl v]
     : DROP ( SCHEMA ifExists names cascade {$v = new Ddl.DropSchemas($names.v, $ifExists.v, $cascade.v);}
            | kind ifExists relations cascade {$v = new Ddl.Drop($kind.v, $relations.v, $ifExists.v, $cascade.v);}
+           | TABLESPACE ifExists name (INCLUDING CONTENTS)?
+             {$v = new Admin.DropTablespace($name.v, $ifExists.v, $INCLUDING != null);}
            )
     | TRUNCATE TABLE? relations (how=(RESTART | CONTINUE) IDENTITY)? cascade
-      {$v = new Ddl.Truncate($relations.v, $how.type == RESTART, $cascade.v);}
+      {$v = new Ddl.Truncate($relations.v, $relations.only, $how.type == RESTART, $cascade.v);}
     ;
 
 comment returns [Ddl v]
@@ -814,10 +836,135 @@ comment returns [Ddl v]
 
 remark returns [String v] : IS (STRING {$v = $STRING.text.isEmpty() ? null : $STRING.text;} | NULL) ;
 
+// ------------------------------------------------------------------------------------------------------ Partitions
+
+partitionBy returns [PartitionClause v]
+    locals [Term width, Long count, List<PartitionClause.Partition> all = new ArrayList<>()]
+    : PARTITION BY method=(RANGE | LIST | HASH) '(' terms ')' (INTERVAL span {$width = $span.v;})?
+      (PARTITIONS bigint {$count = $bigint.v;})?
+      ('(' newPartition {$all.add($newPartition.v);} (',' newPartition {$all.add($newPartition.v);})* ')')?
+      {$v = new PartitionClause(constant(PartitionClause.Method.class, $method), Definitions.keyColumns($terms.v),
+              $width, $count, $all, at($start));}
+    ;
+
+/** A length of time, or a number. */
+span returns [Term v]
+    : (STRING | NUMBER) {$v = Literals.of($start);}
+    | signedNumber      {$v = Literals.number($signedNumber.v, at($start));}
+    | INTERVAL STRING intervalType[at($start), List.of()] {$v = $intervalType.v.literal($STRING);}
+    | '(' term ')'      {$v = $term.v;}
+    ;
+
+newPartition returns [PartitionClause.Partition v] locals [PartitionClause.Bounds b]
+    : PARTITION name (partitionValues {$b = $partitionValues.v;} | forValues {$b = $forValues.v;})? optionalTablespace
+      {$v = new PartitionClause.Partition($name.v, $b, $optionalTablespace.v);}
+    ;
+
+partitionValues returns [PartitionClause.Bounds v]
+    : VALUES ( LESS_ THAN '(' terms ')' {$v = new PartitionClause.LessThan($terms.v, at($start));}
+             | LESS_ THAN MAXVALUE
+               {$v = new PartitionClause.LessThan(List.of(new Term.Column(null, "maxvalue", at($MAXVALUE))), at($start));}
+             | IN? '(' terms ')'        {$v = Definitions.listed($terms.v, at($start));}
+             | DEFAULT                  {$v = new PartitionClause.Rest(at($start));}
+             )
+    ;
+
+forValues returns [PartitionClause.Bounds v]
+    : DEFAULT {$v = new PartitionClause.Rest(at($start));}
+    | FOR VALUES
+      ( FROM '(' low=terms ')' TO '(' high=terms ')' {$v = new PartitionClause.FromTo($low.v, $high.v, at($start));}
+      | IN '(' terms ')'                             {$v = new PartitionClause.In($terms.v, at($start));}
+      | WITH '(' (MODULUS m=bigint ',' REMAINDER r=bigint | REMAINDER r=bigint ',' MODULUS m=bigint) ')'
+        {$v = new PartitionClause.Modulo($m.v, $r.v, at($start));}
+      )
+    ;
+
+resultPartition returns [PartitionClause.Partition v]
+    : PARTITION name optionalTablespace {$v = new PartitionClause.Partition($name.v, null, $optionalTablespace.v);}
+    ;
+
+optionalTablespace returns [Name v] : (TABLESPACE name {$v = $name.v;})? ;
+
+rowMovement returns [boolean v] : (ENABLE {$v = true;} | DISABLE) ROW MOVEMENT ;
+
+/** Where a column called "partition" could be meant, these win, and the word COLUMN says otherwise. */
+partitionAction returns [PartitionAction v]
+    locals [PartitionClause.Bounds b, Name n, List<PartitionAction.Rule> rules = new ArrayList<>()]
+    : ADD newPartition   {$v = new PartitionAction.Add($newPartition.v);}
+    | COALESCE PARTITION {$v = new PartitionAction.Coalesce();}
+    | SPLIT PARTITION name
+      ( AT '(' terms ')'     {$b = new PartitionClause.LessThan($terms.v, at($AT));}
+      | VALUES '(' terms ')' {$b = new PartitionClause.In($terms.v, at($VALUES));}
+      )
+      INTO '(' first=resultPartition ',' second=resultPartition ')'
+      {$v = new PartitionAction.Split($name.v, $b, $first.v, $second.v);}
+    | MERGE PARTITIONS names INTO resultPartition       {$v = new PartitionAction.Merge($names.v, $resultPartition.v);}
+    | (MOVE | ALTER) PARTITION p=name TABLESPACE s=name {$v = new PartitionAction.Move($p.v, $s.v);}
+    | SET TABLESPACE name                      {$v = new PartitionAction.SetTablespace($name.v);}
+    | DROP PARTITION name                      {$v = new PartitionAction.Drop($name.v);}
+    | TRUNCATE PARTITION name                  {$v = new PartitionAction.Truncate($name.v);}
+    | RENAME PARTITION p=name TO s=name        {$v = new PartitionAction.Rename($p.v, $s.v);}
+    | ATTACH PARTITION qualifiedName (forValues {$b = $forValues.v;} | partitionValues {$b = $partitionValues.v;})
+      {$v = new PartitionAction.Attach($qualifiedName.v, $b);}
+    | DETACH PARTITION qualifiedName           {$v = new PartitionAction.Detach($qualifiedName.v);}
+    | EXCHANGE PARTITION name WITH TABLE qualifiedName {$v = new PartitionAction.Exchange($name.v, $qualifiedName.v);}
+    | ACCESS (PARTITION name {$n = $name.v;})? READ how=(ONLY | WRITE | APPEND)
+      {$v = new PartitionAction.SetAccess($n, constant(PartitionAction.Access.class, $how));}
+    | rowMovement                              {$v = new PartitionAction.SetRowMovement($rowMovement.v);}
+    | SET LIFECYCLE '(' lifecycleRule[$rules] (',' lifecycleRule[$rules])* ')'
+      {$v = new PartitionAction.SetLifecycle($rules);}
+    | RESET LIFECYCLE                          {$v = new PartitionAction.SetLifecycle($rules);}
+    | APPLY LIFECYCLE                          {$v = new PartitionAction.ApplyLifecycle();}
+    ;
+
+lifecycleRule[List<PartitionAction.Rule> all] locals [Name space]
+    : (MOVE TO name {$space = $name.v;} | DROP) AFTER span {$all.add(new PartitionAction.Rule($space, $span.v));}
+    ;
+
+// ----------------------------------------------------------------------------------------------------- Tablespaces
+
+createTablespace returns [Admin v]
+    locals [TablespaceKind k = TablespaceKind.TIERED, List<String> places = new ArrayList<>(), Long limit, Name codec,
+            Set<Integer> seen = new HashSet<>()]
+    : (w=(MEMORY | DISK | TIERED | VOLATILE) {$k = constant(TablespaceKind.class, $w);})? TABLESPACE ifNotExists name
+      ( ( w=LOCATION STRING {$places.add($STRING.text);} (',' STRING {$places.add($STRING.text);})*
+        | w=MAXSIZE size {$limit = $size.v;}
+        | w=COMPRESSION label {$codec = $label.v;}
+        )
+        {Definitions.once($seen, $w.type, $w);}
+      )*
+      {$v = new Admin.CreateTablespace($name.v, $k, $places, $limit, $codec, $ifNotExists.v);}
+    ;
+
+/** Null for no limit. */
+size returns [Long v] : (SIZE | NUMBER | STRING) {$v = Definitions.bytes($start);} | UNLIMITED ;
+
+tablespaceAction returns [Admin.Alteration v]
+    : MAXSIZE size                {$v = new Admin.SetMaxSize($size.v);}
+    | ADD LOCATION STRING         {$v = new Admin.AddLocation($STRING.text);}
+    | DROP LOCATION STRING        {$v = new Admin.DropLocation($STRING.text);}
+    | RENAME LOCATION old=STRING TO place=STRING {$v = new Admin.RenameLocation($old.text, $place.text);}
+    | RENAME TO name              {$v = new Admin.RenameTo($name.v);}
+    | READ how=(ONLY | WRITE)     {$v = new Admin.SetReadOnly($how.type == ONLY);}
+    | (ONLINE | OFFLINE)          {$v = new Admin.SetOnline($start.getType() == ONLINE);}
+    | DISCARD                     {$v = new Admin.Discard();}
+    ;
+
+systemAction returns [Admin v] locals [String value]
+    : SET dottedName (TO | '=') (DEFAULT | settingValue {$value = $settingValue.v;})
+      {$v = new Admin.AlterSystem($dottedName.v, $value);}
+    | RESET dottedName {$v = new Admin.AlterSystem($dottedName.v, null);}
+    ;
+
 // ----------------------------------------------------------------------------------------------------------- Names
 
-relations returns [List<QualifiedName> v = new ArrayList<>()]
-    : relation {$v.add($relation.v);} (',' relation {$v.add($relation.v);})*
+/** Those that had ONLY before them are in both lists. */
+relations returns [List<QualifiedName> v = new ArrayList<>(), List<QualifiedName> only = new ArrayList<>()]
+    : listedRelation[$v, $only] (',' listedRelation[$v, $only])*
+    ;
+
+listedRelation[List<QualifiedName> all, List<QualifiedName> marked]
+    : relation {$all.add($relation.v); if ($relation.only) $marked.add($relation.v);}
     ;
 
 /** After a dot, every word is an IDENTIFIER. */
@@ -855,17 +1002,20 @@ constructKeyword : EXISTS | EXTRACT | INTERVAL | OVERLAY | POSITION | ROW | SUBS
 clauseKeyword : GROUPS | PARTITION | RANGE | ROWS | SET ;
 
 plainKeyword
-    : ABORT | ACCESS | ACTION | ADD | ALTER | ALWAYS | AT | BEGIN | BY | CACHE | CASCADE | CHAIN | CHAR | CHARACTER
-    | CHARACTERISTICS | CHECKPOINT | COMMENT | COMMIT | COMMITTED | CONFLICT | CONTINUE | CURRENT | CYCLE | DATA | DAY
-    | DELETE | DOUBLE | DROP | ESCAPE | EXCLUDE | EXCLUDING | EXCLUSIVE | EXPLAIN | FILTER | FIRST | FOLLOWING
-    | GENERATED | GLOBAL | HOUR | IDENTITY | IF | IMMEDIATE | INCLUDING | INCREMENT | INDEX | INSERT | ISOLATION | KEY
-    | LAST | LEVEL | LOCAL | LOCK | LOCKED | MATCH | MATERIALIZED | MAXVALUE | MINUTE | MINVALUE | MODE_ | MONTH | NAME
-    | NAMES | NATIONAL | NCHAR | NEXT | NO | NOTHING | NOWAIT | NULLS | OF | OPERATOR | ORDINALITY | OTHERS | OVER
-    | OVERRIDING | OWNED | OWNER | PRECEDING | PRECISION | PRESERVE | READ | RECURSIVE | RELEASE | RENAME | REPEATABLE
-    | REPLACE | RESET | RESTART | RESTRICT | ROLLBACK | SAVEPOINT | SCHEMA | SECOND | SEQUENCE | SERIALIZABLE | SESSION
-    | SHARE | SHOW | SIMPLE | SKIP_ | START | SYSTEM | TEMP | TEMPORARY | TIES | TIME | TRANSACTION | TRUNCATE | TYPE
-    | UNBOUNDED | UNCOMMITTED | UNKNOWN | UPDATE | VALUE | VARYING | VIEW | WITHIN | WITHOUT | WORK | WRITE | YEAR
-    | ZONE
+    : ABORT | ACCESS | ACTION | ADD | AFTER | ALTER | ALWAYS | APPEND | APPLY | AT | ATTACH | BEGIN | BY | CACHE
+    | CASCADE | CHAIN | CHAR | CHARACTER | CHARACTERISTICS | CHECKPOINT | COALESCE | COMMENT | COMMIT | COMMITTED
+    | COMPRESSION | CONFLICT | CONTENTS | CONTINUE | CURRENT | CYCLE | DATA | DAY | DELETE | DETACH | DISABLE | DISCARD
+    | DISK | DOUBLE | DROP | ENABLE | ESCAPE | EXCHANGE | EXCLUDE | EXCLUDING | EXCLUSIVE | EXPLAIN | FILTER | FIRST
+    | FOLLOWING | GENERATED | GLOBAL | HASH | HOUR | IDENTITY | IF | IMMEDIATE | INCLUDING | INCREMENT | INDEX | INSERT
+    | ISOLATION | KEY | LAST | LESS_ | LEVEL | LIFECYCLE | LIST | LOCAL | LOCATION | LOCK | LOCKED | MATCH
+    | MATERIALIZED | MAXSIZE | MAXVALUE | MEMORY | MERGE | MINUTE | MINVALUE | MODE_ | MODULUS | MONTH | MOVE | MOVEMENT
+    | NAME | NAMES | NATIONAL | NCHAR | NEXT | NO | NOTHING | NOWAIT | NULLS | OF | OFFLINE | ONLINE | OPERATOR
+    | ORDINALITY | OTHERS | OVER | OVERRIDING | OWNED | OWNER | PARTITIONS | PRECEDING | PRECISION | PRESERVE | READ
+    | RECURSIVE | RELEASE | REMAINDER | RENAME | REPEATABLE | REPLACE | RESET | RESTART | RESTRICT | ROLLBACK
+    | SAVEPOINT | SCHEMA | SECOND | SEQUENCE | SERIALIZABLE | SESSION | SHARE | SHOW | SIMPLE | SKIP_ | SPLIT | START
+    | SYSTEM | TABLESPACE | TEMP | TEMPORARY | THAN | TIERED | TIES | TIME | TRANSACTION | TRUNCATE | TYPE | UNBOUNDED
+    | UNCOMMITTED | UNKNOWN | UNLIMITED | UPDATE | VALUE | VARYING | VIEW | VOLATILE | WITHIN | WITHOUT | WORK | WRITE
+    | YEAR | ZONE
     ;
 
 // The punctuation, which gives Tokenizer its token types.

@@ -1,5 +1,7 @@
 package io.thermocline.sql.ddl;
 
+import io.thermocline.sql.SqlException;
+import io.thermocline.sql.syntax.Admin;
 import io.thermocline.sql.syntax.Ddl;
 
 /** Runs the statements that define things. */
@@ -17,6 +19,8 @@ public final class DdlRunner {
                 return new TableCreator(context).create(create);
             }
             case Ddl.CreateTable create -> new TableCreator(context).create(create);
+            case Admin _, Ddl.CreatePartition _, Ddl.AlterPartitions _ ->
+                throw SqlException.unsupported("this form of " + command(statement));
             case Ddl.CreateIndex create -> new TableCreator(context).create(create);
             case Ddl.CreateView create -> new Views(context).create(create);
             case Ddl.CreateSequence create -> new Sequences(context).create(create);
@@ -41,13 +45,17 @@ public final class DdlRunner {
     /** PostgreSQL's command tag, such as "CREATE TABLE". */
     public static String command(Ddl statement) {
         return switch (statement) {
-            case Ddl.CreateTable _ -> "CREATE TABLE";
+            case Admin.CreateTablespace _ -> "CREATE TABLESPACE";
+            case Admin.AlterTablespace _ -> "ALTER TABLESPACE";
+            case Admin.DropTablespace _ -> "DROP TABLESPACE";
+            case Admin.AlterSystem _ -> "ALTER SYSTEM";
+            case Ddl.CreateTable _, Ddl.CreatePartition _ -> "CREATE TABLE";
             case Ddl.CreateTableAs create -> create.withData() ? "SELECT" : "CREATE TABLE AS";
             case Ddl.CreateIndex _ -> "CREATE INDEX";
             case Ddl.CreateView _ -> "CREATE VIEW";
             case Ddl.CreateSequence _ -> "CREATE SEQUENCE";
             case Ddl.CreateSchema _ -> "CREATE SCHEMA";
-            case Ddl.AlterTable _ -> "ALTER TABLE";
+            case Ddl.AlterTable _, Ddl.AlterPartitions _ -> "ALTER TABLE";
             case Ddl.AlterSequence _ -> "ALTER SEQUENCE";
             case Ddl.Rename rename -> "ALTER " + rename.target().kind();
             case Ddl.RenameColumn rename -> "ALTER " + rename.target().kind();

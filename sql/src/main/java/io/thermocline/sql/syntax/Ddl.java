@@ -4,7 +4,29 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A statement that defines, alters or removes objects of the schema. */
-public sealed interface Ddl extends Statement {
+public sealed interface Ddl extends Statement
+        permits Admin,
+                Ddl.CreateSchema,
+                Ddl.RenameSchema,
+                Ddl.DropSchemas,
+                Ddl.CreateTable,
+                Ddl.CreateTableAs,
+                Ddl.CreatePartition,
+                Ddl.CreateIndex,
+                Ddl.CreateView,
+                Ddl.CreateSequence,
+                Ddl.AlterSequence,
+                Ddl.AlterTable,
+                Ddl.AlterPartitions,
+                Ddl.Rename,
+                Ddl.RenameColumn,
+                Ddl.RenameConstraint,
+                Ddl.SetSchema,
+                Ddl.Drop,
+                Ddl.Truncate,
+                Ddl.Comment,
+                Ddl.ColumnComment,
+                Ddl.SchemaComment {
     /** The kinds of relation. They share one namespace in each schema. */
     enum Kind {
         TABLE,
@@ -18,6 +40,18 @@ public sealed interface Ddl extends Statement {
         DELETE_ROWS,
         DROP
     }
+
+    /** Whether an index has a tree for each partition, or one for all. */
+    enum Reach {
+        LOCAL,
+        GLOBAL
+    }
+
+    /** Where the rows of a new table go. What is null was not said. */
+    record Placement(
+            @Nullable Name tablespace,
+            @Nullable PartitionClause partitioning,
+            @Nullable Boolean rowMovement) {}
 
     /** What a {@code CREATE} makes. */
     record NewRelation(QualifiedName name, boolean temporary, boolean ifNotExists) {}
@@ -36,17 +70,34 @@ public sealed interface Ddl extends Statement {
     record CreateTable(
             NewRelation table,
             List<TableElement> elements,
-            @Nullable OnCommit onCommit) implements Ddl {}
+            @Nullable OnCommit onCommit,
+            @Nullable Placement placement) implements Ddl {}
 
     record CreateTableAs(
             NewRelation table,
             List<Name> columns,
             Query query,
             boolean withData,
-            @Nullable OnCommit onCommit) implements Ddl {}
+            @Nullable OnCommit onCommit,
+            @Nullable Placement placement)
+            implements Ddl {}
+
+    /** {@code CREATE TABLE ... PARTITION OF}. */
+    record CreatePartition(
+            NewRelation table,
+            QualifiedName parent,
+            PartitionClause.Bounds bounds,
+            @Nullable Name tablespace) implements Ddl {}
 
     record CreateIndex(
-            @Nullable Name name, QualifiedName table, List<IndexColumn> columns, boolean unique, boolean ifNotExists)
+            @Nullable Name name,
+            QualifiedName table,
+            List<IndexColumn> columns,
+            boolean unique,
+            boolean ifNotExists,
+            boolean concurrently,
+            @Nullable Reach reach,
+            @Nullable Name tablespace)
             implements Ddl {}
 
     record CreateView(NewRelation view, boolean orReplace, List<Name> columns, Source<Query> query) implements Ddl {}
@@ -56,6 +107,8 @@ public sealed interface Ddl extends Statement {
     record AlterSequence(Target target, List<SequenceOption> options) implements Ddl {}
 
     record AlterTable(Target target, List<TableAction> actions) implements Ddl {}
+
+    record AlterPartitions(Target target, PartitionAction action) implements Ddl {}
 
     record Rename(Target target, Name newName) implements Ddl {}
 
@@ -67,7 +120,9 @@ public sealed interface Ddl extends Statement {
 
     record Drop(Kind kind, List<QualifiedName> names, boolean ifExists, boolean cascade) implements Ddl {}
 
-    record Truncate(List<QualifiedName> tables, boolean restartIdentity, boolean cascade) implements Ddl {}
+    /** {@code only} are those of the tables that have {@code ONLY} before them. */
+    record Truncate(List<QualifiedName> tables, List<QualifiedName> only, boolean restartIdentity, boolean cascade)
+            implements Ddl {}
 
     /** A null text removes the comment. */
     record Comment(Kind kind, QualifiedName name, @Nullable String text) implements Ddl {}

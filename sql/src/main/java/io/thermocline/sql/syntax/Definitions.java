@@ -1,11 +1,15 @@
 package io.thermocline.sql.syntax;
 
+import io.thermocline.io.RefusedException;
+import io.thermocline.io.Sizes;
+import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.syntax.TableElement.Copied;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the parts of {@link Ddl} that the grammar reads more loosely than they may be written. */
@@ -27,6 +31,51 @@ final class Definitions {
         throw SqlException.unsupported("an index on an expression").at(key.position());
     }
 
+    static List<Name> keyColumns(List<Term> keys) {
+        return keys.stream().map(Definitions::keyColumn).toList();
+    }
+
+    private static Name keyColumn(Term key) {
+        if (key instanceof Term.Column column && column.table() == null) {
+            return nameOf(column);
+        }
+        throw SqlException.unsupported("an expression in a partition key")
+                .withHint("Store its value in a column, and partition by that.")
+                .at(key.position());
+    }
+
+    static PartitionClause.Bounds listed(List<Term> values, int position) {
+        return values.size() == 1 && values.getFirst() instanceof Term.Default
+                ? new PartitionClause.Rest(position)
+                : new PartitionClause.In(values, position);
+    }
+
+    static Ddl.Reach reach(Ddl.@Nullable Reach earlier, Token word) {
+        if (earlier != null) {
+            throw redundant(word.getStartIndex());
+        }
+        return GrammarSupport.constant(Ddl.Reach.class, word);
+    }
+
+    static long bytes(Token size) {
+        try {
+            return Sizes.parse(size.getText());
+        } catch (RefusedException e) {
+            throw new SqlException(SqlState.INVALID_PARAMETER, String.valueOf(e.getMessage())).at(size.getStartIndex());
+        }
+    }
+
+    /** Refuses the second clause of a kind. */
+    static void once(Set<Integer> seen, int kind, Token first) {
+        if (!seen.add(kind)) {
+            throw redundant(first.getStartIndex());
+        }
+    }
+
+    private static SqlException redundant(int position) {
+        return SyntaxErrors.of("conflicting or redundant options", position);
+    }
+
     static Ddl columnComment(Term target, @Nullable String text) {
         if (target instanceof Term.Column column && column.table() != null) {
             return new Ddl.ColumnComment(column.table(), nameOf(column), text);
@@ -45,7 +94,7 @@ final class Definitions {
 
     static void addOption(List<SequenceOption> options, SequenceOption option, int position) {
         if (options.stream().anyMatch(option.getClass()::isInstance)) {
-            throw SyntaxErrors.of("conflicting or redundant options", position);
+            throw redundant(position);
         }
         options.add(option);
     }

@@ -7,8 +7,21 @@ import org.jspecify.annotations.Nullable;
 public sealed interface From {
     record Alias(Name name, List<Name> columns) {}
 
-    /** A table, view or common table. */
-    record Named(QualifiedName name, @Nullable Alias alias) implements From {}
+    /**
+     * A table, view or common table.
+     *
+     * @param partition that of {@code PARTITION (p)}
+     * @param only whether {@code ONLY} stands before it
+     */
+    record Named(
+            QualifiedName name,
+            @Nullable Alias alias,
+            @Nullable Name partition,
+            boolean only) implements From {
+        public Named(QualifiedName name, @Nullable Alias alias) {
+            this(name, alias, null, false);
+        }
+    }
 
     record Derived(Query query, boolean lateral, @Nullable Alias alias) implements From {}
 

@@ -27,10 +27,10 @@ final class SelectBuilder {
         this.position = position;
     }
 
-    static QueryBody allOf(QualifiedName table, int position) {
+    static QueryBody allOf(From.Named table, int position) {
         SelectBuilder select = new SelectBuilder(position);
         select.items = List.of(new QueryBody.Item(new Term.Star(null, position), null));
-        select.from = List.of(new From.Named(table, null));
+        select.from = List.of(table);
         return select.build();
     }
 

@@ -232,6 +232,12 @@ final class Tokenizer implements TokenSource {
                 skipDigits();
             }
         }
+        if (lastType() == SqlParser.MAXSIZE && Characters.startsWord(peek(0))) {
+            while (Characters.continuesWord(peek(0))) {
+                position++;
+            }
+            return new CommonToken(SqlParser.SIZE, sql.substring(start, position));
+        }
         refuseJunk("numeric literal", start);
         return new CommonToken(SqlParser.NUMBER, sql.substring(start, position));
     }

@@ -15,7 +15,7 @@ final class Unsupported {
     private static final String OTHER_KINDS = """
         access|aggregate|cast|collation|constraint|conversion|database|domain|event|extension|foreign|function|\
         group|language|large|operator|owned|policy|procedure|publication|role|routine|rule|server|statistics|\
-        subscription|system|tablespace|trigger|type|user\
+        subscription|trigger|type|user\
         """;
 
     private static final List<Phrase> PHRASES = List.of(
@@ -25,7 +25,7 @@ final class Unsupported {
             new Phrase("^ create|alter|drop materialized|recursive view"),
             new Phrase("^ create|alter|drop text search"),
             new Phrase("^ create or replace " + OTHER_KINDS + "|recursive"),
-            new Phrase("^ comment on " + OTHER_KINDS + "|materialized"),
+            new Phrase("^ comment on " + OTHER_KINDS + "|materialized|tablespace"),
             new Phrase("^ create unlogged table|sequence"),
             new Phrase("^ alter default privileges"),
             new Phrase("^ commit|rollback prepared"),
@@ -56,8 +56,8 @@ final class Unsupported {
             new Phrase("concurrently"),
             new Phrase("include ("),
             new Phrase("inherits ("),
-            new Phrase("partition by|of"),
-            new Phrase("attach|detach partition"),
+            new Phrase("subpartition|subpartitions", "a partition with partitions of its own"),
+            new Phrase("all in tablespace"),
             new Phrase("nulls not distinct"),
             new Phrase("not valid"),
             new Phrase("no inherit"),
@@ -68,7 +68,6 @@ final class Unsupported {
             new Phrase("initially deferred"),
             new Phrase("always as (", "a generated column"),
             new Phrase("using index"),
-            new Phrase("tablespace _"),
             new Phrase("with check|cascaded|local option|check", "WITH CHECK OPTION"),
             new Phrase("authorization"),
             new Phrase("alter|validate constraint"),

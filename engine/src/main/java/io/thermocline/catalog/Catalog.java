@@ -23,6 +23,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +46,7 @@ public final class Catalog {
     private final ReentrantLock lock = new ReentrantLock();
     private final Map<String, OpenTablespace> tablespaces = new java.util.concurrent.ConcurrentSkipListMap<>();
     private final Map<String, OpenTable> tables = new java.util.concurrent.ConcurrentSkipListMap<>();
+    private final Map<Integer, OpenTablespace> bySpace = new ConcurrentHashMap<>();
     private int highestSpace;
 
     public Catalog(Storage storage) {
@@ -77,6 +79,23 @@ public final class Catalog {
 
     public @Nullable OpenTable findTable(String name) {
         return tables.get(name);
+    }
+
+    /** The tablespace statements. */
+    public TablespaceAdmin admin() {
+        return new TablespaceAdmin(this);
+    }
+
+    public @Nullable OpenTablespace findTablespace(String name) {
+        return tablespaces.get(name);
+    }
+
+    public OpenTablespace tablespace(int space) {
+        OpenTablespace tablespace = bySpace.get(space);
+        if (tablespace == null) {
+            throw new RefusedException(SqlState.UNDEFINED_OBJECT, "the tablespace has been dropped");
+        }
+        return tablespace;
     }
 
     public OpenTablespace tablespace(String name) {
@@ -187,6 +206,7 @@ public final class Catalog {
         OpenTablespace tablespace = new OpenTablespace(definition, storage);
         highestSpace = Math.max(highestSpace, definition.space());
         tablespaces.put(definition.name(), tablespace);
+        bySpace.put(definition.space(), tablespace);
         return tablespace;
     }
 

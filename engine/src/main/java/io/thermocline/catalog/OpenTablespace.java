@@ -9,7 +9,13 @@ import io.thermocline.recovery.Storage;
 import io.thermocline.swizzling.Frames;
 import io.thermocline.transaction.StoreKind;
 import io.thermocline.transaction.Stores;
+import io.thermocline.transaction.TableLock;
+import io.thermocline.transaction.Txn;
+import io.thermocline.transaction.WhenLocked;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** A tablespace in use, and the limits on its growth. They apply as a write begins, never to a rollback or replay. */
 public final class OpenTablespace {
@@ -33,6 +39,50 @@ public final class OpenTablespace {
 
     public TablespaceDefinition definition() {
         return definition;
+    }
+
+    public String name() {
+        return definition.name();
+    }
+
+    public int space() {
+        return definition.space();
+    }
+
+    public TablespaceState state() {
+        return TablespaceState.ONLINE;
+    }
+
+    /** Why it did not come online at the start, if that is why it is offline. */
+    public @Nullable String problem() {
+        return null;
+    }
+
+    /** The directories of its files, in the order in which they were added. A volatile tablespace has none. */
+    public List<Path> locations() {
+        return List.of();
+    }
+
+    /** Whether its pages are stored compressed with LZ4. */
+    public boolean isCompressed() {
+        return false;
+    }
+
+    /** The size of its files, garbage included. */
+    public long fileBytes() {
+        return 0;
+    }
+
+    /** To be called before a transaction reads or writes anything here. Holds off OFFLINE, READ ONLY and DROP. */
+    public void enter(Txn transaction, boolean write) {
+        if (write || space() != TablespaceDefinition.MAIN.space()) {
+            transaction.lockTable(Long.MIN_VALUE + space(), write ? TableLock.ROW_EXCLUSIVE : TableLock.ACCESS_SHARE, WhenLocked.WAIT);
+        }
+    }
+
+    /** As {@link #enter} for a write, but a discarded tablespace allows it. */
+    public void enterToDrop(Txn transaction) {
+        enter(transaction, true);
     }
 
     public long usedBytes() {

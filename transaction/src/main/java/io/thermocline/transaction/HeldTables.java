@@ -21,6 +21,17 @@ final class HeldTables {
         return (int) entries[2 * index + 1];
     }
 
+    /** Stops at the first match, so a lock that was taken early is found at once however many follow. */
+    boolean holds(long object, TableLock mode) {
+        long[] held = entries;
+        for (int i = 0, end = 2 * count; i < end; i += 2) {
+            if (held[i] == object && held[i + 1] == mode.bit()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** The bits of the modes in which the object is held. */
     int modesOf(long object) {
         int modes = 0;

@@ -90,14 +90,19 @@ final class Snapshots implements RowTrimmer {
         if (latest.syncPosition() <= confirmedPosition.getAsLong()) {
             confirm(latest);
         }
-        Snapshot oldest = confirmed();
+        return horizon.accumulateAndGet(oldestInUse(confirmed()), Snapshot::orLater);
+    }
+
+    /** The oldest of {@code latest} and the snapshots that are pinned. */
+    Snapshot oldestInUse(Snapshot latest) {
+        Snapshot oldest = latest;
         for (Slot slot : slots.all()) {
             Snapshot pin = slot.livePin();
             if (pin != null && pin.isOlderThan(oldest)) {
                 oldest = pin;
             }
         }
-        return horizon.accumulateAndGet(oldest, Snapshot::orLater);
+        return oldest;
     }
 
     @Override

@@ -56,6 +56,11 @@ public final class Store {
         return id;
     }
 
+    /** The page space of its tablespace. */
+    public int space() {
+        return space;
+    }
+
     /** Its pages, in memory or on disk, those of large values included. */
     public long pages() {
         return rowPages() + largeValues.tree().pages();

@@ -106,8 +106,7 @@ final class TableLocks {
 
     boolean lock(Txn transaction, long object, TableLock mode, WhenLocked whenLocked) {
         HeldTables held = transaction.slot.tables;
-        int modesHeld = held.modesOf(object);
-        if ((modesHeld & mode.bit()) != 0) {
+        if (held.holds(object, mode)) {
             return true;
         }
         if ((mode.bit() & WEAK) != 0 && strong.get(stripe(object)) == 0) {
@@ -117,7 +116,7 @@ final class TableLocks {
             }
             releaseTo(transaction.slot, held.count() - 1);
         }
-        return lockInTurn(new Request(transaction, object, mode, modesHeld), whenLocked);
+        return lockInTurn(new Request(transaction, object, mode, held.modesOf(object)), whenLocked);
     }
 
     private boolean lockInTurn(Request request, WhenLocked whenLocked) {

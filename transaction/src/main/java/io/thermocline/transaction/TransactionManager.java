@@ -108,6 +108,11 @@ public final class TransactionManager implements AutoCloseable {
         return new Txn(this, slots.take(), settings);
     }
 
+    /** Whether that transaction has finished, and no open snapshot predates its end. */
+    public boolean isSeenByAll(long transactionId) {
+        return snapshots.horizon().sees(transactionId) || snapshots.oldestInUse(snapshots.current()).sees(transactionId);
+    }
+
     /** Does a step of the background clean-up now, and returns whether more is waiting. */
     public boolean purge() {
         Unfinished transaction = unfinished.poll();

@@ -1,5 +1,7 @@
 package io.thermocline.transaction;
 
+import static java.util.Objects.requireNonNull;
+
 import io.thermocline.btree.BTree;
 import io.thermocline.btree.ValueBuffer;
 import io.thermocline.io.RefusedException;
@@ -190,6 +192,15 @@ public final class Txn {
     /** Deletes the key's row, if it has one, as blindly as {@link #overwrite} writes. */
     public void erase(Store store, byte[] key, boolean moved) {
         new RowWriter(this, store, key).erase(moved, null);
+    }
+
+    /** Has serializable isolation count the key as written, though nothing is written or locked. */
+    public void noteWrite(Store store, byte[] key) {
+        requireUsable();
+        if (isolation == IsolationLevel.SERIALIZABLE) {
+            prepareToWrite();
+            requireNonNull(trail).wroteKey(store, key);
+        }
     }
 
     /**

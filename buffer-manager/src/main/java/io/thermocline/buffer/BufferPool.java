@@ -8,11 +8,12 @@ import io.thermocline.swizzling.Gate;
 import io.thermocline.swizzling.Latches;
 import io.thermocline.swizzling.Swip;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.concurrent.locks.ReentrantLock;
 
 /**
- * A fixed number of frames over a {@link PageStore}.
+ * A number of frames over a {@link PageStore}.
  *
  * <p>A hit does not pass through here at all: the caller finds a swizzled swip, and reads the frame under its
  * optimistic latch. A change takes these steps, and starts over after {@link #backOff} if one of them fails:
@@ -34,6 +35,7 @@ public final class BufferPool implements AutoCloseable {
     private final FrameSupply supply;
     private final Children children;
     private final WriteBack writeBack;
+    private final PageTable table;
     private final Evictor evictor;
     private final Faults faults;
     private final ReadAhead readAhead;
@@ -53,7 +55,7 @@ public final class BufferPool implements AutoCloseable {
         this.supply = new FrameSupply(frames);
         this.children = new Children(frames, format);
         this.writeBack = new WriteBack(frames, latches, format, store, epoch);
-        PageTable table = new PageTable(frames);
+        this.table = new PageTable(frames);
         this.evictor = new Evictor(frames, supply, table, children, writeBack, store);
         this.faults = new Faults(frames, supply, table, evictor, format, store);
         this.readAhead = new ReadAhead(frames, children, faults, scheduler);
@@ -229,6 +231,30 @@ public final class BufferPool implements AutoCloseable {
     /** Hands the page store every image that the ended epoch still owes it. Changes go on meanwhile. */
     public void stageEndedEpoch() {
         writeBack.cleanEndedEpoch();
+    }
+
+    /**
+     * Changes the number of frames while the pool is in use; for one thread at a time. Growing cannot fail. If shrinking
+     * does, or {@code poll} throws, the caller must grow it again.
+     */
+    public void resize(int frameCount, Runnable poll) {
+        if (frameCount < MIN_FRAMES) {
+            throw new IllegalArgumentException("a pool of " + frameCount + " frames is too small");
+        }
+        int oldLimit = frames.limit();
+        supply.resize(frameCount);
+        evictor.resize();
+        if (frames.limit() > oldLimit) {
+            table.resize();
+        } else {
+            int end = Math.min(oldLimit, frames.count());
+            new Evacuator(this, supply, children, writeBack, evictor).evacuate(frames.limit(), end, poll);
+        }
+    }
+
+    /** How many frames hold pages. */
+    public int resident() {
+        return Arrays.stream(Role.values()).mapToInt(supply::resident).sum();
     }
 
     /** How many frames hold pages of this residency. Anchors count as volatile. */

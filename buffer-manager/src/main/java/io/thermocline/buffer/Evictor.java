@@ -8,6 +8,8 @@ import io.thermocline.swizzling.Backoff;
 import io.thermocline.swizzling.Frames;
 import io.thermocline.swizzling.Latches;
 import io.thermocline.swizzling.Swip;
+import java.lang.invoke.VarHandle;
+import java.util.Queue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import org.jctools.queues.atomic.MpmcAtomicArrayQueue;
@@ -52,12 +54,13 @@ final class Evictor {
     private final Children children;
     private final WriteBack writeBack;
     private final PageStore store;
-    private final MpmcAtomicArrayQueue<Cooled> queue;
     private final AtomicLong picks = new AtomicLong();
     private final LongAdder evictions = new LongAdder();
 
+    private volatile MpmcAtomicArrayQueue<Cooled> queue;
+
     /** With fewer cold leaves than this, the pool has no room to work, and other pages must go. */
-    private final int minLeaves;
+    private volatile int minLeaves;
 
     Evictor(
             Frames frames,
@@ -73,8 +76,29 @@ final class Evictor {
         this.children = children;
         this.writeBack = writeBack;
         this.store = store;
-        this.minLeaves = Math.max(8, frames.capacity() / 100);
+        this.minLeaves = minLeaves(frames.capacity());
         this.queue = new MpmcAtomicArrayQueue<>(2 * coolingTarget(frames.capacity()));
+    }
+
+    private static int minLeaves(int capacity) {
+        return Math.max(8, capacity / 100);
+    }
+
+    /** Follows a change of the pool's capacity. For one thread at a time. */
+    void resize() {
+        minLeaves = minLeaves(frames.capacity());
+        int length = 2 * coolingTarget(frames.capacity());
+        MpmcAtomicArrayQueue<Cooled> old = queue;
+        if (length > old.capacity()) {
+            queue = new MpmcAtomicArrayQueue<>(length);
+            drain(old);
+        }
+    }
+
+    private void drain(Queue<Cooled> old) {
+        for (Cooled entry = old.poll(); entry != null; entry = old.poll()) {
+            enqueue(entry.frame(), entry.ticket());
+        }
     }
 
     long evictions() {
@@ -100,9 +124,11 @@ final class Evictor {
             }
             Outcome outcome = evict(victim, writeFailure == null);
             if (outcome == Outcome.EVICTED) {
-                return victim.frame();
-            }
-            if (outcome == Outcome.NO_ROOM_TO_WRITE) {
+                if (victim.frame() < frames.limit()) {
+                    return victim.frame();
+                }
+                supply.add(victim.frame());
+            } else if (outcome == Outcome.NO_ROOM_TO_WRITE) {
                 if (writeFailure == null) {
                     writeFailure = flush();
                 } else if (++unwritable > 2 * frames.capacity()) {
@@ -112,6 +138,19 @@ final class Evictor {
         }
         throw new RefusedException(
                 SqlState.OUT_OF_MEMORY, "no page in the buffer pool can be evicted; raise the memory budget");
+    }
+
+    /** Evicts a frame's page out of turn, if it is cooling. */
+    boolean tryDiscard(int frame) {
+        Cooled entry = new Cooled(frame, frames.ticket(frame));
+        VarHandle.acquireFence(); // A ticket read after the state could be that of the frame's next life.
+        int state = frames.state(frame);
+        boolean evicted =
+                (state == FrameState.COOLING || state == FrameState.STRAY) && evict(entry, false) == Outcome.EVICTED;
+        if (evicted) {
+            supply.add(frame);
+        }
+        return evicted;
     }
 
     private @Nullable StoreException flush() {
@@ -133,10 +172,13 @@ final class Evictor {
             clean = writeBack.tryClean(frame);
         } finally {
             if (!clean) {
-                if (!requeue || !queue.offer(victim)) {
+                if (!requeue) {
                     frames.setState(frame, FrameState.STRAY);
                 }
                 latches.unlatchUnchanged(frame);
+                if (requeue) {
+                    enqueue(frame, victim.ticket());
+                }
             }
         }
         if (!clean) {
@@ -160,11 +202,16 @@ final class Evictor {
     }
 
     /** Queues an unswizzled page, which had this ticket when it began to cool. */
+    @SuppressWarnings("ReferenceEquality")
     void enqueue(int frame, int ticket) {
         Cooled entry = new Cooled(frame, ticket);
-        if (!queue.offer(entry) && latchIfStillCooling(entry)) {
+        Queue<Cooled> joined = queue;
+        if (!joined.offer(entry) && latchIfStillCooling(entry)) {
             frames.setState(frame, FrameState.STRAY);
             latches.unlatchUnchanged(frame);
+        }
+        if (joined != queue) {
+            drain(joined); // It was replaced meanwhile, and nobody else will look at it again.
         }
     }
 
@@ -179,14 +226,20 @@ final class Evictor {
         if (wanted <= 0) {
             return;
         }
+        int span = span();
         long pick = picks.getAndAdd(PROBES_PER_EVICTION);
         for (int probe = 0; probe < PROBES_PER_EVICTION && wanted > 0; probe++) {
             long random = scramble(pick + probe);
-            int frame = (int) Math.unsignedMultiplyHigh(random, frames.capacity());
+            int frame = (int) Math.unsignedMultiplyHigh(random, span);
             if (mayCool(frame, evenIfLong || leaves < minLeaves, (int) random) && cool(frame)) {
                 wanted--;
             }
         }
+    }
+
+    /** Victims are sought among the frames below this. */
+    private int span() {
+        return Math.min(frames.count(), frames.limit());
     }
 
     private static long scramble(long counter) {
@@ -211,10 +264,11 @@ final class Evictor {
 
     /** The last resort, when random picks find nothing. */
     private void coolAnything() {
-        int start = Math.floorMod(scramble(picks.getAndIncrement()), frames.capacity());
+        int span = span();
+        int start = Math.floorMod(scramble(picks.getAndIncrement()), span);
         for (boolean cramped : new boolean[] {false, true}) {
-            for (int i = 0; i < frames.capacity(); i++) {
-                int frame = (start + i) % frames.capacity();
+            for (int i = 0; i < span; i++) {
+                int frame = (start + i) % span;
                 if ((cramped || mayCool(frame, true, 0)) && cool(frame)) {
                     return;
                 }

@@ -8,6 +8,8 @@ final class FrameState {
     static final int COOLING = 3;
     /** Cooling, but the queue had no room for it. It joins when a random pick meets it. */
     static final int STRAY = 4;
+    /** Empty, and beyond the pool's capacity. */
+    static final int RETIRED = 5;
 
     private FrameState() {}
 }

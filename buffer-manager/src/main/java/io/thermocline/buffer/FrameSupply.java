@@ -14,7 +14,7 @@ final class FrameSupply {
     }
 
     boolean isEmpty() {
-        return firstFree == Frames.NONE && frames.count() == frames.capacity();
+        return firstFree == Frames.NONE && frames.count() >= frames.limit();
     }
 
     /** A free frame, or {@link Frames#NONE}. */
@@ -33,9 +33,33 @@ final class FrameSupply {
     }
 
     synchronized void add(int frame) {
+        if (frame >= frames.limit()) {
+            frames.setState(frame, FrameState.RETIRED);
+            return;
+        }
         frames.setState(frame, FrameState.FREE);
         frames.setNext(frame, firstFree);
         firstFree = frame;
+    }
+
+    /** Changes the capacity, and retires or recalls the empty frames that this concerns. */
+    synchronized void resize(int capacity) {
+        int oldLimit = frames.limit();
+        frames.setCapacity(capacity);
+        for (int frame = Math.min(frames.limit(), frames.count()) - 1; frame >= oldLimit; frame--) {
+            if (frames.state(frame) == FrameState.RETIRED) {
+                add(frame);
+            }
+        }
+        if (frames.limit() < oldLimit) {
+            int frame = firstFree;
+            firstFree = Frames.NONE;
+            while (frame != Frames.NONE) {
+                int next = frames.next(frame);
+                add(frame);
+                frame = next;
+            }
+        }
     }
 
     void occupy(int frame, Role role) {

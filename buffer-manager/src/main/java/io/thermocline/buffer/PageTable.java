@@ -14,26 +14,57 @@ final class PageTable {
     record Stripe(ReentrantLock lock, Condition loadEnded) {}
 
     private final Frames frames;
-    private final int[] buckets;
+    /** By stripe. Each has an array of its own, so that it can be resized under its lock alone. */
+    private final int[][] buckets = new int[STRIPES][];
+
     private final Stripe[] stripes = new Stripe[STRIPES];
 
     PageTable(Frames frames) {
         this.frames = frames;
-        this.buckets = new int[Math.clamp(Integer.highestOneBit(frames.capacity()) / 2, STRIPES, MAX_BUCKETS)];
-        Arrays.fill(buckets, Frames.NONE);
+        Arrays.setAll(buckets, _ -> emptyBuckets());
         Arrays.setAll(stripes, _ -> {
             ReentrantLock lock = new ReentrantLock();
             return new Stripe(lock, lock.newCondition());
         });
     }
 
+    private int[] emptyBuckets() {
+        int[] empty = new int[Math.clamp(Integer.highestOneBit(frames.capacity()) / 2, STRIPES, MAX_BUCKETS) / STRIPES];
+        Arrays.fill(empty, Frames.NONE);
+        return empty;
+    }
+
+    /** Follows a growth of the pool. */
+    void resize() {
+        for (int stripe = 0; stripe < STRIPES; stripe++) {
+            int[] empty = emptyBuckets();
+            stripes[stripe].lock().lock();
+            try {
+                int[] old = buckets[stripe];
+                buckets[stripe] = empty;
+                Arrays.stream(old).forEach(this::addChain);
+            } finally {
+                stripes[stripe].lock().unlock();
+            }
+        }
+    }
+
+    private void addChain(int first) {
+        int frame = first;
+        while (frame != Frames.NONE) {
+            int next = frames.next(frame);
+            add(frame);
+            frame = next;
+        }
+    }
+
     Stripe stripe(long pageId) {
-        return stripes[bucket(pageId) % STRIPES];
+        return stripes[hash(pageId) % STRIPES];
     }
 
     /** The page's frame, or {@link Frames#NONE}. The caller holds the stripe. */
     int find(long pageId) {
-        int frame = buckets[bucket(pageId)];
+        int frame = bucketsOf(pageId)[bucket(pageId)];
         while (frame != Frames.NONE && frames.pageId(frame) != pageId) {
             frame = frames.next(frame);
         }
@@ -45,8 +76,8 @@ final class PageTable {
         ReentrantLock lock = stripe(pageId).lock();
         lock.lock();
         try {
-            frames.setNext(frame, buckets[bucket(pageId)]);
-            buckets[bucket(pageId)] = frame;
+            frames.setNext(frame, bucketsOf(pageId)[bucket(pageId)]);
+            bucketsOf(pageId)[bucket(pageId)] = frame;
         } finally {
             lock.unlock();
         }
@@ -57,9 +88,9 @@ final class PageTable {
         ReentrantLock lock = stripe(pageId).lock();
         lock.lock();
         try {
-            int before = buckets[bucket(pageId)];
+            int before = bucketsOf(pageId)[bucket(pageId)];
             if (before == frame) {
-                buckets[bucket(pageId)] = frames.next(frame);
+                bucketsOf(pageId)[bucket(pageId)] = frames.next(frame);
                 return;
             }
             while (frames.next(before) != frame) {
@@ -71,7 +102,15 @@ final class PageTable {
         }
     }
 
+    private int[] bucketsOf(long pageId) {
+        return buckets[hash(pageId) % STRIPES];
+    }
+
     private int bucket(long pageId) {
-        return (int) ((pageId * 0x9E3779B97F4A7C15L) >>> 40) & (buckets.length - 1);
+        return (hash(pageId) / STRIPES) & (bucketsOf(pageId).length - 1);
+    }
+
+    private static int hash(long pageId) {
+        return (int) ((pageId * 0x9E3779B97F4A7C15L) >>> 40);
     }
 }

@@ -67,6 +67,11 @@ final class WriteBack {
         return true;
     }
 
+    /** Stages a latched frame's page if a checkpoint is waiting for it. The caller is inside the gate. */
+    boolean tryLeaveEndedEpoch(int frame) {
+        return frames.dirtyMark(frame) == markOf(epoch) || tryClean(frame);
+    }
+
     void forget(int frame) {
         frames.setDirtyMark(frame, CLEAN);
     }

@@ -23,7 +23,7 @@ final class AccessSampler implements AutoCloseable {
     private static final long WEIGHT_BITS = HeatSketch.MAX_HEAT;
 
     private final HeatSketch sketch;
-    private final ShiftDetector shifts;
+    private ShiftDetector shifts;
     private final Queue<long[]> batches = new MpscAtomicArrayQueue<>(MAX_BATCHES);
     private final ReentrantLock drainLock = new ReentrantLock();
     private final LongAdder misses = new LongAdder();
@@ -36,6 +36,17 @@ final class AccessSampler implements AutoCloseable {
     AccessSampler(long sketchBytes, int frames) {
         this.sketch = new HeatSketch(sketchBytes);
         this.shifts = new ShiftDetector(frames / 2);
+    }
+
+    /** Returns whether the sketch's size has changed. */
+    boolean resize(long sketchBytes, int frames) {
+        drainLock.lock();
+        try {
+            shifts = new ShiftDetector(frames / 2);
+            return sketch.resize(sketchBytes);
+        } finally {
+            drainLock.unlock();
+        }
     }
 
     int heat(long hash) {
@@ -54,8 +65,7 @@ final class AccessSampler implements AutoCloseable {
 
     void sampleHit(RowAccess access, TieredStore store, byte[] key, boolean write) {
         int oneIn = rate;
-        access.random = access.random * 1_664_525 + 1_013_904_223;
-        if ((access.random >>> 16 & (oneIn - 1)) != 0) {
+        if (!access.isOneIn(oneIn)) {
             return;
         }
         long hash = store.hash(key, 0, key.length);

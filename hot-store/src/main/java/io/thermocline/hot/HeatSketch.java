@@ -3,6 +3,7 @@ package io.thermocline.hot;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
+import io.thermocline.swizzling.UnusedMemory;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandles;
@@ -26,16 +27,33 @@ final class HeatSketch implements AutoCloseable {
     private static final VarHandle WORD = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     private final Arena arena = Arena.ofShared();
-    private final MemorySegment counters;
-    private final long lines;
-    private final long agingPeriod;
     private final LongAdder added = new LongAdder();
+    private MemorySegment allocated;
+
+    /** The part of that which is in use. */
+    private volatile MemorySegment current;
 
     HeatSketch(long bytes) {
-        this.lines = Math.max(1, bytes / LINE_BYTES);
-        this.counters = arena.allocate(lines * LINE_BYTES, LINE_BYTES);
-        // Longer remembers rarer rows, but fills the counters with the noise of rows seen once.
-        this.agingPeriod = lines * LINE_BYTES;
+        this.allocated = arena.allocate(wholeLines(bytes), LINE_BYTES);
+        this.current = allocated;
+    }
+
+    private static long wholeLines(long bytes) {
+        return Math.max(1, bytes / LINE_BYTES) * LINE_BYTES;
+    }
+
+    /** Starts afresh if the size differs, and returns whether it did. The old memory may still be read and written. */
+    boolean resize(long bytes) {
+        long size = wholeLines(bytes);
+        if (size == current.byteSize()) {
+            return false;
+        }
+        MemorySegment old = allocated;
+        allocated = size > old.byteSize() ? arena.allocate(size, LINE_BYTES) : old;
+        current = allocated.asSlice(0, size).fill((byte) 0);
+        added.reset();
+        UnusedMemory.release(size > old.byteSize() ? old : old.asSlice(size));
+        return true;
     }
 
     static long hash(long seed, byte[] bytes, int offset, int length) {
@@ -58,7 +76,8 @@ final class HeatSketch implements AutoCloseable {
     }
 
     int heat(long hash) {
-        long line = line(hash);
+        MemorySegment counters = current;
+        long line = line(counters, hash);
         int heat = MAX_HEAT;
         for (int i = 0; i < COUNTERS_PER_ROW; i++) {
             int counter = counter(hash, i);
@@ -72,7 +91,8 @@ final class HeatSketch implements AutoCloseable {
         int before = heat(hash);
         int heat = Math.min(MAX_HEAT, before + accesses);
         if (heat > before) {
-            long line = line(hash);
+            MemorySegment counters = current;
+            long line = line(counters, hash);
             for (int i = 0; i < COUNTERS_PER_ROW; i++) {
                 int counter = counter(hash, i);
                 int pair = counters.get(JAVA_BYTE, line + counter / 2);
@@ -86,20 +106,22 @@ final class HeatSketch implements AutoCloseable {
 
     /** Halves all counters, if enough has been added since the last time. */
     void ageIfDue() {
-        if (added.sum() >= agingPeriod) {
+        // A longer period remembers rarer rows, but fills the counters with the noise of rows seen once.
+        if (added.sum() >= current.byteSize()) {
             age();
         }
     }
 
     void age() {
         added.reset();
+        MemorySegment counters = current;
         for (long at = 0; at < counters.byteSize(); at += Long.BYTES) {
             counters.set(JAVA_LONG, at, counters.get(JAVA_LONG, at) >>> 1 & 0x7777777777777777L);
         }
     }
 
-    private long line(long hash) {
-        return Math.unsignedMultiplyHigh(hash & LINE_BITS, lines) * LINE_BYTES;
+    private static long line(MemorySegment counters, long hash) {
+        return Math.unsignedMultiplyHigh(hash & LINE_BITS, counters.byteSize() / LINE_BYTES) * LINE_BYTES;
     }
 
     /** One of the 32 counters in the line's {@code i}-th quarter. */

@@ -48,9 +48,6 @@ public final class HotTier implements AutoCloseable {
     private final RowTrimmer trimmer;
     private final List<TieredStore> stores = Collections.synchronizedList(new ArrayList<>());
     private final LongAdder coldFaults = new LongAdder();
-    private final int frames;
-    /** The width of the band around the target size in which the tier counts as full but not overfull. */
-    private final int band;
 
     private final RowAccess demotionAccess;
     private final RowAccess surveyAccess;
@@ -68,9 +65,7 @@ public final class HotTier implements AutoCloseable {
     public HotTier(BufferPool pool, long sketchBytes, RowTrimmer trimmer) {
         this.pool = pool;
         this.trimmer = trimmer;
-        this.frames = pool.frames().capacity();
-        this.sampler = new AccessSampler(sketchBytes, frames);
-        this.band = Math.max(2, frames / 200);
+        this.sampler = new AccessSampler(sketchBytes, frames());
         this.demotionAccess = new RowAccess(pool);
         this.surveyAccess = new RowAccess(pool);
     }
@@ -118,20 +113,52 @@ public final class HotTier implements AutoCloseable {
         return stores;
     }
 
+    private int frames() {
+        return pool.frames().capacity();
+    }
+
+    /** The width of the band around the target size in which the tier counts as full but not overfull. */
+    private int band() {
+        return Math.max(2, frames() / 200);
+    }
+
     /** By how many frames the tier is above its target; negative if below. */
     private int excess() {
+        return pool.resident(Residency.HOT) - targetFrames();
+    }
+
+    /** The size that the tier may have now. */
+    public int targetFrames() {
+        int frames = frames();
         int shared =
                 frames - pool.resident(Residency.VOLATILE) - pool.resident(Residency.PINNED) - pool.residentColdInner();
         int leafReserve = (int) Math.max(Math.max(16, frames * MIN_LEAF_RESERVE), shared * plainShare);
-        return pool.resident(Residency.HOT) - Math.max(0, shared - leafReserve);
+        return Math.max(0, shared - leafReserve);
+    }
+
+    /** Demotes rows until the tier fits a pool that has shrunk. It sweeps once over the tier at most. */
+    public void shedExcess(Runnable poll) {
+        RowAccess access = new RowAccess(pool);
+        for (int left = pool.resident(Residency.HOT);
+                left > 0 && excess() > 0 && demoter.sweepOneLeaf(access);
+                left--) {
+            poll.run();
+        }
+    }
+
+    /** Gives the heat sketch another size, which makes it forget. For one thread at a time. */
+    public void resizeSketch(long bytes) {
+        if (sampler.resize(bytes, frames())) {
+            thresholds = new Thresholds(0, 0);
+        }
     }
 
     boolean isFull() {
-        return excess() > -2 * band;
+        return excess() > -2 * band();
     }
 
     boolean isOverLimit() {
-        return excess() > 2 * band;
+        return excess() > 2 * band();
     }
 
     boolean admitsWrite(int heat, int entryBytes) {
@@ -163,13 +190,13 @@ public final class HotTier implements AutoCloseable {
     }
 
     private boolean demoteStep() {
-        return pool.resident(Residency.HOT) > 0 && excess() > -band && demoter.sweepOneLeaf(demotionAccess);
+        return pool.resident(Residency.HOT) > 0 && excess() > -band() && demoter.sweepOneLeaf(demotionAccess);
     }
 
     private boolean sampleStep() {
         sampler.drain();
         balance();
-        if (isFull() && sampler.misses() - missesAtSurvey > frames / 8) {
+        if (isFull() && sampler.misses() - missesAtSurvey > frames() / 8) {
             missesAtSurvey = sampler.misses();
             survey();
         }
@@ -179,7 +206,7 @@ public final class HotTier implements AutoCloseable {
     /** Shares the pool in proportion to misses, which is the best split when accesses follow a power law. */
     private void balance() {
         long faults = pool.pointFaults() - faultsAtBalance;
-        if (faults > frames / 8) {
+        if (faults > frames() / 8) {
             long tierFaults = coldFaults.sum() - coldFaultsAtBalance;
             faultsAtBalance += faults;
             coldFaultsAtBalance += tierFaults;

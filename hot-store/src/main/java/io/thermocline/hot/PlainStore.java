@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class PlainStore implements RowStore {
     private final RowTree rows;
     private final boolean inMemory;
+    private final Heat heat = new Heat();
 
     public PlainStore(BTree tree, boolean inMemory, RowTrimmer trimmer) {
         this.rows = new RowTree(tree, trimmer);
@@ -23,13 +24,16 @@ public final class PlainStore implements RowStore {
     public boolean read(RowAccess access, byte[] key) {
         long faults = access.faults();
         boolean found = rows.find(access.upper, key, Intent.READ, access.row);
-        access.countLookup(faults);
+        access.countLookup(heat, faults);
         return found;
     }
 
     @Override
     public boolean locate(RowAccess access, byte[] key) {
-        return rows.find(access.upper, key, Intent.WRITE, access.row);
+        long faults = access.faults();
+        boolean found = rows.find(access.upper, key, Intent.WRITE, access.row);
+        access.countMiss(heat, faults);
+        return found;
     }
 
     @Override
@@ -63,6 +67,11 @@ public final class PlainStore implements RowStore {
     @Override
     public @Nullable Pick pick(RowAccess access, RandomGenerator random) {
         return rows.pick(access, random);
+    }
+
+    @Override
+    public Heat heat() {
+        return heat;
     }
 
     @Override

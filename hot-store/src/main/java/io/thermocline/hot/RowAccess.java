@@ -27,7 +27,7 @@ public final class RowAccess {
 
     long[] samples = {};
     int sampleCount;
-    int random = 0x2545F491;
+    private int random = 0x2545F491;
 
     private long lookups;
     private long lookupsFromDisk;
@@ -56,8 +56,23 @@ public final class RowAccess {
         return upper.faults() + cold.faults();
     }
 
-    void countLookup(long faultsBefore) {
+    /** True at random, once in that many calls: a power of two up to 65,536. */
+    boolean isOneIn(int calls) {
+        random = random * 1_664_525 + 1_013_904_223;
+        return (random >>> 16 & (calls - 1)) == 0;
+    }
+
+    void countLookup(Heat heat, long faultsBefore) {
         lookups++;
-        lookupsFromDisk += faults() == faultsBefore ? 0 : 1;
+        lookupsFromDisk += countMiss(heat, faultsBefore) ? 1 : 0;
+        heat.countRead(this);
+    }
+
+    boolean countMiss(Heat heat, long faultsBefore) {
+        boolean missed = faults() != faultsBefore;
+        if (missed) {
+            heat.countMiss();
+        }
+        return missed;
     }
 }

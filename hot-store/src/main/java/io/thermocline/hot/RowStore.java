@@ -43,6 +43,9 @@ public sealed interface RowStore permits PlainStore, TieredStore {
     @Nullable
     Pick pick(RowAccess access, RandomGenerator random);
 
+    /** Lookups count themselves here. Scans and writes are for the caller to count, who knows if they are a user's. */
+    Heat heat();
+
     /** The store's trees, the hot one first. */
     List<BTree> trees();
 

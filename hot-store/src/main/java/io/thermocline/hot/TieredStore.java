@@ -39,6 +39,7 @@ public final class TieredStore implements RowStore {
     private final Gate gate;
     private final BufferPool pool;
     private final long hashSeed;
+    private final Heat heat = new Heat();
 
     /** No cold key is greater, so appends need not look there. Raised before a greater one goes in. */
     private final AtomicReference<byte @Nullable []> coldCeiling;
@@ -77,7 +78,7 @@ public final class TieredStore implements RowStore {
             access.lastHash = hash(key, 0, key.length);
             tier.promoter.offer(this, access, key, tier.sampler.countMiss(access.lastHash));
         }
-        access.countLookup(faults);
+        access.countLookup(heat, faults);
         return found;
     }
 
@@ -89,7 +90,10 @@ public final class TieredStore implements RowStore {
             return true;
         }
         access.place = coldMayHold(key) ? RowAccess.Place.COLD : RowAccess.Place.BEYOND_COLD;
-        return access.place == RowAccess.Place.COLD && findCold(access, key, Intent.WRITE, access.row);
+        long faults = access.faults();
+        boolean found = access.place == RowAccess.Place.COLD && findCold(access, key, Intent.WRITE, access.row);
+        access.countMiss(heat, faults);
+        return found;
     }
 
     private boolean findCold(RowAccess access, byte[] key, Intent intent, ValueBuffer row) {
@@ -248,6 +252,11 @@ public final class TieredStore implements RowStore {
             access.row.set(access.scratch.bytes(), 0, access.scratch.length());
         }
         return pick;
+    }
+
+    @Override
+    public Heat heat() {
+        return heat;
     }
 
     @Override

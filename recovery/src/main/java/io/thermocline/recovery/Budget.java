@@ -12,6 +12,7 @@ import io.thermocline.swizzling.Frames;
  *
  * @param checkpointLogBytes this much log calls for a checkpoint
  * @param workBytes kept from the pool for SQL's sorts and hashes
+ * @param overhangBytes what buffers that were sized for a larger budget take beyond their share of this one
  */
 public record Budget(
         long totalBytes,
@@ -20,7 +21,8 @@ public record Budget(
         ColdStoreOptions coldStore,
         LogOptions log,
         long checkpointLogBytes,
-        long workBytes) {
+        long workBytes,
+        long overhangBytes) {
     public static final long MIN_BYTES = 8 * Sizes.MIB;
     public static final long MAX_BYTES = 4096 * Sizes.GIB;
 
@@ -32,7 +34,7 @@ public record Budget(
             ColdStoreOptions coldStore,
             LogOptions log,
             long checkpointLogBytes) {
-        this(totalBytes, poolFrames, sketchBytes, coldStore, log, checkpointLogBytes, 0);
+        this(totalBytes, poolFrames, sketchBytes, coldStore, log, checkpointLogBytes, 0, 0);
     }
 
     public static void requireValid(long bytes) {
@@ -63,18 +65,45 @@ public record Budget(
                 Math.clamp(bytes, 64 * Sizes.MIB, Sizes.GIB));
     }
 
-    /**
-     * Moves a twelfth of the pool, or {@code maxBytes} if that is less, to work memory. It is set aside for good,
-     * because the pool cannot give back to the operating system a frame that it has used.
-     */
+    /** Moves a twelfth of the pool, or {@code maxBytes} if that is less, to work memory. */
     public Budget withWorkMemory(long maxBytes) {
         int frames = (int) Math.min(poolFrames / 12, maxBytes / Frames.FRAME_BYTES);
         long work = workBytes + (long) frames * Frames.FRAME_BYTES;
-        return new Budget(totalBytes, poolFrames - frames, sketchBytes, coldStore, log, checkpointLogBytes, work);
+        return new Budget(
+                totalBytes, poolFrames - frames, sketchBytes, coldStore, log, checkpointLogBytes, work, overhangBytes);
+    }
+
+    /** The write buffers, the cache of the page directory and the log buffer, which keep their size once opened. */
+    public long bufferBytes() {
+        return coldStore.memoryBytes() + log.bufferBytes();
+    }
+
+    /** This budget for a database that was opened with another. The pool makes up the difference in the buffers. */
+    Budget withBuffersOf(Budget opened) {
+        long overhang = opened.bufferBytes() - bufferBytes();
+        long frames = poolFrames - Math.ceilDiv(overhang, Frames.FRAME_BYTES);
+        if (frames * Frames.FRAME_BYTES < MIN_BYTES / 2) {
+            throw new RefusedException(
+                    SqlState.OUT_OF_MEMORY,
+                    "a memory budget of " + Sizes.format(totalBytes) + " leaves too little beside the "
+                            + Math.ceilDiv(opened.bufferBytes(), Sizes.MIB)
+                            + " MiB of buffers that the database got when it was opened with "
+                            + Sizes.format(opened.totalBytes)
+                            + "; choose a larger one, or open it again with this one");
+        }
+        return new Budget(
+                totalBytes,
+                (int) frames,
+                sketchBytes,
+                opened.coldStore,
+                opened.log,
+                checkpointLogBytes,
+                workBytes,
+                Math.max(0, overhang));
     }
 
     /** How far memory and volatile tablespaces may grow together. */
     public long memoryTablespaceBytes() {
-        return (totalBytes - workBytes) / 4 * 3;
+        return (totalBytes - workBytes - overhangBytes) / 4 * 3;
     }
 }

@@ -8,9 +8,11 @@ import io.thermocline.log.Holder;
 import io.thermocline.log.LogPoint;
 import io.thermocline.log.RedoLog;
 import io.thermocline.transaction.TransactionManager;
+import java.time.Instant;
 import java.time.InstantSource;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +23,7 @@ final class Checkpointer implements Job {
     private static final long PERIOD_MILLIS = 60_000;
 
     /** An instant that has been noted, and whose epoch has ended, but that is not yet published. */
-    private record Begun(long epoch, Checkpoint checkpoint) {}
+    private record Begun(long epoch, Checkpoint checkpoint, Instant time) {}
 
     private final Fuse fuse;
     private final BufferPool pool;
@@ -29,7 +31,7 @@ final class Checkpointer implements Job {
     private final RedoLog log;
     private final TransactionManager transactions;
     private final InstantSource clock;
-    private final long logBytes;
+    private final LongSupplier logBytes;
     private final Holder logHolder;
 
     private final ReentrantLock lock = new ReentrantLock();
@@ -37,6 +39,7 @@ final class Checkpointer implements Job {
     private long lastMillis;
     private long lastLiveBytes;
     private volatile long lastPosition;
+    private volatile CheckpointStatus status;
 
     Checkpointer(
             Fuse fuse,
@@ -45,7 +48,7 @@ final class Checkpointer implements Job {
             RedoLog log,
             TransactionManager transactions,
             InstantSource clock,
-            long logBytes,
+            LongSupplier logBytes,
             Checkpoint last) {
         this.fuse = fuse;
         this.pool = pool;
@@ -58,6 +61,11 @@ final class Checkpointer implements Job {
         this.lastPosition = last.logPoint().position();
         this.lastLiveBytes = pages.space().liveBytes();
         this.lastMillis = clock.millis();
+        this.status = new CheckpointStatus(0, null, null, lastPosition);
+    }
+
+    CheckpointStatus status() {
+        return status;
     }
 
     @Override
@@ -71,7 +79,7 @@ final class Checkpointer implements Job {
         // Either way, in case the clock is set back.
         boolean periodOver = Math.abs(clock.millis() - lastMillis) >= PERIOD_MILLIS;
         return begun != null
-                || logged >= logBytes
+                || logged >= logBytes.getAsLong()
                 || pages.wantsCheckpoint()
                 || (periodOver && (logged > 0 || pages.space().liveBytes() != lastLiveBytes));
     }
@@ -101,7 +109,7 @@ final class Checkpointer implements Job {
     }
 
     private boolean isLogTooLong() {
-        return log.confirmedPosition() - lastPosition > 2 * logBytes;
+        return log.confirmedPosition() - lastPosition > 2 * logBytes.getAsLong();
     }
 
     /** Makes a checkpoint of the present, if {@code wanted} still holds once any that is under way has ended. */
@@ -128,7 +136,7 @@ final class Checkpointer implements Job {
             LogPoint end = log.end();
             Checkpoint checkpoint =
                     new Checkpoint(end, transactions.oldestOpenLogPosition(end.position()), transactions.state());
-            return new Begun(pool.endEpoch(), checkpoint);
+            return new Begun(pool.endEpoch(), checkpoint, clock.instant());
         } finally {
             pool.gate().open();
         }
@@ -147,6 +155,7 @@ final class Checkpointer implements Job {
         lastPosition = checkpoint.logPoint().position();
         lastLiveBytes = pages.space().liveBytes();
         lastMillis = clock.millis();
+        status = new CheckpointStatus(status.completed() + 1, instant.time(), clock.instant(), lastPosition);
         logHolder.advance(checkpoint.replayFrom());
         log.truncate();
     }

@@ -8,6 +8,7 @@ import io.thermocline.io.DamageException;
 import io.thermocline.io.Disk;
 import io.thermocline.io.Scheduler;
 import io.thermocline.io.StoreException;
+import io.thermocline.log.LogOptions;
 import io.thermocline.log.RedoLog;
 import io.thermocline.transaction.IsolationLevel;
 import io.thermocline.transaction.Store;
@@ -28,7 +29,7 @@ public final class Storage implements AutoCloseable {
 
     private final Deque<AutoCloseable> parts = new ArrayDeque<>();
     private final Fuse fuse = new Fuse();
-    private final Budget budget;
+    private final MemoryControl memory;
     private final Disk disk;
     private final Path temporaryDirectory;
     private final ColdStore pages;
@@ -40,7 +41,6 @@ public final class Storage implements AutoCloseable {
 
     /** Opens the database in {@code directory}, or creates one if that is missing or empty. */
     public Storage(Path directory, Platform platform, Budget budget, long undoLimitBytes) {
-        this.budget = budget;
         this.disk = platform.disk();
         Scheduler scheduler = fuse.guard(platform.scheduler());
         try {
@@ -53,15 +53,17 @@ public final class Storage implements AutoCloseable {
             pool = own(new BufferPool(
                     budget.poolFrames(), new NodeFormat(), pages, pages.checkpointNumber() + 1, scheduler));
             transactions = own(new TransactionManager(pool, last.state(), budget.sketchBytes(), undoLimitBytes));
+            memory = new MemoryControl(pool, transactions, budget);
             fuse.onBlowing(transactions::cancelLockWaits);
             transactions.rollBackOpenTransactions();
-            log = replayLog(home, platform, last);
+            log = replayLog(home, platform, budget.log(), last);
             transactions.start(log, scheduler);
             checkpointer = new Checkpointer(
-                    fuse, pool, pages, log, transactions, platform.clock(), budget.checkpointLogBytes(), last);
+                    fuse, pool, pages, log, transactions, platform.clock(), () -> budget().checkpointLogBytes(), last);
             if (home.isNew()) {
                 create(home);
             }
+            own(scheduler.start("cooler", Duration.ofSeconds(30), new Cooler(transactions.stores(), platform.clock())));
             checkpointJob = own(scheduler.start("checkpointer", Duration.ofMillis(50), checkpointer));
         } catch (RuntimeException | Error e) {
             abandon(e);
@@ -82,7 +84,7 @@ public final class Storage implements AutoCloseable {
         return record == null ? Checkpoint.NONE : Checkpoint.decode(record);
     }
 
-    private RedoLog replayLog(Home home, Platform platform, Checkpoint last) {
+    private RedoLog replayLog(Home home, Platform platform, LogOptions options, Checkpoint last) {
         Manifest manifest = home.manifest();
         try (Replayer replayer = new Replayer(transactions, pages, platform.replayThreads())) {
             RedoLog opened = own(RedoLog.open(
@@ -90,7 +92,7 @@ public final class Storage implements AutoCloseable {
                     home.log(),
                     manifest.databaseId(),
                     manifest.timeline(),
-                    budget.log(),
+                    options,
                     platform.scheduler(),
                     platform.clock(),
                     last.logPoint(),
@@ -125,7 +127,15 @@ public final class Storage implements AutoCloseable {
     }
 
     public Budget budget() {
-        return budget;
+        return memory.budget();
+    }
+
+    public MemoryControl memory() {
+        return memory;
+    }
+
+    public CheckpointStatus checkpointStatus() {
+        return checkpointer.status();
     }
 
     public BufferPool pool() {

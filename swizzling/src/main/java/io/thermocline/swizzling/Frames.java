@@ -7,6 +7,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.VarHandle;
+import java.util.Arrays;
 
 /**
  * The pool's native memory: numbered frames, each a header and room for one page. It is allocated in chunks as frames
@@ -24,6 +25,10 @@ import java.lang.invoke.VarHandle;
  * </pre>
  *
  * The meaning of the last four is the buffer manager's.
+ *
+ * <p>The capacity can change. No chunk is ever freed or moved, and headers outlive the {@linkplain #release release} of
+ * their pages, so a reader with an old frame number merely fails to validate. The chunk in which the first capacity
+ * ends is no larger than that needs; the numbers that it lacks are skipped if the pool grows.
  */
 public final class Frames implements AutoCloseable {
     public static final int NONE = -1;
@@ -36,7 +41,7 @@ public final class Frames implements AutoCloseable {
     public static final int MARGIN_BYTES = 3 * PAGE_BYTES;
 
     private static final int CHUNK_SHIFT = 10;
-    private static final int CHUNK_FRAMES = 1 << CHUNK_SHIFT;
+    public static final int CHUNK_FRAMES = 1 << CHUNK_SHIFT;
     private static final long PAGES_OFFSET = (long) CHUNK_FRAMES * HEADER_BYTES;
 
     private static final int PAGE_ID = 8;
@@ -49,12 +54,16 @@ public final class Frames implements AutoCloseable {
     private static final VarHandle BYTE = JAVA_BYTE.varHandle();
 
     private final Arena arena = Arena.ofShared();
-    private final MemorySegment[] chunks;
-    private final int capacity;
+    private final int gapStart;
+    private final int gapEnd;
+    private volatile MemorySegment[] chunks;
+    private volatile int capacity;
     private volatile int count;
 
     public Frames(int capacity) {
         this.capacity = capacity;
+        this.gapStart = capacity;
+        this.gapEnd = Math.ceilDiv(capacity, CHUNK_FRAMES) * CHUNK_FRAMES;
         this.chunks = new MemorySegment[Math.ceilDiv(capacity, CHUNK_FRAMES)];
     }
 
@@ -62,24 +71,61 @@ public final class Frames implements AutoCloseable {
         return capacity;
     }
 
-    /** How many frames have been handed out. They are numbered from 0. */
+    /** Sets how many frames may be used. Those from {@link #limit} on are then for the caller to empty. */
+    public synchronized void setCapacity(int frames) {
+        int chunksNeeded = Math.ceilDiv(limitFor(frames), CHUNK_FRAMES);
+        if (chunksNeeded > chunks.length) {
+            chunks = Arrays.copyOf(chunks, chunksNeeded);
+        }
+        capacity = frames;
+    }
+
+    /** The frames within the capacity have numbers below this. */
+    public int limit() {
+        return limitFor(capacity);
+    }
+
+    private int limitFor(int frames) {
+        return frames <= gapStart ? frames : frames + gapEnd - gapStart;
+    }
+
+    /** Whether a number below {@link #count} has a page. One that was skipped has only a header, of zeros. */
+    public boolean exists(int frame) {
+        return frame < gapStart || frame >= gapEnd;
+    }
+
+    /** The frames that were ever handed out have numbers below this. */
     public int count() {
         return count;
     }
 
     /** Hands out a zeroed frame that was never used, or {@link #NONE}. */
     public synchronized int grow() {
-        int frame = count;
-        if (frame == capacity) {
+        int frame = count == gapStart ? gapEnd : count;
+        if (frame >= limit()) {
             return NONE;
         }
         if (frame % CHUNK_FRAMES == 0) {
-            long pages = Math.min(CHUNK_FRAMES, capacity - frame);
+            long pages = frame < gapStart ? Math.min(CHUNK_FRAMES, gapStart - frame) : CHUNK_FRAMES;
             chunks[frame >>> CHUNK_SHIFT] =
                     arena.allocate(PAGES_OFFSET + pages * PAGE_BYTES + MARGIN_BYTES, PAGE_BYTES);
+            if (limit() < frame + pages) {
+                release(limit(), frame + (int) pages);
+            }
         }
         count = frame + 1;
         return frame;
+    }
+
+    /** Gives the memory of a range of unused frames' pages back to the operating system, until they are next written. */
+    public void release(int from, int to) {
+        int frame = from;
+        while (frame < to) {
+            int chunkEnd = (frame | (CHUNK_FRAMES - 1)) + 1;
+            MemorySegment rest = memory(frame).asSlice(pageOffset(frame));
+            UnusedMemory.release(to < chunkEnd ? rest.asSlice(0, (long) (to - frame) * PAGE_BYTES) : rest);
+            frame = chunkEnd;
+        }
     }
 
     /** The memory in which the frame's page lies, at {@link #pageOffset}. */

@@ -1,6 +1,8 @@
 package io.thermocline.transaction;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The table locks of one slot's transaction, in the order taken. Only that transaction changes them; anyone may look. */
 final class HeldTables {
@@ -41,6 +43,15 @@ final class HeldTables {
             modes |= held[i] == object ? (int) held[i + 1] : 0;
         }
         return modes;
+    }
+
+    List<Activity.Lock> list() {
+        int end = count;
+        long[] held = entries;
+        return IntStream.range(0, end)
+                .mapToObj(i ->
+                        new Activity.Lock(held[2 * i], TableLock.values()[Long.numberOfTrailingZeros(held[2 * i + 1])]))
+                .toList();
     }
 
     void add(long object, TableLock mode) {

@@ -15,6 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where transactions sleep, whatever kind of lock they wait for, and so the one place that finds deadlocks.
@@ -69,6 +70,16 @@ final class LockWaits {
 
     int sleepers() {
         return sleeperCount.get();
+    }
+
+    /** What a transaction sleeps at, if it does. The caller holds the lock. */
+    @Nullable
+    Obstacle obstacleTo(Txn transaction) {
+        return sleepers.entrySet().stream()
+                .filter(sleeper -> sleeper.getKey().transaction.equals(transaction))
+                .map(Map.Entry::getValue)
+                .findAny()
+                .orElse(null);
     }
 
     /** Returns once the obstacle is gone. If the caller holds the lock, it has been held since that was seen. */

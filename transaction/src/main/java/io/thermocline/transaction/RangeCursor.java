@@ -51,6 +51,7 @@ public final class RangeCursor {
     private void noteRow() {
         Slot slot = view.transaction.slot;
         slot.scannedRows++;
+        store.heat().countRead(slot.access);
         slot.scannedRowsFromDisk += cursor.isFromDisk() ? 1 : 0;
         if (view.trail != null) {
             byte[] key = cursor.key();

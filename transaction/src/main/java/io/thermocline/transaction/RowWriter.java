@@ -240,6 +240,7 @@ final class RowWriter {
     }
 
     private void noteWrite() {
+        store.heat().countWrite(slot.access);
         if (transaction.trail != null) {
             transaction.trail.wroteKey(store, key);
         }

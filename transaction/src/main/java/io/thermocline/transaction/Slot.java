@@ -27,6 +27,10 @@ final class Slot {
     final HeldTables tables = new HeldTables();
     final SharedLocks shares = new SharedLocks();
 
+    /** The last to have taken the slot. Only {@link Activity} looks, and does not mind an old value. */
+    @Nullable
+    Txn transaction;
+
     /** No later than any snapshot that the slot's transaction reads from. */
     volatile @Nullable Snapshot pin;
 

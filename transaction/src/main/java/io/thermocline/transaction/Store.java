@@ -3,6 +3,7 @@ package io.thermocline.transaction;
 import io.thermocline.btree.BTree;
 import io.thermocline.btree.TreeState;
 import io.thermocline.buffer.BufferPool;
+import io.thermocline.hot.Heat;
 import io.thermocline.hot.RowAccess;
 import io.thermocline.hot.RowCursor;
 import io.thermocline.hot.RowStore;
@@ -64,6 +65,15 @@ public final class Store {
     /** Its pages, in memory or on disk, those of large values included. */
     public long pages() {
         return rowPages() + largeValues.tree().pages();
+    }
+
+    /** Those of its pages that hold hot rows or belong to memory. */
+    public long hotPages() {
+        return rows.hotPages() + (kind.isInMemory() ? largeValues.tree().pages() : 0);
+    }
+
+    public Heat heat() {
+        return rows.heat();
     }
 
     long rowPages() {

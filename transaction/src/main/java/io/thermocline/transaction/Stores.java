@@ -233,6 +233,11 @@ public final class Stores {
         return pagesOf(space)::get;
     }
 
+    /** Halves every store's heat that many times. */
+    public void cool(long halvings) {
+        stores.values().forEach(store -> store.heat().cool(halvings));
+    }
+
     /** The pages of all memory and volatile stores. */
     public long memoryPages() {
         return memoryPages.get();
@@ -242,8 +247,7 @@ public final class Stores {
     public long hotPages(int space) {
         return stores.values().stream()
                 .filter(store -> store.space == space)
-                .mapToLong(store -> store.rows.hotPages()
-                        + (store.kind.isInMemory() ? store.largeValues.tree().pages() : 0))
+                .mapToLong(Store::hotPages)
                 .sum();
     }
 

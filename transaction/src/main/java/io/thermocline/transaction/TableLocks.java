@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Locks on whole objects. A lock is held by being written in its holder's own slot, and whoever might conflict with it
@@ -146,6 +147,12 @@ final class TableLocks {
             }
             waits.lock.unlock();
         }
+    }
+
+    /** What a transaction is queued for. The caller holds the lock of the waits. */
+    Activity.@Nullable Lock wantedBy(Txn transaction) {
+        Request request = queue.get(transaction);
+        return request == null ? null : new Activity.Lock(request.object, request.mode);
     }
 
     /** Releases all but the first {@code count} of a slot's locks. */

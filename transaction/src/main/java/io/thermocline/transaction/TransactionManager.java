@@ -105,12 +105,24 @@ public final class TransactionManager implements AutoCloseable {
     }
 
     public Txn begin(TransactionSettings settings) {
-        return new Txn(this, slots.take(), settings);
+        Txn transaction = new Txn(this, slots.take(), settings);
+        transaction.slot.transaction = transaction;
+        return transaction;
+    }
+
+    /** What the open transactions hold and wait for. */
+    public List<Activity> activities() {
+        return Activity.of(this);
+    }
+
+    public HotTier tier() {
+        return tier;
     }
 
     /** Whether that transaction has finished, and no open snapshot predates its end. */
     public boolean isSeenByAll(long transactionId) {
-        return snapshots.horizon().sees(transactionId) || snapshots.oldestInUse(snapshots.current()).sees(transactionId);
+        return snapshots.horizon().sees(transactionId)
+                || snapshots.oldestInUse(snapshots.current()).sees(transactionId);
     }
 
     /** Does a step of the background clean-up now, and returns whether more is waiting. */

@@ -28,6 +28,7 @@ public final class Txn {
     /** Given at the first attempt to write. */
     long id = RowVersion.NO_WRITER;
 
+    long owner;
     IsolationLevel isolation;
     boolean sync;
     Duration lockTimeout;
@@ -92,6 +93,11 @@ public final class Txn {
                     SqlState.ACTIVE_TRANSACTION, "the isolation level must be set before the first read or write");
         }
         isolation = level;
+    }
+
+    /** Labels it, for those who look at {@link TransactionManager#activities}. */
+    public void setOwner(long owner) {
+        this.owner = owner;
     }
 
     public void setLockTimeout(Duration timeout) {

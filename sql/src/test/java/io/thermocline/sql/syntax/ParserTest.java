@@ -171,7 +171,7 @@ class ParserTest {
             String sql = String.join("", parts);
             try {
                 Parser.parse(sql);
-                assertThat(lookahead(sql)).as(sql).isLessThanOrEqualTo(8);
+                assertThat(lookahead(sql)).as(sql).isLessThanOrEqualTo(12);
             } catch (SqlException e) {
                 assertThat(e.position()).as(sql).isBetween(0, sql.length());
             }

@@ -73,6 +73,7 @@ final class Demoter {
     }
 
     /** Takes a store out of the tier, and waits for the sweeps that are still in it. */
+    @SuppressWarnings("LockNotBeforeTry") // Getting the lock is the wait; nothing is done under it.
     void dismiss(TieredStore store) {
         handLock.lock();
         try {

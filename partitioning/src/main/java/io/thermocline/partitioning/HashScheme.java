@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Partitions by the hash of the key. A partition takes the keys whose hash, as an unsigned number, leaves its remainder
  * when divided by its modulus. As in PostgreSQL, each modulus must divide every larger one; so one partition can be
- * split while no other key moves. Every key must have a partition.
+ * split while no other key moves. A remainder may be left without a partition.
  *
  * <p>The hash is part of the file format. It is 64-bit FNV-1a, followed by the finalizer of MurmurHash3 because FNV's
  * low bits depend only on the low bits of each byte. In unsigned 64-bit arithmetic:
@@ -46,13 +46,6 @@ public final class HashScheme implements PartitionScheme {
                     throw Definitions.invalid(shares.get(owners[remainder]).name(), share.name(), "overlap");
                 }
                 owners[remainder] = partition;
-            }
-        }
-        for (int remainder = 0; remainder < owners.length; remainder++) {
-            if (owners[remainder] == NONE) {
-                throw Definitions.invalid(
-                        finest.name(),
-                        "has modulus " + owners.length + ", but no partition takes its remainder " + remainder);
             }
         }
     }
@@ -109,7 +102,9 @@ public final class HashScheme implements PartitionScheme {
             return new int[0];
         }
         return Arrays.equals(start, high)
-                ? new int[] {route(start, start.length)}
+                ? IntStream.of(route(start, start.length))
+                        .filter(partition -> partition != NONE)
+                        .toArray()
                 : IntStream.range(0, partitionCount).toArray();
     }
 }

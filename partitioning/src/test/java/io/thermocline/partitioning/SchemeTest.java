@@ -212,7 +212,6 @@ final class SchemeTest {
     @ParameterizedTest
     @CsvSource({
         "2, 0, 4, 2, '\"a\" and \"b\" overlap'",
-        "2, 0, 4, 1, '\"b\" has modulus 4, but no partition takes its remainder 3'",
         "2, 0, 3, 1, '\"a\" and \"b\" have moduli 2 and 3'",
         "2, 0, 2, 2, '\"b\" has modulus 2 and remainder 2'",
         "2, 0, 2, -1, '\"b\" has modulus 2 and remainder -1'",

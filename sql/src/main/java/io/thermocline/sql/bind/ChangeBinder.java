@@ -29,7 +29,7 @@ final class ChangeBinder {
     private ChangeBinder(Change change, String command, List<From> from, @Nullable Term where, Scope outer) {
         this.scope = outer.inner();
         this.target = Target.of(change.table(), command, scope);
-        this.use = scope.compilation.use(target.table(), target.alias(), TableLock.ROW_EXCLUSIVE);
+        this.use = scope.compilation.use(target.table(), target.alias(), target.partition(), TableLock.ROW_EXCLUSIVE);
         Node joined = new FromBinder(scope).bind(new Node.Scan(use), from);
         this.others = scope.visible;
         scope.visible = target.columnsIn(use.columns()).and(others);

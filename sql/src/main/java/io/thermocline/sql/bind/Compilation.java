@@ -77,10 +77,11 @@ final class Compilation {
         return opened.computeIfAbsent(table.id(), _ -> surroundings().tables().open(table));
     }
 
-    TableUse use(TableDef table, String alias, TableLock mode) {
+    TableUse use(TableDef table, String alias, long partition, TableLock mode) {
         TableUse use = new TableUse(
                 open(table, mode),
                 alias,
+                partition,
                 slotsFor(table, alias),
                 slots.add(SqlType.BYTEA, alias + ".key"),
                 slots.add(SqlType.BYTEA, alias + ".row"));

@@ -59,7 +59,7 @@ public final class Compiler {
         Program program = planner.program(rows.arm(), compilation.changes, compilation.subqueries);
         List<Long> fillers = compilation.uses.stream()
                 .flatMap(use -> use.table().definition().indexes().stream())
-                .map(index -> index.tree().filledBy())
+                .map(index -> index.placement().filledBy())
                 .filter(id -> id != 0)
                 .distinct()
                 .toList();

@@ -49,7 +49,8 @@ final class Conflicts {
 
     private static List<StoredIndex> arbiters(Change.OnConflict clause, StoredTable table) {
         TableDef definition = table.definition();
-        Stream<IndexDef> unique = definition.indexes().stream().filter(IndexDef::isUnique);
+        Stream<IndexDef> unique = definition.indexes().stream()
+                .filter(index -> index.isUnique() && index.placement().ready());
         Name constraint = clause.constraint();
         if (constraint != null) {
             return List.of(unique.filter(

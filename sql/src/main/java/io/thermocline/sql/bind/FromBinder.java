@@ -70,14 +70,16 @@ final class FromBinder {
     private Item named(From.Named named) {
         QualifiedName name = named.name();
         try {
-            CommonTables.Entry entry = name.schema() == null ? CommonTables.find(name.name(), scope) : null;
+            CommonTables.Entry entry =
+                    name.schema() == null && named.partition() == null ? CommonTables.find(name.name(), scope) : null;
             if (entry != null) {
                 return aliased(entry.scan(scope), null, name.name(), named.alias());
             }
             Relation relation = scope.names.resolve(name);
             String alias =
                     named.alias() == null ? name.name() : named.alias().name().text();
-            Selection rows = new Relations(scope).read(relation, scope.names.columnNames(name), alias);
+            Selection rows =
+                    new Relations(scope).read(relation, scope.names.columnNames(name), alias, named.partition());
             String schema = name.schema() != null
                     ? name.schema()
                     : scope.names.dictionary().schema(relation.schemaId()).name();

@@ -85,11 +85,13 @@ final class InsertBinder {
                 insert.returning().isEmpty() ? List.of() : compilation.slotsFor(target.table(), target.alias());
         List<Field> fields = target.returning(insert.returning(), target.columnsIn(returned));
         StoredTable into = table;
+        long partition = target.partition();
         Node node = new Node.Effect(
                 rows,
                 row.stream().map(ColumnValue::value).toList(),
                 Target.slotsOf(returned),
-                (plan, needed) -> new Insert(plan, into, row, onConflict, ColumnSlot.among(returned, needed)));
+                (plan, needed) ->
+                        new Insert(plan, into, partition, row, onConflict, ColumnSlot.among(returned, needed)));
         return new Selection(node, fields, Lockable.NOTHING);
     }
 

@@ -1,6 +1,7 @@
 package io.thermocline.sql.bind;
 
 import io.thermocline.io.SqlState;
+import io.thermocline.sql.Spelling;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.expression.Constant;
 import io.thermocline.sql.expression.Expr;
@@ -13,11 +14,13 @@ import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.schema.Counter;
 import io.thermocline.sql.schema.Dictionary;
 import io.thermocline.sql.schema.IndexDef;
+import io.thermocline.sql.schema.PartitionDef;
 import io.thermocline.sql.schema.Relation;
 import io.thermocline.sql.schema.SequenceDef;
 import io.thermocline.sql.schema.TableDef;
 import io.thermocline.sql.schema.ViewDef;
 import io.thermocline.sql.schema.VirtualTable;
+import io.thermocline.sql.syntax.Name;
 import io.thermocline.sql.syntax.Parser;
 import io.thermocline.sql.table.TableUse;
 import io.thermocline.sql.type.SqlType;
@@ -34,11 +37,12 @@ record Relations(Scope scope) {
     private static final double BUILT_IN_ROWS = 200;
 
     /** {@code names} are those of the columns by number, as {@link Names#columnNames} gives them. */
-    Selection read(Relation relation, List<String> names, String alias) {
+    Selection read(Relation relation, List<String> names, String alias, @Nullable Name partition) {
+        long only = partitionOf(relation, partition);
         Compilation compilation = scope.compilation;
         return switch (relation) {
             case TableDef table -> {
-                TableUse use = compilation.use(table, alias, TableLock.ACCESS_SHARE);
+                TableUse use = compilation.use(table, alias, only, TableLock.ACCESS_SHARE);
                 // A view may still count a column that it does not use, and that has been dropped since.
                 List<Expr> values =
                         new ArrayList<>(Collections.nCopies(table.columns().size(), new Constant(null, SqlType.TEXT)));
@@ -106,5 +110,29 @@ record Relations(Scope scope) {
                 .filter(i -> !names.get(i).isEmpty())
                 .mapToObj(i -> new Field(names.get(i), values.get(i), new Field.Origin(relation, columns.get(i))))
                 .toList();
+    }
+
+    /** The id of the partition that a statement names after a relation, if it names one. */
+    static long partitionOf(Relation relation, @Nullable Name name) {
+        if (name == null) {
+            return TableUse.WHOLE;
+        }
+        if (!(relation instanceof TableDef table) || table.layout().partitioning() == null) {
+            throw new SqlException(SqlState.WRONG_OBJECT_TYPE, "\"" + relation.name() + "\" is not a partitioned table")
+                    .at(name.position());
+        }
+        PartitionDef partition = table.layout().find(name.text());
+        if (partition == null) {
+            throw new SqlException(
+                            SqlState.UNDEFINED_OBJECT,
+                            "table \"" + table.name() + "\" has no partition \"" + name.text() + "\"")
+                    .withHint(Spelling.hint(
+                            name.text(),
+                            table.layout().partitions().stream()
+                                    .map(PartitionDef::name)
+                                    .toList()))
+                    .at(name.position());
+        }
+        return partition.id();
     }
 }

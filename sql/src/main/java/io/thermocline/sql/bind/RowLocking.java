@@ -53,7 +53,10 @@ final class RowLocking {
         }
         Recheck recheck = recheck(rows, targets.keySet(), scope.compilation.slots);
         List<Expr> read = new ArrayList<>(recheck.inputs());
-        targets.keySet().forEach(use -> read.add(use.key()));
+        for (TableUse use : targets.keySet()) {
+            // The row tells which partition it is in.
+            read.addAll(use.table().isPartitioned() ? List.of(use.key(), use.image()) : List.of(use.key()));
+        }
         List<LockRows.Target> all = List.copyOf(targets.values());
         return new Node.Effect(rows, read, List.of(), (plan, _) -> new LockRows(plan, all, recheck));
     }

@@ -33,6 +33,10 @@ record Target(TableDef table, From.Named written, Scope scope) {
         return new Target(table, written, scope);
     }
 
+    long partition() {
+        return Relations.partitionOf(table, written.partition());
+    }
+
     String alias() {
         return written.alias() == null ? table.name() : written.alias().name().text();
     }

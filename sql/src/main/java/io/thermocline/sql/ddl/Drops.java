@@ -100,7 +100,7 @@ final class Drops {
         removal.apply(context.schema());
         for (Droppable thing : removal.doomed()) {
             if (thing instanceof Droppable.Whole(TableDef table)) {
-                table.stores().forEach(store -> context.tables().dropStore(context.transaction(), store));
+                context.tables().dropStores(context.transaction(), table.stores(), List.of());
             }
         }
     }

@@ -86,7 +86,7 @@ final class Indexes {
                 table.id(),
                 role,
                 parts,
-                TableEdit.UNBUILT,
+                IndexDef.Placement.unbuilt(IndexDef.Placement.WITH_DATA, false),
                 comment)));
         if (role == IndexDef.Role.PRIMARY_KEY) {
             parts.forEach(part -> edit.setNotNull(table.columns().get(part.column())));

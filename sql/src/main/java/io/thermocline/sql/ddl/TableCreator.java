@@ -3,14 +3,15 @@ package io.thermocline.sql.ddl;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.thermocline.catalog.TablespaceDefinition;
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.schema.Dictionary;
+import io.thermocline.sql.schema.Layout;
 import io.thermocline.sql.schema.SchemaDef;
 import io.thermocline.sql.schema.SchemaSession;
 import io.thermocline.sql.schema.TableDef;
-import io.thermocline.sql.schema.Tree;
 import io.thermocline.sql.syntax.Ddl;
 import io.thermocline.sql.syntax.TableElement;
 import io.thermocline.transaction.TableLock;
@@ -84,8 +85,7 @@ final class TableCreator {
         if (bare == null) {
             return 0;
         }
-        TableDef table =
-                bare.withTree(new Tree(context.tables().createStore(context.transaction(), bare.isTemporary()), 0));
+        TableDef table = context.tables().withStores(context.transaction(), bare);
         long rows = 0;
         if (create.withData()) {
             // It is filled out of the query's sight: CREATE TEMP TABLE t AS TABLE t reads the permanent t.
@@ -115,7 +115,7 @@ final class TableCreator {
                 schema.id(),
                 relation.name().name(),
                 columns,
-                TableEdit.UNBUILT,
+                Layout.plain(session.newId(), TablespaceDefinition.MAIN.space()),
                 List.of(),
                 List.of(),
                 List.of(),

@@ -9,8 +9,9 @@ import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.schema.Dictionary;
 import io.thermocline.sql.schema.ForeignKeyDef;
 import io.thermocline.sql.schema.IndexDef;
+import io.thermocline.sql.schema.Layout;
 import io.thermocline.sql.schema.TableDef;
-import io.thermocline.sql.schema.Tree;
+import io.thermocline.sql.table.TableWork;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -27,8 +28,6 @@ import org.jspecify.annotations.Nullable;
  * {@link #finish} then brings the trees into line, with one pass over the rows however many steps there were.
  */
 final class TableEdit {
-    /** The tree of a new table or index until the edit is finished. No store has this id. */
-    static final Tree UNBUILT = new Tree(0, 0);
 
     final DdlContext context;
 
@@ -42,9 +41,14 @@ final class TableEdit {
     private final Set<String> unprovenChecks = new HashSet<>();
     private final Set<ForeignKeyDef> unprovenKeys = new LinkedHashSet<>();
 
+    private final boolean isNew;
+    private final TableWork work;
+
     TableEdit(DdlContext context, TableDef original) {
         this.context = context;
         this.original = original;
+        this.isNew = original.layout().partitions().stream().anyMatch(partition -> partition.store() == Layout.UNBUILT);
+        this.work = new TableWork(context.tables(), context);
     }
 
     /** The definition, with the steps so far. */
@@ -62,7 +66,7 @@ final class TableEdit {
 
     /** Whether the statement creates the table. */
     boolean isNew() {
-        return original.tree().equals(UNBUILT);
+        return isNew;
     }
 
     void convert(ColumnDef column, Function<@Nullable Object[], @Nullable Object> value) {
@@ -110,7 +114,7 @@ final class TableEdit {
         replaceBy(built);
         for (ForeignKeyDef key : unprovenKeys) {
             Dictionary dictionary = context.schema().dictionary();
-            context.tables().validate(context, dictionary.table(key.tableId()), key, dictionary.table(key.parentId()));
+            work.validate(dictionary.table(key.tableId()), key, dictionary.table(key.parentId()));
         }
     }
 
@@ -121,11 +125,7 @@ final class TableEdit {
 
     private void replaceBy(TableDef built) {
         put(built);
-        for (int store : original.stores()) {
-            if (!built.stores().contains(store)) {
-                context.tables().dropStore(context.transaction(), store);
-            }
-        }
+        context.tables().dropStores(context.transaction(), original.stores(), built.stores());
     }
 
     private static List<IndexDef.Part> keyOf(TableDef table) {
@@ -135,16 +135,21 @@ final class TableEdit {
 
     /** Leaves the rows where they are, and builds the indexes that are new. */
     private TableDef extend(TableDef table, RowProof proof) {
-        TableDef built = withTrees(
-                table,
-                table.tree(),
-                index -> index.tree().equals(UNBUILT)
-                        ? newTree(context.transaction().id())
-                        : index.tree());
-        if (!proof.isEmpty()) {
-            context.tables().forEachRow(context, built, proof::require);
+        TableDef marked = table;
+        for (IndexDef index : table.indexes()) {
+            if (isAdded(index)) {
+                marked = marked.withIndex(index.withPlacement(
+                        index.placement().withProgress(context.transaction().id(), true)));
+            }
         }
-        buildIndexes(built);
+        TableDef built = context.tables().withStores(context.transaction(), marked);
+        if (!proof.isEmpty()) {
+            work.forEachRow(built, proof::require);
+        }
+        built.indexes().stream()
+                .filter(index -> isAdded(index)
+                        && (index.hasLocalTrees() || index.placement().global()))
+                .forEach(index -> work.buildIndex(built, index));
         return built;
     }
 
@@ -152,7 +157,7 @@ final class TableEdit {
         TableDef built = withNewTrees(table, context.transaction().id());
         IndexDef key = built.primaryKey();
         try {
-            context.tables().copy(context, original, built.withIndexes(key == null ? List.of() : List.of(key)), old -> {
+            work.copy(original, built.withIndexes(key == null ? List.of() : List.of(key)), old -> {
                 @Nullable Object[] row = converted(old, table.columns());
                 proof.require(row);
                 return row;
@@ -160,7 +165,9 @@ final class TableEdit {
         } catch (SqlException e) {
             throw key != null && e.state() == SqlState.UNIQUE_VIOLATION ? notUnique(key, e) : e;
         }
-        buildIndexes(built);
+        built.indexes().stream()
+                .filter(index -> index.role() != IndexDef.Role.PRIMARY_KEY)
+                .forEach(index -> work.buildIndex(built, index));
         return built;
     }
 
@@ -182,35 +189,18 @@ final class TableEdit {
         return row;
     }
 
-    private void buildIndexes(TableDef built) {
-        for (IndexDef index : built.indexes()) {
-            if (index.role() != IndexDef.Role.PRIMARY_KEY
-                    && !original.stores().contains(index.tree().store())) {
-                context.tables().buildIndex(context, built, index);
-            }
-        }
+    private boolean isAdded(IndexDef index) {
+        return original.indexes().stream().noneMatch(old -> old.id() == index.id());
     }
 
     /** No row of a new tree predates a column, so none needs a value to stand in. */
     private TableDef withNewTrees(TableDef table, long filledBy) {
-        TableDef result = withTrees(table, newTree(filledBy), _ -> newTree(filledBy));
+        TableDef result = context.tables().withStores(context.transaction(), table.unbuilt(filledBy));
         for (ColumnDef column : table.columns()) {
             if (column.missing() != null) {
                 result = result.withColumn(column.withMissing(null));
             }
         }
         return result;
-    }
-
-    private static TableDef withTrees(TableDef table, Tree own, Function<IndexDef, Tree> secondary) {
-        return table.withTree(own)
-                .withIndexes(table.indexes().stream()
-                        .map(index -> index.withTree(
-                                index.role() == IndexDef.Role.PRIMARY_KEY ? own : secondary.apply(index)))
-                        .toList());
-    }
-
-    private Tree newTree(long filledBy) {
-        return new Tree(context.tables().createStore(context.transaction(), original.isTemporary()), filledBy);
     }
 }

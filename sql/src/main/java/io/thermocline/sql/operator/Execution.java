@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The running state of a {@link Program} in one session, used for run after run. */
@@ -53,6 +54,24 @@ public final class Execution extends Frame {
 
     private Meter meter(Map<Plan, Meter> all, Plan plan) {
         return all.computeIfAbsent(plan, _ -> new Meter(context, plan.inputs().isEmpty()));
+    }
+
+    /** Where a plan notes what {@code EXPLAIN} should say of its run; null unless this is analyzed. */
+    public @Nullable Set<String> remarksOn(Plan plan) {
+        return meters == null ? null : meter(meters, plan).remarks;
+    }
+
+    /** Gives the parameters their values without running, for {@code EXPLAIN}. */
+    public void assume(@Nullable Object[] parameters) {
+        bind(parameters);
+    }
+
+    boolean isAnalyzed() {
+        return meters != null;
+    }
+
+    Program program() {
+        return program;
     }
 
     /** Starts a run, which {@link #close} must end even if this fails. The array is kept until then. */

@@ -2,13 +2,16 @@ package io.thermocline.sql.operator;
 
 import io.thermocline.sql.spill.Workspace;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 
 /** What one plan did, for {@code EXPLAIN ANALYZE}. Its times include those of its inputs. */
 final class Meter {
     private final Context context;
     private final boolean countsReads;
     private final List<Workspace> workspaces = new ArrayList<>();
+    final Set<String> remarks = new LinkedHashSet<>();
     long loops;
     long rows;
     long nanos;

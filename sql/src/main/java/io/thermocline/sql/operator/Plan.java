@@ -9,8 +9,11 @@ public interface Plan {
 
     List<Plan> inputs();
 
-    
-
     /** For {@code EXPLAIN}: a title such as {@code Hash Left Join}, then lines such as {@code Hash Cond: (a = b)}. */
     List<String> describe();
+
+    /** Further lines, that depend on the parameters or on what a run has done. */
+    default List<String> describe(Execution execution) {
+        return List.of();
+    }
 }

@@ -20,22 +20,25 @@ public final class PlanText {
     private static final double NANOS_PER_MILLI = 1e6;
 
     private final Program program;
+    private final Execution execution;
     private final @Nullable Execution analyzed;
     private final boolean costs;
     private final boolean timing;
     private final List<String> lines = new ArrayList<>();
     private final Set<Integer> shownTables = new HashSet<>();
 
-    private PlanText(Program program, @Nullable Execution analyzed, boolean costs, boolean timing) {
-        this.program = program;
-        this.analyzed = analyzed;
+    private PlanText(Execution execution, boolean costs, boolean timing) {
+        this.execution = execution;
+        this.program = execution.program();
+        this.analyzed = execution.isAnalyzed() ? execution : null;
         this.costs = costs;
         this.timing = timing;
     }
 
     /** The lines of the plan. Subplans follow the root's inputs, and a common table follows its first scan. */
-    public static List<String> explain(Program program, @Nullable Execution analyzed, boolean costs, boolean timing) {
-        PlanText text = new PlanText(program, analyzed, costs, timing);
+    public static List<String> explain(Execution execution, boolean costs, boolean timing) {
+        Program program = execution.program();
+        PlanText text = new PlanText(execution, costs, timing);
         text.addNode(program.root(), "", "");
         for (int id = 0; id < program.subplans().size(); id++) {
             Subplan subplan = program.subplans().get(id);
@@ -91,6 +94,7 @@ public final class PlanText {
         lines.add(indent + arrow + description.getFirst() + figures(folded));
         String inner = indent + " ".repeat(arrow.length() + 2);
         List<String> details = new ArrayList<>(description.subList(1, description.size()));
+        details.addAll(plan.describe(execution));
         for (Plan step : folded.reversed()) {
             if (step instanceof Filter filter) {
                 addFilter(filter, details);

@@ -92,6 +92,13 @@ final class IndexMatch {
         return restriction == null ? null : new KeyRange.Bound(restriction.value(), restriction.inclusive());
     }
 
+    /** What it has taken on the last column that it restricts. */
+    List<Restriction> lastColumnsRestrictions() {
+        return chosen.stream()
+                .filter(each -> each.slot() == chosen.getLast().slot())
+                .toList();
+    }
+
     boolean isLookup() {
         return range.isLookupIn(index);
     }
@@ -134,7 +141,7 @@ final class IndexMatch {
             IndexDef.Part part = parts.poll();
             if (part == null) {
                 // Nothing is left to order once a whole primary key is in order.
-                return index.isPrimary() && !index.parts().isEmpty();
+                return index.isUnique() && index.definition().role() == IndexDef.Role.PRIMARY_KEY;
             }
             if (!slotOf(part.column()).equals(slot)
                     || (part.descending() != backward) != key.descending()

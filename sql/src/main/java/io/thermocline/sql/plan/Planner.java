@@ -318,7 +318,7 @@ public final class Planner {
     }
 
     boolean mayUse(StoredIndex index) {
-        return usable.test(index.definition());
+        return index.definition().placement().ready() && usable.test(index.definition());
     }
 
     boolean isThorough() {

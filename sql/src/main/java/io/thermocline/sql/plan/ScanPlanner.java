@@ -14,6 +14,7 @@ import io.thermocline.sql.operator.Append;
 import io.thermocline.sql.operator.Branch;
 import io.thermocline.sql.operator.HashLookup;
 import io.thermocline.sql.operator.Plan;
+import io.thermocline.sql.table.Pruning;
 import io.thermocline.sql.table.TableScan;
 import io.thermocline.sql.table.TableUse;
 import io.thermocline.sql.type.SqlType;
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 final class ScanPlanner {
     /** Each branch tests all those before it, so that no row comes twice. */
     private static final int MAX_BRANCHES = 32;
+
+    /** A merge keeps a page of each partition on the heap. */
+    private static final int MAX_MERGED_PARTITIONS = 512;
 
     private final Planner planner;
     private final Node.Scan node;
@@ -50,7 +54,8 @@ final class ScanPlanner {
             }
         }
         boolean sameForAllOuterRows = best.plan() instanceof TableScan scan
-                && Slots.covers(own, Exprs.slots(scan.range().conditions()));
+                && Slots.covers(own, Exprs.slots(scan.range().conditions()))
+                && Slots.covers(own, Exprs.slots(scan.pruning().conditions()));
         return sameForAllOuterRows ? requireNonNullElse(byHash(request, best), best) : best;
     }
 
@@ -62,37 +67,54 @@ final class ScanPlanner {
                 .filter(index -> index.isPrimary() || planner.mayUse(index))
                 .map(index -> new IndexMatch(use, index, request.filters(), restrictions))
                 .toList();
+        Pruning pruning = Prunings.of(use, request.filters(), own);
         for (IndexMatch match : matches) {
-            if (match.findsOneRow()) {
+            if (match.findsOneRow() && treesRead(match, pruning) == 1) {
                 // Nothing beats this, so the table is not even sampled.
-                return scan(request, match, 1, 1);
+                return scan(request, match, pruning, 1, 1);
             }
         }
         double tableRows = planner.estimator.rows(use.table());
         double rows = tableRows * planner.estimator.selectivity(request.filters());
         Planned best = null;
         for (IndexMatch match : matches) {
+            double share = match.index.isGlobal()
+                    ? 1
+                    : Prunings.count(use, pruning) / Math.max(1, use.table().partitionCount());
             double read = match.isLookup()
                     ? match.seeks
-                    : tableRows * planner.estimator.selectivity(match.range.conditions());
-            Planned candidate = scan(request, match, read, Math.min(rows, read));
+                    : tableRows * Math.min(share, planner.estimator.selectivity(match.range.conditions()));
+            Planned candidate = scan(request, match, pruning, read, Math.min(rows, read));
             best = best == null ? candidate : request.cheaper(best, candidate);
         }
         return requireNonNull(best);
     }
 
-    private Planned scan(Request request, IndexMatch match, double read, double rows) {
-        TableScan.Direction direction = match.directionFor(request.order());
+    private double treesRead(IndexMatch match, Pruning pruning) {
+        return match.index.isGlobal() ? 1 : Prunings.count(use, pruning);
+    }
+
+    private Planned scan(Request request, IndexMatch match, Pruning pruning, double read, double rows) {
+        double trees = treesRead(match, pruning);
+        boolean merges = trees > 1 && !request.order().isEmpty() && !use.table().isPartitionedInOrderOf(match.index);
+        TableScan.Direction direction = merges && use.table().partitionCount() > MAX_MERGED_PARTITIONS
+                ? null
+                : match.directionFor(request.order());
         Plan plan = new TableScan(
                 use,
                 match.index,
                 match.range,
+                pruning,
                 requireNonNullElse(direction, TableScan.Direction.ANY),
                 Planner.cheapFirst(match.residual),
                 Slots.intersection(request.needed(), own));
         double perRow = match.index.isPrimary() ? Costs.ROW : Costs.ROW + Costs.SEEK;
-        return planner.note(
-                new Planned(plan, rows, Costs.SEEK, match.seeks * Costs.SEEK + read * perRow, direction != null));
+        return planner.note(new Planned(
+                plan,
+                rows,
+                (merges ? trees : 1) * Costs.SEEK,
+                Math.max(match.seeks, trees) * Costs.SEEK + read * perRow,
+                direction != null));
     }
 
     private @Nullable Planned byBranches(Request request, Junction either, double rows) {

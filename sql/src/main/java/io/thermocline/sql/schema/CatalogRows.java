@@ -44,7 +44,7 @@ final class CatalogRows implements Counter.Journal {
 
     /** Does work in a transaction of its own, whose commit waits for no sync. */
     void transact(Consumer<Txn> work) {
-        Txn transaction = storage.transactions().begin(UNSYNCED);
+        Txn transaction = begin();
         try {
             work.accept(transaction);
             transaction.commit();
@@ -107,5 +107,9 @@ final class CatalogRows implements Counter.Journal {
 
     private static byte[] key(byte kind, long id) {
         return ByteBuffer.allocate(1 + Long.BYTES).put(kind).putLong(id).array();
+    }
+
+    Txn begin() {
+        return storage.transactions().begin(UNSYNCED);
     }
 }

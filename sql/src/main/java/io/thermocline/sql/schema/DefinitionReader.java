@@ -7,6 +7,9 @@ import io.thermocline.sql.type.ByteReader;
 import io.thermocline.sql.type.SqlType;
 import io.thermocline.sql.type.ValueCodec;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -57,13 +60,15 @@ final class DefinitionReader {
     }
 
     private TableDef table(long schemaId, String name, @Nullable String comment) {
+        List<ColumnDef> columns = list(this::column);
+        List<IndexDef> indexes = list(() -> index(schemaId));
         return new TableDef(
                 id,
                 schemaId,
                 name,
-                list(this::column),
-                tree(),
-                list(() -> index(schemaId)),
+                columns,
+                layout(columns, indexes),
+                indexes,
                 list(() -> new CheckDef(in.readString(), formula())),
                 list(this::foreignKey),
                 null,
@@ -116,7 +121,7 @@ final class DefinitionReader {
                 id,
                 oneOf(DefinitionWriter.ROLES),
                 list(() -> new IndexDef.Part(number(), flag(), flag())),
-                tree(),
+                new IndexDef.Placement(number(), flag(), number(), 0, flag()),
                 optionalText());
     }
 
@@ -146,8 +151,61 @@ final class DefinitionReader {
                 Set.copyOf(list(this::number)));
     }
 
-    private Tree tree() {
-        return new Tree(number(), in.readVarint());
+    private Layout layout(List<ColumnDef> columns, List<IndexDef> indexes) {
+        int space = number();
+        Access access = oneOf(List.of(Access.values()));
+        Partitioning partitioning = flag() ? partitioning() : null;
+        List<ValueCodec> key = DefinitionWriter.keyCodecs(columns, partitioning);
+        List<IndexDef> local = indexes.stream().filter(IndexDef::hasLocalTrees).toList();
+        List<PartitionDef> partitions = list(() -> partition(key, local));
+        Layout.Reshaping reshaping = flag()
+                ? new Layout.Reshaping(Set.copyOf(list(in::readVarint)), list(() -> partition(key, local)))
+                : null;
+        return new Layout(space, access, partitioning, partitions, 0, reshaping, List.of());
+    }
+
+    private Partitioning partitioning() {
+        return new Partitioning(
+                oneOf(List.of(Partitioning.Method.values())),
+                list(this::number),
+                flag(),
+                flag() ? span() : null,
+                flag(),
+                list(() -> new Partitioning.Rule(span(), number())));
+    }
+
+    private Object span() {
+        return ValueCodec.of(flag() ? SqlType.BIGINT : SqlType.INTERVAL).read(in);
+    }
+
+    private PartitionDef partition(List<ValueCodec> key, List<IndexDef> localIndexes) {
+        PartitionDef bare = PartitionDef.unbuilt(in.readVarint(), in.readString(), bounds(key), number())
+                .withAccess(oneOf(List.of(Access.values())));
+        int store = number();
+        Map<Long, Integer> indexStores = new HashMap<>();
+        localIndexes.forEach(index -> indexStores.put(index.id(), number()));
+        return bare.withStores(store, Map.copyOf(indexStores));
+    }
+
+    private Bounds bounds(List<ValueCodec> key) {
+        return switch (number()) {
+            case DefinitionWriter.DEFAULT_BOUNDS -> Bounds.DEFAULT;
+            case DefinitionWriter.RANGE_BOUNDS -> new Bounds.Range(edge(key), edge(key));
+            case DefinitionWriter.LIST_BOUNDS -> {
+                List<@Nullable Object> values = new ArrayList<>();
+                for (int left = number(); left > 0; left--) {
+                    values.add(flag() ? key.getFirst().read(in) : null);
+                }
+                yield new Bounds.Values(Collections.unmodifiableList(values));
+            }
+            case DefinitionWriter.HASH_BOUNDS -> new Bounds.Share(number(), number());
+            default -> throw damaged("a partition's bounds are of no known kind");
+        };
+    }
+
+    private Bounds.Edge edge(List<ValueCodec> key) {
+        Iterator<ValueCodec> codecs = key.iterator();
+        return new Bounds.Edge(list(() -> codecs.next().read(in)), flag());
     }
 
     private int number() {

@@ -2,6 +2,7 @@ package io.thermocline.sql.schema;
 
 import io.thermocline.sql.syntax.TableElement.Action;
 import io.thermocline.sql.type.ByteWriter;
+import io.thermocline.sql.type.SqlType;
 import io.thermocline.sql.type.ValueCodec;
 import java.util.List;
 import java.util.function.Consumer;
@@ -16,6 +17,11 @@ final class DefinitionWriter {
     static final int TABLE = 2;
     static final int VIEW = 3;
     static final int SEQUENCE = 4;
+
+    static final int DEFAULT_BOUNDS = 0;
+    static final int RANGE_BOUNDS = 1;
+    static final int LIST_BOUNDS = 2;
+    static final int HASH_BOUNDS = 3;
 
     // A constant is stored as its place in one of these lists, which may only grow at their ends.
     static final List<ColumnDef.Identity> IDENTITIES =
@@ -59,8 +65,8 @@ final class DefinitionWriter {
     private void table(TableDef table) {
         heading(TABLE, table.schemaId(), table.name(), table.comment());
         list(table.columns(), this::column);
-        tree(table.tree());
         list(table.indexes(), this::index);
+        layout(table);
         list(table.checks(), check -> {
             out.writeString(check.name());
             formula(check.condition());
@@ -113,7 +119,11 @@ final class DefinitionWriter {
             flag(part.descending());
             flag(part.nullsFirst());
         });
-        tree(index.tree());
+        IndexDef.Placement placement = index.placement();
+        number(placement.space());
+        flag(placement.global());
+        number(placement.store());
+        flag(placement.ready());
         optional(index.comment(), out::writeString);
     }
 
@@ -139,9 +149,81 @@ final class DefinitionWriter {
         });
     }
 
-    private void tree(Tree tree) {
-        number(tree.store());
-        number(tree.filledBy());
+    private void layout(TableDef table) {
+        Layout layout = table.layout();
+        number(layout.space());
+        number(layout.access().ordinal());
+        optional(layout.partitioning(), this::partitioning);
+        list(layout.partitions(), partition -> partition(partition, table));
+        optional(layout.reshaping(), reshaping -> {
+            list(reshaping.sources().stream().sorted().toList(), id -> number(id));
+            list(reshaping.targets(), target -> partition(target, table));
+        });
+    }
+
+    private void partitioning(Partitioning partitioning) {
+        number(partitioning.method().ordinal());
+        list(partitioning.columns(), column -> number(column));
+        flag(partitioning.contiguous());
+        optional(partitioning.interval(), this::span);
+        flag(partitioning.rowMovement());
+        list(partitioning.lifecycle(), rule -> {
+            span(rule.age());
+            number(rule.space());
+        });
+    }
+
+    private void span(Object span) {
+        flag(span instanceof Long);
+        ValueCodec.of(span instanceof Long ? SqlType.BIGINT : SqlType.INTERVAL).write(out, span);
+    }
+
+    private void partition(PartitionDef partition, TableDef table) {
+        number(partition.id());
+        out.writeString(partition.name());
+        bounds(partition.bounds(), keyCodecs(table.columns(), table.layout().partitioning()));
+        number(partition.space());
+        number(partition.access().ordinal());
+        table.storesOf(partition).forEach(store -> number(store));
+    }
+
+    static List<ValueCodec> keyCodecs(List<ColumnDef> columns, @Nullable Partitioning partitioning) {
+        return partitioning == null
+                ? List.of()
+                : partitioning.columns().stream()
+                        .map(column -> ValueCodec.of(columns.get(column).type()))
+                        .toList();
+    }
+
+    private void bounds(Bounds bounds, List<ValueCodec> key) {
+        switch (bounds) {
+            case Bounds.Default _ -> number(DEFAULT_BOUNDS);
+            case Bounds.Range range -> {
+                number(RANGE_BOUNDS);
+                edge(range.from(), key);
+                edge(range.to(), key);
+            }
+            case Bounds.Values list -> {
+                number(LIST_BOUNDS);
+                number(list.values().size());
+                list.values()
+                        .forEach(value ->
+                                optional(value, present -> key.getFirst().write(out, present)));
+            }
+            case Bounds.Share share -> {
+                number(HASH_BOUNDS);
+                number(share.modulus());
+                number(share.remainder());
+            }
+        }
+    }
+
+    private void edge(Bounds.Edge edge, List<ValueCodec> key) {
+        number(edge.values().size());
+        for (int i = 0; i < edge.values().size(); i++) {
+            key.get(i).write(out, edge.values().get(i));
+        }
+        flag(edge.max());
     }
 
     private void number(long value) {

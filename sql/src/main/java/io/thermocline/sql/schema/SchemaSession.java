@@ -10,6 +10,7 @@ import io.thermocline.transaction.View;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One session's definitions: the committed ones, its transaction's edits, and what is temporary. One thread at a time. */
@@ -107,6 +108,20 @@ public final class SchemaSession {
         } else {
             edit(definition, definition);
         }
+    }
+
+    /**
+     * Changes a table's latest definition, and commits that at once in the transaction that {@code change} is given. The
+     * caller's lock on the table keeps ordinary DDL out. A definition that only this session has is changed as part of
+     * {@code own} instead.
+     */
+    public TableDef amend(Txn own, long tableId, BiFunction<Txn, TableDef, TableDef> change) {
+        if (state.uncommitted.get(tableId) == null && state.temporary.get(tableId) == null) {
+            return store.amend(tableId, change);
+        }
+        TableDef changed = change.apply(own, dictionary().table(tableId));
+        put(changed);
+        return changed;
     }
 
     void remove(Definition definition) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The committed definitions of one database. */
@@ -19,6 +20,9 @@ public final class SchemaStore {
     /** The counter that gives all other ids. */
     private static final long IDS = 0;
 
+    /** The counter that numbers the rows of all tables without a primary key. */
+    private static final long ROW_NUMBERS = 1;
+
     /** As in PostgreSQL, whose clients take lower ids for the system's. */
     private static final long FIRST_ID = 16384;
 
@@ -26,6 +30,8 @@ public final class SchemaStore {
     final CatalogRows rows;
 
     private final SequenceDef ids;
+    private final SequenceDef rowNumbers;
+    private final ReentrantLock amending = new ReentrantLock();
     private final ReentrantLock publishing = new ReentrantLock();
 
     /** Null while a commit is being published. */
@@ -45,15 +51,24 @@ public final class SchemaStore {
                 rows.writePosition(transaction, IDS, new Counter.Position(FIRST_ID, false));
             });
         }
-        Counter counter = new Counter(IDS, FIRST_ID, positions.get(IDS));
-        ids = new SequenceDef(
-                IDS, 0, "ids", SqlType.BIGINT, FIRST_ID, 1, FIRST_ID, Long.MAX_VALUE, 1, false, null, counter, null);
+        ids = builtInSequence(IDS, FIRST_ID, positions);
+        rowNumbers = builtInSequence(ROW_NUMBERS, 1, positions);
         for (List<? extends Definition> definitions :
                 List.of(builtInSchemas, builtIns, rows.readDefinitions(positions))) {
             definitions.forEach(definition -> published = published.with(definition.id(), definition));
         }
         current = published;
         eraseUnused(new HashSet<>(positions.keySet()));
+    }
+
+    private static SequenceDef builtInSequence(long id, long first, Map<Long, Counter.Position> positions) {
+        Counter counter = new Counter(id, first, positions.get(id));
+        return new SequenceDef(
+                id, 0, "built in", SqlType.BIGINT, first, 1, first, Long.MAX_VALUE, 1, false, null, counter, null);
+    }
+
+    public long newRowNumber() {
+        return rowNumbers.counter().next(rowNumbers, rows);
     }
 
     /** A counter's row outlives a drop, a restart or a rollback, since a statement may still be drawing from it. */
@@ -72,7 +87,7 @@ public final class SchemaStore {
     }
 
     private List<SequenceDef> sequences() {
-        List<SequenceDef> sequences = new ArrayList<>(List.of(ids));
+        List<SequenceDef> sequences = new ArrayList<>(List.of(ids, rowNumbers));
         for (Relation relation : committed().relations()) {
             if (relation instanceof SequenceDef sequence) {
                 sequences.add(sequence);
@@ -115,6 +130,27 @@ public final class SchemaStore {
         } finally {
             current = published;
             publishing.unlock();
+        }
+    }
+
+    /** Changes a table's committed definition in a transaction of its own. No two such changes overlap. */
+    @SuppressWarnings("ReferenceEquality") // A definition is large, and a changed one is another object.
+    TableDef amend(long tableId, BiFunction<Txn, TableDef, TableDef> change) {
+        amending.lock();
+        Txn transaction = null;
+        try {
+            transaction = rows.begin();
+            TableDef old = committed().table(tableId);
+            TableDef changed = change.apply(transaction, old);
+            if (changed != old) {
+                commit(transaction, List.of(new Edit(tableId, changed)));
+            }
+            return changed;
+        } finally {
+            amending.unlock();
+            if (transaction != null) {
+                transaction.rollback();
+            }
         }
     }
 }

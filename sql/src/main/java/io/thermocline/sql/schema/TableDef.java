@@ -23,7 +23,7 @@ public record TableDef(
         long schemaId,
         String name,
         List<ColumnDef> columns,
-        Tree tree,
+        Layout layout,
         List<IndexDef> indexes,
         List<CheckDef> checks,
         List<ForeignKeyDef> foreignKeys,
@@ -78,30 +78,47 @@ public record TableDef(
         return column;
     }
 
-    /** The ids of its own store and of those of its indexes. */
+    /** The ids of the stores of its partitions and indexes, and of those that a reshaping is filling. */
     public List<Integer> stores() {
-        return Stream.concat(Stream.of(tree), indexes.stream().map(IndexDef::tree))
-                .map(Tree::store)
-                .distinct()
+        return Stream.concat(
+                        layout.withTargets().flatMap(partition -> storesOf(partition).stream()),
+                        indexes.stream().map(index -> index.placement().store()))
+                .filter(store -> store != Layout.UNBUILT)
                 .toList();
     }
 
-    @Override
+    /** The stores of a partition's rows and local indexes. */
+    public List<Integer> storesOf(PartitionDef partition) {
+        return Stream.concat(
+                        Stream.of(partition.store()),
+                        indexes.stream().filter(IndexDef::hasLocalTrees).map(partition::storeOf))
+                .toList();
+    }
+
+    /** The table without any store, for a transaction that rewrites or empties it. */
+    public TableDef unbuilt(long transactionId) {
+        return withLayout(layout.unbuilt(transactionId))
+                .withIndexes(indexes.stream()
+                        .map(index -> index.withPlacement(
+                                index.placement().withStore(Layout.UNBUILT).withProgress(0, true)))
+                        .toList());
+    }
+
     public TableDef withLabels(long schemaId, String name, @Nullable String comment) {
         List<IndexDef> moved = indexes.stream()
                 .map(index -> index.withLabels(schemaId, index.name(), index.comment()))
                 .toList();
-        return new TableDef(id, schemaId, name, columns, tree, moved, checks, foreignKeys, onCommit, comment);
+        return new TableDef(id, schemaId, name, columns, layout, moved, checks, foreignKeys, onCommit, comment);
     }
 
     /** Replaces the column of the same number, or adds the next. */
     public TableDef withColumn(ColumnDef column) {
         return new TableDef(
-                id, schemaId, name, column.placedIn(columns), tree, indexes, checks, foreignKeys, onCommit, comment);
+                id, schemaId, name, column.placedIn(columns), layout, indexes, checks, foreignKeys, onCommit, comment);
     }
 
-    public TableDef withTree(Tree tree) {
-        return new TableDef(id, schemaId, name, columns, tree, indexes, checks, foreignKeys, onCommit, comment);
+    public TableDef withLayout(Layout layout) {
+        return new TableDef(id, schemaId, name, columns, layout, indexes, checks, foreignKeys, onCommit, comment);
     }
 
     /** Replaces the index of the same id, or adds one. */
@@ -113,16 +130,16 @@ public record TableDef(
     }
 
     public TableDef withIndexes(List<IndexDef> indexes) {
-        return new TableDef(id, schemaId, name, columns, tree, indexes, checks, foreignKeys, onCommit, comment);
+        return new TableDef(id, schemaId, name, columns, layout, indexes, checks, foreignKeys, onCommit, comment);
     }
 
     public TableDef withChecks(List<CheckDef> checks) {
         List<CheckDef> sorted =
                 checks.stream().sorted(Comparator.comparing(CheckDef::name)).toList();
-        return new TableDef(id, schemaId, name, columns, tree, indexes, sorted, foreignKeys, onCommit, comment);
+        return new TableDef(id, schemaId, name, columns, layout, indexes, sorted, foreignKeys, onCommit, comment);
     }
 
     public TableDef withForeignKeys(List<ForeignKeyDef> foreignKeys) {
-        return new TableDef(id, schemaId, name, columns, tree, indexes, checks, foreignKeys, onCommit, comment);
+        return new TableDef(id, schemaId, name, columns, layout, indexes, checks, foreignKeys, onCommit, comment);
     }
 }

@@ -163,6 +163,11 @@ final class Executor {
             prepared.run = run;
         }
         View view = txn.view();
+        // Readers take no lock that the switch of an online operation waits for.
+        if (!requireNonNull(prepared.variant).premises().dictionary().equals(session.schema.dictionary())) {
+            view.close();
+            throw new Restart();
+        }
         if (transaction.settings().isolation() != IsolationLevel.READ_COMMITTED
                 && run.compiled.indexFillers().stream().anyMatch(filler -> isNewerThan(view, filler, txn))) {
             run = new Run(
@@ -223,7 +228,7 @@ final class Executor {
                 session.schema.dictionary(),
                 txn,
                 List.of(types),
-                index -> !(snapshot && isNewerThan(view, index.tree().filledBy(), txn))));
+                index -> !(snapshot && isNewerThan(view, index.placement().filledBy(), txn))));
     }
 
     private static boolean isNewerThan(View view, long filler, Txn txn) {
@@ -253,8 +258,10 @@ final class Executor {
         List<String> lines = new ArrayList<>();
         try {
             long start = System.nanoTime();
-            if (explain.analyze()) {
-                run.begin(txn, now);
+            run.begin(txn, now);
+            if (!explain.analyze()) {
+                run.execution().assume(run.read(types, values));
+            } else {
                 run.readThrough(txn.view());
                 run.open(types, values);
                 for (Object[] row = new Object[run.compiled.columns().size()]; run.next(); ) {
@@ -262,11 +269,7 @@ final class Executor {
                 }
             }
             double millis = (System.nanoTime() - start) / 1e6;
-            lines.addAll(PlanText.explain(
-                    run.compiled.program(),
-                    explain.analyze() ? run.execution() : null,
-                    explain.costs(),
-                    explain.timing()));
+            lines.addAll(PlanText.explain(run.execution(), explain.costs(), explain.timing()));
             if (explain.analyze() && explain.timing()) {
                 lines.add(String.format(Locale.ROOT, "Execution Time: %.3f ms", millis));
             }

@@ -42,6 +42,12 @@ final class Run extends StatementContext implements Writes.Owner, RowSource {
         if (compiled.change() != null) {
             requireWritable(compiled.change());
         }
+        execution.open(read(types, values));
+    }
+
+    /** The values of the parameters, in an array that is kept until the run is closed. */
+    @Nullable
+    Object[] read(SqlType[] types, @Nullable Object[] values) {
         for (int i = 0; i < parameters.length; i++) {
             Object value = values[i];
             if (value instanceof String text) {
@@ -52,7 +58,7 @@ final class Run extends StatementContext implements Writes.Owner, RowSource {
             }
             parameters[i] = value;
         }
-        execution.open(parameters);
+        return parameters;
     }
 
     /** Moves to the next row. After the last, the statement's constraints have been checked. */

@@ -41,7 +41,7 @@ public final class SqlDatabase implements AutoCloseable {
         this.jobs = new Jobs(clock);
         try {
             this.schemas = new SchemaStore(engine, SystemCatalog.schemas(), SystemCatalog.tables());
-            this.tables = new Tables(engine);
+            this.tables = new Tables(engine, schemas::newRowNumber);
             this.spill = new Spill(engine.storage());
         } catch (RuntimeException e) {
             engine.storage().abandon(e);

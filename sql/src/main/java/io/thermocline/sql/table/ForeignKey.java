@@ -56,7 +56,12 @@ public final class ForeignKey {
             toParent.add(requireNonNull(castToParent(childType(i), parentType)));
             toChild.add(requireNonNull(Casts.find(parentType, childType(i), Coercion.ASSIGNMENT)));
         }
-        this.childIndex = Collections.max(child.indexes(), Comparator.comparingInt(index -> valuesFor(index).length));
+        this.childIndex = Collections.max(
+                child.indexes().stream()
+                        .filter(index -> index.isPrimary()
+                                || index.definition().placement().ready())
+                        .toList(),
+                Comparator.comparingInt(index -> valuesFor(index).length));
         this.childIndexValues = valuesFor(childIndex);
     }
 

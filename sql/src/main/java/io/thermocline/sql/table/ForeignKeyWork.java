@@ -10,6 +10,7 @@ import io.thermocline.sql.type.ByteWriter;
 import io.thermocline.transaction.IsolationLevel;
 import io.thermocline.transaction.Outcome;
 import io.thermocline.transaction.RowLock;
+import io.thermocline.transaction.TableLock;
 import io.thermocline.transaction.View;
 import io.thermocline.transaction.WhenLocked;
 import java.nio.ByteBuffer;
@@ -40,6 +41,8 @@ final class ForeignKeyWork {
     private final Writes writes;
     private final Context context;
     private final int width;
+    private final Parents parents;
+    private final Router children;
     private final ByteWriter scratch = new ByteWriter();
     private final ValueBuffer newest = new ValueBuffer();
 
@@ -56,6 +59,8 @@ final class ForeignKeyWork {
         this.writes = writes;
         this.context = context;
         this.width = key.columns.length;
+        this.parents = new Parents(key, Router.of(key.parent, context, TableLock.ROW_SHARE), context);
+        this.children = Router.of(key.child, context, TableLock.ROW_SHARE);
         this.wanted = new Backlog(context, key.parentTypes);
         this.deleted = new Backlog(context, key.parentTypes);
         this.updated = new Backlog(
@@ -72,7 +77,7 @@ final class ForeignKeyWork {
         }
         Object[] values = key.referencedBy(row, context);
         boolean same = old != null && Arrays.deepEquals(values, key.referencedBy(old, context));
-        if (values != null && !same && !shareParent(values)) {
+        if (values != null && !same && !parents.share(values)) {
             wanted.add(values);
         }
     }
@@ -113,7 +118,7 @@ final class ForeignKeyWork {
             while (missing.size() < BATCH_KEYS && !wanted.isEmpty()) {
                 context.checkCancelled();
                 @Nullable Object[] values = requireNonNull(wanted.take());
-                if (shareParent(values)) {
+                if (parents.share(values)) {
                     continue;
                 }
                 if (!cascaded) {
@@ -121,7 +126,7 @@ final class ForeignKeyWork {
                 }
                 missing.put(parentKey(values), values);
             }
-            try (View latest = context.transaction().latest()) {
+            try (View latest = children.latest()) {
                 forEachCandidate(missing, latest, (_, child) -> {
                     @Nullable Object[] values = referencedAmong(missing, child);
                     if (values != null) {
@@ -133,6 +138,8 @@ final class ForeignKeyWork {
     }
 
     void clear() {
+        parents.clear();
+        children.clear();
         wanted.clear();
         deleted.clear();
         updated.clear();
@@ -140,10 +147,6 @@ final class ForeignKeyWork {
 
     private static boolean changesChildren(TableElement.Action action) {
         return action != TableElement.Action.NO_ACTION && action != TableElement.Action.RESTRICT;
-    }
-
-    private boolean shareParent(@Nullable Object[] values) {
-        return context.transaction().shareKey(key.parentIndex.store, key.parentKey(values, scratch));
     }
 
     private ByteBuffer parentKey(@Nullable Object[] values) {
@@ -176,11 +179,10 @@ final class ForeignKeyWork {
 
     private void visitChildren(Map<ByteBuffer, @Nullable Object[]> batch, TableElement.Action action) {
         // With one snapshot, children are written through that, so that one which it does not show is a conflict.
-        try (View latest = context.transaction().latest();
+        try (View latest = children.latest();
                 View own = context.transaction().view()) {
             if (action == TableElement.Action.NO_ACTION) {
-                batch.values()
-                        .removeIf(values -> latest.read(key.parentIndex.store, key.parentKey(values, scratch), newest));
+                batch.values().removeIf(parents::exists);
             }
             View basis = context.isolation() == IsolationLevel.READ_COMMITTED ? latest : own;
             forEachCandidate(batch, latest, (rowKey, child) -> visitChild(rowKey, child, batch, action, basis));
@@ -190,7 +192,8 @@ final class ForeignKeyWork {
     /** Gives the key and row of every child of these parents, and of others that the child's index cannot rule out. */
     private void forEachCandidate(
             Map<ByteBuffer, @Nullable Object[]> batch, View latest, BiConsumer<byte[], Row> visitor) {
-        TableReader children = new TableReader(key.child, key.childIndex, TableReader.Demand.ROWS, context);
+        StoredTable table = children.table();
+        Sweep sweep = new Sweep(table, key.childIndex, TableReader.Demand.ROWS, context);
         Set<byte[]> prefixes = new TreeSet<>(Arrays::compareUnsigned);
         for (@Nullable Object[] values : batch.values()) {
             scratch.reset();
@@ -201,9 +204,9 @@ final class ForeignKeyWork {
         }
         byte[] afterAll = {(byte) StoredIndex.AFTER_ALL};
         for (byte[] prefix : prefixes) {
-            children.seek(latest, prefix, StoredIndex.joined(prefix, afterAll));
-            while (children.next()) {
-                visitor.accept(children.key(), children.row);
+            sweep.seek(latest, table.partitions.all, prefix, StoredIndex.joined(prefix, afterAll));
+            while (sweep.next()) {
+                visitor.accept(sweep.reader().key(), sweep.reader().row);
             }
         }
     }
@@ -239,8 +242,9 @@ final class ForeignKeyWork {
     private Outcome apply(TableElement.Action action, byte[] rowKey, Row child, @Nullable Object[] lost, View basis) {
         if (!changesChildren(action)) {
             // Someone may be about to delete the child, or to give it another parent.
+            Partition partition = children.claimSeen(key.child.partitions.keyOf(child, scratch), basis);
             Outcome outcome = context.transaction()
-                    .lock(basis, key.child.primary().store, rowKey, RowLock.SHARE, WhenLocked.WAIT, newest);
+                    .lock(basis, partition.rows().store(), rowKey, RowLock.SHARE, WhenLocked.WAIT, newest);
             if (outcome == Outcome.DONE) {
                 throw Violations.stillReferenced(key, lost, context.zone());
             }

@@ -20,7 +20,12 @@ import java.util.List;
 
 /** Inserts a row for each of its input's, and gives those that it inserted or updated. */
 public record Insert(
-        Plan input, StoredTable table, List<ColumnValue> values, OnConflict onConflict, List<ColumnSlot> returned)
+        Plan input,
+        StoredTable table,
+        long partition,
+        List<ColumnValue> values,
+        OnConflict onConflict,
+        List<ColumnSlot> returned)
         implements Plan {
     /**
      * What to do about a row that is in the way in one of the {@code arbiters}: with no assignments, nothing.
@@ -61,7 +66,7 @@ public record Insert(
 
     private final class Running extends RowByRow {
         private final RowChanger changer;
-        private final Store store = table.primary().store;
+
         private final Row row = new Row(table);
         private final Row old = new Row(table);
         private final Row updated = new Row(table);
@@ -75,6 +80,7 @@ public record Insert(
         boolean process() {
             row.clear();
             ColumnValue.assign(values, row, execution);
+            table.requireIn(partition, row, context);
             while (true) {
                 TableWriter.Conflict conflict = changer.insert(row, onConflict.arbiters);
                 if (conflict == null) {
@@ -96,7 +102,7 @@ public record Insert(
         private void requireInSnapshot(TableWriter.Conflict conflict) {
             if (context.isolation() != IsolationLevel.READ_COMMITTED) {
                 try (View view = context.transaction().view()) {
-                    if (!view.read(store, conflict.rowKey(), newest) || !loadIfInTheWay(conflict)) {
+                    if (!view.read(storeOf(conflict, view), conflict.rowKey(), newest) || !loadIfInTheWay(conflict)) {
                         throw new SqlException(
                                 SqlState.SERIALIZATION_FAILURE, "could not serialize access due to concurrent update");
                     }
@@ -106,11 +112,11 @@ public record Insert(
 
         /** Locks and loads the row that was in the way, and returns whether it still is. */
         private boolean lock(TableWriter.Conflict conflict) {
-            Outcome outcome = lock(context.view(), conflict.rowKey());
+            Outcome outcome = lock(context.view(), conflict);
             if (outcome == Outcome.DELETED || outcome == Outcome.MOVED) {
                 // To the statement's view that row is gone for good, though another may have its key by now.
                 try (View later = context.transaction().view()) {
-                    outcome = lock(later, conflict.rowKey());
+                    outcome = lock(later, conflict);
                 }
             }
             if (outcome == Outcome.OWN) {
@@ -123,9 +129,18 @@ public record Insert(
         }
 
         /** Leaves the version that it has locked, if any, in {@code newest}. */
-        private Outcome lock(View view, byte[] key) {
+        private Outcome lock(View view, TableWriter.Conflict conflict) {
+            byte[] key = conflict.rowKey();
+            Store store = storeOf(conflict, view);
             Outcome outcome = context.transaction().lock(view, store, key, RowLock.UPDATE, WhenLocked.WAIT, newest);
             return outcome == Outcome.DONE && !view.read(store, key, newest) ? Outcome.DELETED : outcome;
+        }
+
+        private Store storeOf(TableWriter.Conflict conflict, View view) {
+            return changer.router()
+                    .claimSeen(conflict.partitionKey(), view)
+                    .rows()
+                    .store();
         }
 
         /** Loads {@code newest}, and returns whether it has the values that the new row wants. */
@@ -144,6 +159,7 @@ public record Insert(
             }
             updated.load(old);
             ColumnValue.assign(onConflict.assignments, updated, execution);
+            table.requireIn(partition, updated, context);
             try (View now = context.transaction().latest()) {
                 changer.update(now, key, old, updated, newest);
             }

@@ -78,6 +78,12 @@ final class KeyRanges {
         values[part] = members[index.parts().get(part).descending() == backward ? count : members.length - 1 - count];
     }
 
+    /** The present value of a point. */
+    @Nullable
+    Object point(int part) {
+        return values[part];
+    }
+
     /** The key of the points, in an array that the next call overwrites. */
     byte[] key() {
         writePoints();

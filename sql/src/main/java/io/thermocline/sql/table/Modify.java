@@ -67,6 +67,7 @@ public record Modify(
             }
             updated.load(old);
             ColumnValue.assign(assignments, updated, execution);
+            target.table().requireIn(target.partition(), updated, context);
             return changer.update(basis, target.key(execution), old, updated, newest);
         }
 

@@ -25,10 +25,10 @@ final class RowChanger {
     private final ForeignKeyWork[] outgoing;
     private final ForeignKeyWork[] incoming;
 
-    RowChanger(Rules rules, Function<ForeignKey, ForeignKeyWork> work, Context context) {
+    RowChanger(Rules rules, Function<ForeignKey, ForeignKeyWork> work, Writes.Owner context) {
         this.table = rules.table().definition();
         this.context = context;
-        this.writer = new TableWriter(rules.table(), context);
+        this.writer = new TableWriter(rules.table(), context, context.schema());
         this.required = table.liveColumns().stream()
                 .filter(ColumnDef::notNull)
                 .mapToInt(ColumnDef::number)
@@ -39,6 +39,10 @@ final class RowChanger {
                 .toArray(Check[]::new);
         this.outgoing = rules.outgoing().stream().map(work).toArray(ForeignKeyWork[]::new);
         this.incoming = rules.incoming().stream().map(work).toArray(ForeignKeyWork[]::new);
+    }
+
+    Router router() {
+        return writer.router;
     }
 
     /** As {@link TableWriter#insert}. */

@@ -1,14 +1,16 @@
 package io.thermocline.sql.table;
 
+import io.thermocline.catalog.TablespaceState;
 import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.type.SqlType;
 import io.thermocline.sql.type.ValueCodec;
-import io.thermocline.transaction.Store;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,7 @@ public final class Statistics {
     /** Each may cost a read from the SSD, while the user waits for a plan. */
     private static final int SAMPLED_ROWS = 200;
 
+    private static final int SAMPLED_PARTITIONS = 32;
     private static final int MAX_QUANTILES = 40;
     private static final int MAX_QUANTILE_HEAP_BYTES = 200;
 
@@ -33,21 +36,41 @@ public final class Statistics {
     private final List<Distribution> distributions = new ArrayList<>();
 
     Statistics(StoredTable table) {
-        Store store = table.primary().store;
         // Seeded, so that the same data gives the same plan.
-        RandomGenerator random = new SplittableRandom(store.id());
+        RandomGenerator random = new SplittableRandom(table.definition().id());
+        List<Place> places = placesToSample(table, random);
+        double sampledPages =
+                places.stream().mapToLong(place -> place.store().pages()).sum();
         List<@Nullable Object[]> sample = new ArrayList<>();
         Row row = new Row(table);
-        store.sample(SAMPLED_ROWS, random, (_, value) -> {
-            row.load(value);
-            sample.add(row.values());
-        });
-        this.pages = store.pages();
-        this.rows = Math.max(sample.size(), store.estimateRows(random));
+        long sampledRows = 0;
+        for (Place place : places) {
+            double share = places.size() == 1 ? 1 : place.store().pages() / Math.max(1, sampledPages);
+            place.store().sample((int) Math.ceil(SAMPLED_ROWS * share), random, (_, value) -> {
+                row.load(value);
+                sample.add(row.values());
+            });
+            sampledRows += place.store().estimateRows(random);
+        }
+        this.pages = table.pages();
+        this.rows = Math.max(sample.size(), sampledRows * Math.max(1, pages / Math.max(1, sampledPages)));
         this.types = typesOf(table);
         for (int column = 0; column < types.size(); column++) {
             distributions.add(distribution(sample, column));
         }
+    }
+
+    /** Some partitions from all over the table. Those that are offline are passed over. */
+    private static List<Place> placesToSample(StoredTable table, RandomGenerator random) {
+        List<Place> places = table.partitions.all.stream()
+                .map(Partition::rows)
+                .filter(place -> place.tablespace().state() == TablespaceState.ONLINE
+                        || place.tablespace().state() == TablespaceState.READ_ONLY)
+                .collect(Collectors.toCollection(ArrayList::new));
+        Collections.shuffle(places, random);
+        places.sort(Comparator.comparingInt(
+                place -> Long.numberOfLeadingZeros(place.store().pages()) / 2));
+        return places.subList(0, Math.min(places.size(), SAMPLED_PARTITIONS));
     }
 
     public double rows() {

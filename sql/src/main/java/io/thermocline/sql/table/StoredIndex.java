@@ -3,19 +3,21 @@ package io.thermocline.sql.table;
 import static java.util.Objects.requireNonNull;
 
 import io.thermocline.btree.ValueBuffer;
+import io.thermocline.io.SqlState;
+import io.thermocline.sql.SqlException;
 import io.thermocline.sql.schema.IndexDef;
+import io.thermocline.sql.schema.Partitioning;
 import io.thermocline.sql.schema.TableDef;
 import io.thermocline.sql.type.ByteWriter;
 import io.thermocline.sql.type.KeyCodec;
 import io.thermocline.sql.type.SqlType;
 import io.thermocline.sql.type.TypeKind;
-import io.thermocline.transaction.Store;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One of a table's trees: its own, whose values are rows, or that of a secondary index.
+ * One order of a table: that of the trees whose values are its rows, or that of a secondary index.
  *
  * <pre>
  * a secondary entry      key                   value
@@ -23,7 +25,9 @@ import org.jspecify.annotations.Nullable;
  *   any other            columns, row's key    2 bytes: the length of the columns
  * </pre>
  *
- * An entry with a NULL is never unique. The columns are written by {@link KeyCodec}, and shortened by {@link LongKeys}.
+ * In a global index, the length is followed by two bytes for that of the row's partition key, and by that key.
+ *
+ * <p>An entry with a NULL is never unique. The columns are written by {@link KeyCodec}, and shortened by {@link LongKeys}.
  */
 public final class StoredIndex {
     /** Below the first byte of every value's key, and above that of a NULL that comes first. */
@@ -35,22 +39,57 @@ public final class StoredIndex {
     static final int AFTER_ALL = 0xFF;
 
     private static final int LENGTH_BYTES = 2;
+    private static final int MAX_LENGTH = 0xFFFF;
+    private static final byte[] NO_KEY = {};
 
     private final @Nullable IndexDef definition;
     private final List<IndexDef.Part> parts;
     private final SqlType[] types;
     final int[] columns;
-    final Store store;
 
-    /** {@code definition} is null for the tree of a table that has row numbers in place of a primary key. */
-    StoredIndex(TableDef table, @Nullable IndexDef definition, Store store) {
+    /** Its place among the table's indexes. */
+    final int position;
+
+    /** The one tree of a global index. */
+    final @Nullable Place global;
+
+    private StoredIndex(
+            TableDef table,
+            @Nullable IndexDef definition,
+            List<IndexDef.Part> parts,
+            int position,
+            @Nullable Place global) {
         this.definition = definition;
-        this.parts = definition == null ? List.of() : definition.parts();
+        this.parts = parts;
         this.columns = parts.stream().mapToInt(IndexDef.Part::column).toArray();
         this.types = Arrays.stream(columns)
                 .mapToObj(column -> table.columns().get(column).type())
                 .toArray(SqlType[]::new);
-        this.store = store;
+        this.position = position;
+        this.global = global;
+    }
+
+    /** The order of the rows: by the primary key, or else by their numbers. */
+    static StoredIndex ofRows(TableDef table) {
+        IndexDef key = table.primaryKey();
+        return new StoredIndex(table, key, key == null ? List.of() : key.parts(), 0, null);
+    }
+
+    static StoredIndex secondary(TableDef table, IndexDef index, int position, @Nullable Place global) {
+        return new StoredIndex(table, index, index.parts(), position, global);
+    }
+
+    static StoredIndex ofPartitionKey(TableDef table) {
+        Partitioning partitioning = table.layout().partitioning();
+        List<Integer> columns = partitioning == null ? List.of() : partitioning.columns();
+        return new StoredIndex(
+                table,
+                null,
+                columns.stream()
+                        .map(column -> new IndexDef.Part(column, false, false))
+                        .toList(),
+                -1,
+                null);
     }
 
     public IndexDef definition() {
@@ -61,9 +100,17 @@ public final class StoredIndex {
         return parts;
     }
 
-    /** Whether this is the table's own tree. */
+    /** Whether its trees have the rows themselves. */
     public boolean isPrimary() {
-        return definition == null || definition.role() == IndexDef.Role.PRIMARY_KEY;
+        return position == 0;
+    }
+
+    public boolean isGlobal() {
+        return global != null;
+    }
+
+    boolean isLocalSecondary() {
+        return position > 0 && global == null;
     }
 
     public boolean isUnique() {
@@ -113,26 +160,61 @@ public final class StoredIndex {
     }
 
     /** An entry of a secondary index. */
-    record Entry(byte[] key, byte[] value, boolean unique) {}
+    @SuppressWarnings("ArrayRecordComponent") // Never changed, and never compared.
+    record Entry(byte[] key, byte[] value, boolean unique) {
+        byte[] partitionKey() {
+            return StoredIndex.partitionKey(value);
+        }
+    }
 
+    /** The row's entry in a local index. Its key is the same in a global one. */
     Entry entryOf(Row row, byte[] rowKey, ByteWriter scratch) {
+        return entryOf(row, NO_KEY, rowKey, scratch);
+    }
+
+    Entry entryOf(Row row, byte[] partitionKey, byte[] rowKey, ByteWriter scratch) {
         byte[] indexed = LongKeys.stored(fullKey(row, scratch));
-        byte[] length = {(byte) (indexed.length >> Byte.SIZE), (byte) indexed.length};
+        byte[] head = global == null
+                ? lengthOf(indexed)
+                : joined(joined(lengthOf(indexed), lengthOf(partitionKey)), partitionKey);
         return isUniqueFor(row)
-                ? new Entry(indexed, joined(length, rowKey), true)
-                : new Entry(joined(indexed, rowKey), length, false);
+                ? new Entry(indexed, joined(head, rowKey), true)
+                : new Entry(joined(indexed, rowKey), head, false);
+    }
+
+    private static byte[] lengthOf(byte[] key) {
+        if (key.length > MAX_LENGTH) {
+            throw new SqlException(
+                    SqlState.LIMIT_EXCEEDED,
+                    "a partition key may have at most " + MAX_LENGTH + " bytes if the table has a global index");
+        }
+        return new byte[] {(byte) (key.length >> Byte.SIZE), (byte) key.length};
+    }
+
+    private static int lengthAt(byte[] value, int offset) {
+        return (value[offset] & 0xFF) << Byte.SIZE | (value[offset + 1] & 0xFF);
     }
 
     /** How many bytes of a secondary entry's key are the indexed columns. */
     static int indexedLength(ValueBuffer value) {
-        return (value.bytes()[0] & 0xFF) << Byte.SIZE | (value.bytes()[1] & 0xFF);
+        return lengthAt(value.bytes(), 0);
+    }
+
+    /** The partition key in the value of a global entry. */
+    static byte[] partitionKey(byte[] value) {
+        return Arrays.copyOfRange(value, 2 * LENGTH_BYTES, 2 * LENGTH_BYTES + lengthAt(value, LENGTH_BYTES));
     }
 
     /** The key of the row that a secondary entry stands for. */
-    static byte[] rowKey(byte[] key, ValueBuffer value) {
-        return value.length() > LENGTH_BYTES
-                ? Arrays.copyOfRange(value.bytes(), LENGTH_BYTES, value.length())
-                : Arrays.copyOfRange(key, indexedLength(value), key.length);
+    byte[] rowKey(Entry entry) {
+        return rowKey(entry.key, entry.value, entry.value.length);
+    }
+
+    byte[] rowKey(byte[] key, byte[] value, int valueLength) {
+        int head = global == null ? LENGTH_BYTES : 2 * LENGTH_BYTES + lengthAt(value, LENGTH_BYTES);
+        return valueLength > head
+                ? Arrays.copyOfRange(value, head, valueLength)
+                : Arrays.copyOfRange(key, lengthAt(value, 0), key.length);
     }
 
     static byte[] joined(byte[] first, byte[] second) {

@@ -1,75 +1,135 @@
 package io.thermocline.sql.table;
 
-import io.thermocline.catalog.OpenTablespace;
+import io.thermocline.sql.operator.Context;
 import io.thermocline.sql.schema.IndexDef;
+import io.thermocline.sql.schema.Layout;
 import io.thermocline.sql.schema.TableDef;
-import io.thermocline.sql.type.ByteReader;
+import io.thermocline.sql.type.ByteWriter;
 import io.thermocline.sql.type.ValueCodec;
-import io.thermocline.transaction.Stores;
+import io.thermocline.transaction.View;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /** A table's definition, joined to its stores. It may be used only under a lock on the table. */
 public final class StoredTable {
+    /** What is remembered about a table through changes of its definition. */
+    static final class Memory {
+        volatile @Nullable Statistics statistics;
+    }
+
+    final Tables tables;
+    final ValueCodec[] codecs;
+    final PartitionMap partitions;
+
+    /** The partitions as they will be once a reshaping is done; null if none is under way. */
+    final @Nullable PartitionMap future;
+
+    /** Whether some snapshots must read other partitions than these. */
+    final boolean hasHistory;
+
     private final TableDef definition;
     private final List<StoredIndex> indexes = new ArrayList<>();
-    private final Tables.Memory memory;
-    final OpenTablespace tablespace;
-    final ValueCodec[] codecs;
+    private final StoredIndex partitionKey;
+    private final Memory memory;
 
-    StoredTable(TableDef definition, Stores stores, OpenTablespace tablespace, Tables.Memory memory) {
+    // Racy on purpose: a size that is a little stale misleads nobody.
+    private long pages;
+    private int usesOfPages;
+
+    StoredTable(TableDef definition, Tables tables, Memory memory) {
         this.definition = definition;
-        this.tablespace = tablespace;
+        this.tables = tables;
         this.memory = memory;
         this.codecs = definition.columns().stream()
                 .map(column -> ValueCodec.of(column.type()))
                 .toArray(ValueCodec[]::new);
-        indexes.add(new StoredIndex(
-                definition,
-                definition.primaryKey(),
-                stores.get(definition.tree().store())));
+        indexes.add(StoredIndex.ofRows(definition));
         for (IndexDef index : definition.indexes()) {
-            if (index.role() != IndexDef.Role.PRIMARY_KEY) {
-                indexes.add(new StoredIndex(
-                        definition, index, stores.get(index.tree().store())));
+            if (index.placement().global() || index.hasLocalTrees()) {
+                int store = index.placement().store();
+                Place global = store == Layout.UNBUILT ? null : tables.place(store);
+                indexes.add(StoredIndex.secondary(definition, index, indexes.size(), global));
             }
         }
+        Layout layout = definition.layout();
+        Layout.Reshaping reshaping = layout.reshaping();
+        this.partitionKey = StoredIndex.ofPartitionKey(definition);
+        this.partitions = new PartitionMap(this, layout.partitions());
+        this.future = reshaping == null
+                ? null
+                : new PartitionMap(
+                        this,
+                        layout.withTargets()
+                                .filter(partition -> !reshaping.sources().contains(partition.id()))
+                                .toList());
+        this.hasHistory = !layout.retired().isEmpty()
+                || layout.partitions().stream().anyMatch(partition -> partition.bornBy() != 0);
     }
 
     public TableDef definition() {
         return definition;
     }
 
-    /** The table's own tree. */
+    /** The trees that have its rows. */
     public StoredIndex primary() {
         return indexes.getFirst();
     }
 
-    /** All its trees, its own first. */
+    /** Those first, and then its other indexes. A global primary key is both. */
     public List<StoredIndex> indexes() {
         return indexes;
     }
 
+    /** The index that holds across the whole table. */
     public StoredIndex index(long id) {
-        return indexes.stream()
+        return indexes.reversed().stream()
                 .filter(index -> !index.parts().isEmpty() && index.definition().id() == id)
                 .findFirst()
                 .orElseThrow();
     }
 
+    public boolean isPartitioned() {
+        return definition.layout().partitioning() != null;
+    }
+
+    public int partitionCount() {
+        return partitions.all.size();
+    }
+
+    /** The partition key as an index without a tree, so that conditions on it are matched as any others are. */
+    public StoredIndex partitionKey() {
+        return partitionKey;
+    }
+
+    /** Whether reading a local index partition by partition keeps its order. */
+    public boolean isPartitionedInOrderOf(StoredIndex index) {
+        return partitions.spans.size() == partitions.all.size()
+                && index.parts().size() >= partitionKey.parts().size()
+                && index.parts().subList(0, partitionKey.parts().size()).equals(partitionKey.parts());
+    }
+
+    /** Counting takes a step for each partition, so the count is used as many times. */
     public long pages() {
-        return primary().store.pages();
+        if (--usesOfPages <= 0) {
+            pages = partitions.all.stream()
+                    .mapToLong(partition -> partition.rows().store().pages())
+                    .sum();
+            usesOfPages = partitions.all.size();
+        }
+        return pages;
     }
 
     /** Those from the last sample, or from a new one if the table has outgrown that. */
     public Statistics statistics() {
+        usesOfPages = 0;
         Statistics known = memory.statistics;
         return known != null && known.describes(this) ? known : analyze();
     }
 
     /** Takes a new sample. */
     public Statistics analyze() {
+        usesOfPages = 0;
         Statistics sampled = new Statistics(this);
         memory.statistics = sampled;
         return sampled;
@@ -79,27 +139,44 @@ public final class StoredTable {
         return statistics.equals(memory.statistics);
     }
 
-    /**
-     * The key for a new row of a table without a primary key: a mark, a byte for the length, then the number. No primary
-     * key begins with the mark, so a table that loses its key can leave the rows where they are.
-     */
-    byte[] nextRowNumber() {
-        AtomicLong last = memory.lastRowNumber;
-        if (last.get() == 0) {
-            byte[] highest = primary().store.highestKey();
-            if (highest != null && highest[0] == (byte) StoredIndex.AFTER_VALUES) {
-                ByteReader in = new ByteReader(highest);
-                in.skip(1);
-                last.compareAndSet(0, in.readFixed(in.readByte()));
+    /** The partitions that the view still sees, though they have been replaced since. */
+    List<Partition> retiredFor(View view) {
+        List<Partition> seen = new ArrayList<>();
+        for (Layout.Retired retired : definition.layout().retired()) {
+            Partition partition = new Partition(this, retired.partition(), -1);
+            if (view.predates(retired.retiredBy()) && !partition.isNewerThan(view)) {
+                seen.add(partition);
             }
         }
-        long number = last.incrementAndGet();
-        byte[] key = new byte[2 + Math.ceilDiv(Long.SIZE - Long.numberOfLeadingZeros(number), Byte.SIZE)];
-        key[0] = (byte) StoredIndex.AFTER_VALUES;
-        key[1] = (byte) (key.length - 2);
-        for (int i = key.length - 1; i > 1; i--, number >>= Byte.SIZE) {
-            key[i] = (byte) number;
+        return seen;
+    }
+
+    /** The partitions in which a view may find a row with this key: at most one, unless it is an old view. */
+    List<Partition> homesOf(byte[] key, View view) {
+        Partition current = partitions.route(key);
+        if (!hasHistory) {
+            return current == null ? List.of() : List.of(current);
         }
-        return key;
+        List<Partition> homes = retiredFor(view);
+        if (current != null && !current.isNewerThan(view)) {
+            homes.addFirst(current);
+        }
+        return homes;
+    }
+
+    /** Refuses a row that is beyond the one partition that a statement names, if it names one. */
+    void requireIn(long partitionId, Row row, Context context) {
+        if (partitionId == TableUse.WHOLE) {
+            return;
+        }
+        Partition home = partitions.route(partitions.keyOf(row, new ByteWriter()));
+        if (home == null || home.definition.id() != partitionId) {
+            String name = definition.layout().partitions().stream()
+                    .filter(each -> each.id() == partitionId)
+                    .findFirst()
+                    .orElseThrow()
+                    .name();
+            throw Violations.outOfBounds(definition, name, row, context.zone());
+        }
     }
 }

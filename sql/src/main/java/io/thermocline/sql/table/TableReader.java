@@ -8,12 +8,15 @@ import io.thermocline.sql.spill.Entries;
 import io.thermocline.sql.spill.Entry;
 import io.thermocline.sql.spill.Sorter;
 import io.thermocline.sql.spill.Workspace;
+import io.thermocline.sql.type.ByteReader;
 import io.thermocline.sql.type.ByteWriter;
 import io.thermocline.transaction.IsolationLevel;
 import io.thermocline.transaction.RangeCursor;
 import io.thermocline.transaction.Store;
 import io.thermocline.transaction.View;
 import java.util.Arrays;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table's rows through one of its trees. Keys and bounds are given in full, however long they are. */
@@ -21,15 +24,29 @@ final class TableReader {
     /** A buffer that has grown past this is not kept between statements. */
     private static final int MAX_IDLE_BUFFER_BYTES = 16 << 10;
 
-    /** What a reader's user needs of it. */
-    record Demand(boolean backward, boolean inOrder, boolean rows) {
-        static final Demand ROWS = new Demand(false, false, true);
+    /**
+     * What a reader's user needs of it.
+     *
+     * @param wanted the partitions whose rows a global index should lead to
+     * @param visited gets the names of the partitions that are read
+     */
+    record Demand(
+            boolean backward,
+            boolean inOrder,
+            boolean rows,
+            Predicate<Partition> wanted,
+            @Nullable Set<String> visited) {
+        static final Demand ROWS = new Demand(false, false, true, _ -> true, null);
+
+        Demand withRows() {
+            return new Demand(backward, inOrder, true, wanted, visited);
+        }
     }
 
     final Row row;
 
     private final StoredIndex index;
-    private final Store rows;
+    private final StoredTable table;
     private final Demand demand;
     private final Context context;
     private final ByteWriter scratch = new ByteWriter();
@@ -37,6 +54,7 @@ final class TableReader {
     private ValueBuffer value = new ValueBuffer();
 
     private @Nullable View view;
+    private @Nullable Partition partition;
     private @Nullable RangeCursor cursor;
     private byte @Nullable [] from;
     private byte @Nullable [] to;
@@ -53,7 +71,7 @@ final class TableReader {
     TableReader(StoredTable table, StoredIndex index, Demand demand, Context context) {
         this.row = new Row(table);
         this.index = index;
-        this.rows = table.primary().store;
+        this.table = table;
         this.demand = demand;
         this.context = context;
     }
@@ -63,26 +81,73 @@ final class TableReader {
         return key;
     }
 
-    /** Looks up a whole key of a unique index. */
-    boolean find(View source, byte[] fullKey) {
+    /** The current row's partition. */
+    Partition partition() {
+        return requireNonNull(partition);
+    }
+
+    boolean reads(StoredTable other) {
+        return table.equals(other);
+    }
+
+    /** Looks up a whole key of a local unique index. */
+    boolean find(View source, Partition in, byte[] fullKey) {
         view = source;
+        Store store = enter(in);
         byte[] stored = LongKeys.stored(fullKey);
         if (index.isPrimary()) {
             return fetch(stored);
         }
-        return source.read(index.store, stored, entry) && follow(stored, demand.rows());
+        return source.read(store, stored, entry) && follow(stored, demand.rows());
     }
 
-    void seek(View source, byte @Nullable [] first, byte @Nullable [] end) {
-        endRun();
+    boolean findGlobal(View source, byte[] fullKey) {
+        return findGlobalEntry(source, LongKeys.stored(fullKey));
+    }
+
+    /** Whether a global index has an entry with this key, and its row exists. */
+    boolean findGlobalEntry(View source, byte[] entryKey) {
+        view = source;
+        return source.read(enter(null), entryKey, entry) && follow(entryKey, true);
+    }
+
+    /** The partition is null for a global index. */
+    void seek(View source, @Nullable Partition in, byte @Nullable [] first, byte @Nullable [] end) {
+        stop();
         view = source;
         from = first;
         to = end;
+        Store store = enter(in);
+        if (first == null || end == null || Arrays.compareUnsigned(first, end) < 0) {
+            cursor = source.scan(store, LongKeys.lowerBound(first), LongKeys.upperBound(end), demand.backward());
+        }
+    }
+
+    /** Leaves no further rows. */
+    void stop() {
+        endRun();
         ahead = false;
-        boolean empty = first != null && end != null && Arrays.compareUnsigned(first, end) >= 0;
-        cursor = empty
-                ? null
-                : source.scan(index.store, LongKeys.lowerBound(first), LongKeys.upperBound(end), demand.backward());
+        cursor = null;
+    }
+
+    /** Returns the tree to read. */
+    private Store enter(@Nullable Partition in) {
+        if (in != null) {
+            visit(in);
+        }
+        Place place = in == null ? requireNonNull(index.global) : in.placeOf(index);
+        if (!index.isPrimary()) {
+            place.tablespace().enter(context.transaction(), false);
+        }
+        return place.store();
+    }
+
+    private void visit(Partition in) {
+        partition = in;
+        in.rows().tablespace().enter(context.transaction(), false);
+        if (demand.visited() != null) {
+            demand.visited().add(in.definition.name());
+        }
     }
 
     boolean next() {
@@ -90,7 +155,12 @@ final class TableReader {
             if (sorted != null) {
                 Entry next = sorted.next();
                 if (next != null) {
-                    return fetch(next.value().readBlob());
+                    ByteReader stored = next.value();
+                    byte[] rowKey = stored.readBlob();
+                    if (!index.isGlobal()) {
+                        return fetch(rowKey);
+                    }
+                    return findGlobalEntry(requireNonNull(view), stored.readBlob());
                 }
                 endRun();
             }
@@ -126,7 +196,8 @@ final class TableReader {
             ahead = false;
         } else if (cursor != null && !cursor.next()) {
             cursor = null;
-        } else if (cursor != null && !index.isPrimary()) {
+        }
+        if (cursor != null && !index.isPrimary()) {
             cursor.value(entry);
         }
         return cursor;
@@ -153,7 +224,10 @@ final class TableReader {
         // With one snapshot, a transaction that reuses the key of a row deleted since still sees that row's entries.
         boolean mayBeStale = context.isolation() != IsolationLevel.READ_COMMITTED
                 && context.transaction().hasWritten();
-        key = StoredIndex.rowKey(entryKey, entry);
+        key = index.rowKey(entryKey, entry.bytes(), entry.length());
+        if (index.isGlobal()) {
+            return followGlobal(entryKey);
+        }
         if (!withRow && !mayBeStale) {
             return true;
         }
@@ -163,9 +237,26 @@ final class TableReader {
                                 entryKey, index.entryOf(row, key, scratch).key()));
     }
 
+    /** An entry outlives its row if that went with its whole partition. So the row must bear the entry out. */
+    private boolean followGlobal(byte[] entryKey) {
+        byte[] partitionKey = StoredIndex.partitionKey(entry.bytes());
+        for (Partition home : table.homesOf(partitionKey, requireNonNull(view))) {
+            if (demand.wanted().test(home)) {
+                visit(home);
+                if (fetch(key)
+                        && Arrays.equals(partitionKey, table.partitions.keyOf(row, scratch))
+                        && Arrays.equals(
+                                entryKey, index.entryOf(row, key, scratch).key())) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
     private boolean fetch(byte[] rowKey) {
         key = rowKey;
-        if (!requireNonNull(view).read(rows, rowKey, value)) {
+        if (!requireNonNull(view).read(partition().rows().store(), rowKey, value)) {
             return false;
         }
         row.load(value);
@@ -193,6 +284,7 @@ final class TableReader {
                 }
                 int keyLength = scratch.length();
                 scratch.writeBlob(key);
+                scratch.writeBlob(at.key());
                 sorter.add(new Entry().view(scratch, keyLength));
             }
         }

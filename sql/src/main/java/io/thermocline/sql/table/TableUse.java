@@ -12,10 +12,14 @@ import java.util.stream.Stream;
 /**
  * One mention of a table in a statement, and the slots of its rows.
  *
+ * @param partition the id of the one partition that the statement names, or {@link #WHOLE}
  * @param key gets a row's key in its table, for a statement that changes or locks it
  * @param image gets the row as it is stored, for a statement that changes it
  */
-public record TableUse(StoredTable table, String alias, List<ColumnSlot> columns, Slot key, Slot image) {
+public record TableUse(
+        StoredTable table, String alias, long partition, List<ColumnSlot> columns, Slot key, Slot image) {
+    public static final long WHOLE = 0;
+
     public List<Slot> slots() {
         return Stream.concat(columns.stream().map(ColumnSlot::slot), Stream.of(key, image))
                 .toList();

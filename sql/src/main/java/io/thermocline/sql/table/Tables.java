@@ -1,20 +1,14 @@
 package io.thermocline.sql.table;
 
-import io.thermocline.btree.ValueBuffer;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.thermocline.catalog.Engine;
 import io.thermocline.catalog.OpenTablespace;
 import io.thermocline.catalog.TablespaceDefinition;
-import io.thermocline.sql.SqlException;
-import io.thermocline.sql.operator.Context;
-import io.thermocline.sql.schema.ForeignKeyDef;
 import io.thermocline.sql.schema.IndexDef;
+import io.thermocline.sql.schema.Layout;
+import io.thermocline.sql.schema.PartitionDef;
 import io.thermocline.sql.schema.TableDef;
-import io.thermocline.sql.spill.Entries;
-import io.thermocline.sql.spill.Entry;
-import io.thermocline.sql.spill.Sorter;
-import io.thermocline.sql.spill.Workspace;
-import io.thermocline.sql.type.ByteReader;
-import io.thermocline.sql.type.ByteWriter;
 import io.thermocline.sql.type.Casts;
 import io.thermocline.sql.type.Coercion;
 import io.thermocline.sql.type.SqlType;
@@ -22,51 +16,138 @@ import io.thermocline.transaction.Store;
 import io.thermocline.transaction.StoreKind;
 import io.thermocline.transaction.Stores;
 import io.thermocline.transaction.Txn;
-import io.thermocline.transaction.View;
-import java.util.Collections;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.WeakHashMap;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
+import java.util.Set;
+import java.util.function.LongSupplier;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
-/** Opens a database's tables, and does the work on whole tables that DDL needs. Rows are arrays by column number. */
+/** Opens a database's tables, and makes and drops their stores. {@link TableWork} does what DDL needs of their rows. */
 public final class Tables {
-    /** What is remembered about a table's store for as long as that exists, through changes of its definition. */
-    static final class Memory {
-        final AtomicLong lastRowNumber = new AtomicLong();
-        volatile @Nullable Statistics statistics;
-    }
+    /** No key of a primary key begins with this, so the rows from before one was dropped can keep theirs. */
+    static final byte ROW_NUMBER = (byte) 0xFE;
 
+    private static final int REMEMBERED_TABLES = 10_000;
+
+    private final Engine engine;
     private final Stores stores;
-    private final OpenTablespace main;
-    private final Map<Store, Memory> memories = Collections.synchronizedMap(new WeakHashMap<>());
+    private final LongSupplier rowNumbers;
 
-    public Tables(Engine engine) {
+    /** By identity, for as long as a plan uses them. */
+    private final Cache<TableDef, StoredTable> opened = Caffeine.newBuilder()
+            .executor(Runnable::run)
+            .weakKeys()
+            .weakValues()
+            .build();
+
+    private final Cache<Long, StoredTable.Memory> memories = Caffeine.newBuilder()
+            .executor(Runnable::run)
+            .maximumSize(REMEMBERED_TABLES)
+            .build();
+
+    public Tables(Engine engine, LongSupplier rowNumbers) {
+        this.engine = engine;
         this.stores = engine.storage().transactions().stores();
-        this.main = engine.catalog().tablespace(TablespaceDefinition.MAIN.name());
+        this.rowNumbers = rowNumbers;
     }
 
-    /** The caller holds a lock on the table. */
+    /** The caller holds a lock on the table. Its stores need not exist yet. Bounds that overlap are refused. */
     public StoredTable open(TableDef table) {
-        return new StoredTable(
-                table,
-                stores,
-                main,
-                memories.computeIfAbsent(stores.get(table.tree().store()), _ -> new Memory()));
+        return opened.get(
+                table, _ -> new StoredTable(table, this, memories.get(table.id(), _ -> new StoredTable.Memory())));
     }
 
-    public int createStore(Txn transaction, boolean temporary) {
-        TablespaceDefinition home = main.definition();
+    public OpenTablespace tablespace(int space) {
+        return engine.catalog().tablespace(space);
+    }
+
+    /** The table with a new store wherever it lacks one, the targets of its reshaping included. */
+    public TableDef withStores(Txn transaction, TableDef table) {
+        Layout layout = table.layout();
+        UnaryOperator<List<PartitionDef>> built = partitions -> partitions.stream()
+                .map(partition -> withStores(transaction, table, partition))
+                .toList();
+        Layout.Reshaping reshaping = layout.reshaping();
+        List<IndexDef> indexes = new ArrayList<>();
+        for (IndexDef index : table.indexes()) {
+            IndexDef.Placement placement = index.placement();
+            boolean lacks = placement.global() && placement.store() == Layout.UNBUILT;
+            indexes.add(
+                    lacks
+                            ? index.withPlacement(placement.withStore(
+                                    createStore(transaction, table, spaceOf(index, globalSpace(layout)))))
+                            : index);
+        }
+        return table.withIndexes(indexes)
+                .withLayout(layout.withPartitions(built.apply(layout.partitions()))
+                        .withReshaping(
+                                reshaping == null
+                                        ? null
+                                        : new Layout.Reshaping(reshaping.sources(), built.apply(reshaping.targets())))
+                        .forgetting(engine.storage().transactions()::isSeenByAll));
+    }
+
+    /** A partition of the table with a new store wherever it lacks one. */
+    public PartitionDef withStores(Txn transaction, TableDef table, PartitionDef partition) {
+        int rows = partition.store() == Layout.UNBUILT
+                ? createStore(transaction, table, partition.space())
+                : partition.store();
+        Map<Long, Integer> indexStores = new HashMap<>();
+        for (IndexDef index : table.indexes()) {
+            if (index.hasLocalTrees()) {
+                int store = partition.storeOf(index);
+                indexStores.put(
+                        index.id(),
+                        store == Layout.UNBUILT
+                                ? createStore(transaction, table, spaceOf(index, partition.space()))
+                                : store);
+            }
+        }
+        return rows == partition.store() && indexStores.equals(partition.indexStores())
+                ? partition
+                : partition.withStores(rows, Map.copyOf(indexStores));
+    }
+
+    /** A global index must survive a restart for the sake of the durable partitions that the table may ever get. */
+    private int globalSpace(Layout layout) {
+        return isVolatile(layout.space()) ? TablespaceDefinition.MAIN.space() : layout.space();
+    }
+
+    public boolean isVolatile(int space) {
+        return tablespace(space).definition().kind() == StoreKind.VOLATILE;
+    }
+
+    private static int spaceOf(IndexDef index, int dataSpace) {
+        int own = index.placement().space();
+        return own == IndexDef.Placement.WITH_DATA ? dataSpace : own;
+    }
+
+    private int createStore(Txn transaction, TableDef table, int space) {
+        OpenTablespace home = tablespace(space);
+        home.enter(transaction, true);
         return transaction
-                .createStore(home.space(), temporary ? StoreKind.TEMPORARY : home.kind())
+                .createStore(
+                        space,
+                        table.isTemporary()
+                                ? StoreKind.TEMPORARY
+                                : home.definition().kind())
                 .id();
     }
 
-    public void dropStore(Txn transaction, int store) {
-        transaction.dropStore(stores.get(store));
+    /** Drops, if the transaction commits, those of the {@code old} stores that are not {@code kept}. */
+    public void dropStores(Txn transaction, Collection<Integer> old, Collection<Integer> kept) {
+        Set<Integer> staying = new HashSet<>(kept);
+        for (int store : old) {
+            if (store != Layout.UNBUILT && !staying.contains(store)) {
+                Place place = place(store);
+                place.tablespace().enterToDrop(transaction);
+                transaction.dropStore(place.store());
+            }
+        }
     }
 
     /** Whether a foreign key may lead from a column of the one type to a column of the other. */
@@ -75,128 +156,24 @@ public final class Tables {
                 && Casts.find(parentColumn, column, Coercion.ASSIGNMENT) != null;
     }
 
-    public void forEachRow(Context context, TableDef table, Consumer<@Nullable Object[]> action) {
-        scan(context, table, reader -> action.accept(reader.row.values()));
+    Place place(int storeId) {
+        Store store = stores.get(storeId);
+        return new Place(store, tablespace(store.space()));
     }
 
-    /** Fills the new trees of {@code to} with what {@code change} makes of the rows of {@code from}. */
-    public void copy(Context context, TableDef from, TableDef to, UnaryOperator<@Nullable Object[]> change) {
-        StoredTable target = open(to);
-        TableWriter writer = new TableWriter(target, context);
-        Consumer<Consumer<Row>> rows = action -> {
-            Row row = new Row(target);
-            forEachRow(context, from, old -> {
-                @Nullable Object[] values = change.apply(old);
-                row.clear();
-                for (int column = 0; column < values.length; column++) {
-                    row.set(column, values[column]);
-                }
-                action.accept(row);
-            });
-        };
-        if (target.primary().parts().equals(open(from).primary().parts())) {
-            rows.accept(row -> writer.insert(row, List.of()));
-        } else {
-            insertInKeyOrder(context, target, writer, rows);
-        }
+    Store catalogStore() {
+        return engine.storage().catalogStore();
     }
 
-    /** In another key's order, each row would touch a random page. */
-    private static void insertInKeyOrder(
-            Context context, StoredTable target, TableWriter writer, Consumer<Consumer<Row>> rows) {
-        Sorter sorter = new Sorter(new Workspace(context.spill(), context::checkCancelled));
-        ByteWriter out = new ByteWriter();
-        try {
-            rows.accept(row -> {
-                byte[] key = LongKeys.stored(target.primary().fullKey(row, out));
-                out.reset();
-                row.writeTo(out);
-                byte[] image = out.toArray();
-                out.reset();
-                out.writeBytes(key, 0, key.length);
-                out.writeBlob(image);
-                sorter.add(new Entry().view(out, key.length));
-            });
-            Row row = new Row(target);
-            Entries sorted = sorter.sorted();
-            for (Entry next = sorted.next(); next != null; next = sorted.next()) {
-                context.checkCancelled();
-                row.load(next.value().readBlob());
-                writer.insert(row, List.of());
-            }
-        } finally {
-            sorter.clear();
+    /** The key for a row without a primary key. No other row in the database has it, so partitions can be merged. */
+    byte[] newRowNumber() {
+        long number = rowNumbers.getAsLong();
+        byte[] key = new byte[2 + Math.ceilDiv(Long.SIZE - Long.numberOfLeadingZeros(number), Byte.SIZE)];
+        key[0] = ROW_NUMBER;
+        key[1] = (byte) (key.length - 2);
+        for (int i = key.length - 1; i > 1; i--, number >>= Byte.SIZE) {
+            key[i] = (byte) number;
         }
-    }
-
-    /** Fills the new tree of a secondary index. */
-    public void buildIndex(Context context, TableDef table, IndexDef index) {
-        TableWriter writer = new TableWriter(open(table), context);
-        StoredIndex target =
-                new StoredIndex(table, index, stores.get(index.tree().store()));
-        // In key order, the entries fill each page once. In the table's order, they would touch a random one each.
-        Sorter sorter = new Sorter(new Workspace(context.spill(), context::checkCancelled));
-        ByteWriter out = new ByteWriter();
-        try {
-            scan(context, table, reader -> {
-                StoredIndex.Entry entry = target.entryOf(reader.row, reader.key(), out);
-                out.reset();
-                out.writeBytes(entry.key(), 0, entry.key().length);
-                out.writeByte(entry.unique() ? 1 : 0);
-                out.writeBlob(entry.value());
-                sorter.add(new Entry().view(out, entry.key().length));
-            });
-            Entries sorted = sorter.sorted();
-            for (Entry next = sorted.next(); next != null; next = sorted.next()) {
-                context.checkCancelled();
-                out.reset();
-                next.writeKey(out);
-                ByteReader value = next.value();
-                boolean unique = value.readByte() == 1;
-                byte[] holder = writer.add(target, new StoredIndex.Entry(out.toArray(), value.readBlob(), unique));
-                if (holder != null) {
-                    throw duplicate(context, table, index, holder);
-                }
-            }
-        } finally {
-            sorter.clear();
-        }
-    }
-
-    private SqlException duplicate(Context context, TableDef table, IndexDef index, byte[] rowKey) {
-        StoredTable stored = open(table);
-        ValueBuffer value = new ValueBuffer();
-        try (View latest = context.transaction().latest()) {
-            latest.read(stored.primary().store, rowKey, value);
-        }
-        Row row = new Row(stored);
-        row.load(value);
-        return Violations.notUnique(table, index, row, context.zone());
-    }
-
-    /** Fails unless every row of the table has its parent. The caller's locks keep writers out of both. */
-    public void validate(Context context, TableDef table, ForeignKeyDef definition, TableDef parent) {
-        ForeignKey key = new ForeignKey(definition, open(table), open(parent), Map.of());
-        ByteWriter scratch = new ByteWriter();
-        ValueBuffer found = new ValueBuffer();
-        try (View latest = context.transaction().latest()) {
-            scan(context, table, reader -> {
-                Object[] values = key.referencedBy(reader.row, context);
-                if (values != null && !latest.read(key.parentIndex.store, key.parentKey(values, scratch), found)) {
-                    throw Violations.noParent(key, values, context.zone());
-                }
-            });
-        }
-    }
-
-    private void scan(Context context, TableDef table, Consumer<TableReader> action) {
-        StoredTable stored = open(table);
-        TableReader reader = new TableReader(stored, stored.primary(), TableReader.Demand.ROWS, context);
-        try (View latest = context.transaction().latest()) {
-            reader.seek(latest, null, null);
-            while (reader.next()) {
-                action.accept(reader);
-            }
-        }
+        return key;
     }
 }

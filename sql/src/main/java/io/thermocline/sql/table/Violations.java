@@ -1,7 +1,10 @@
 package io.thermocline.sql.table;
 
+import static java.util.Objects.requireNonNull;
+
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
+import io.thermocline.sql.schema.Access;
 import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.schema.IndexDef;
 import io.thermocline.sql.schema.TableDef;
@@ -49,6 +52,46 @@ final class Violations {
                                 + "\"")
                 .withDetail(failing(table, row, zone))
                 .about(table.name(), null, constraint);
+    }
+
+    static SqlException noPartition(TableDef table, Row row, ZoneId zone) {
+        return new SqlException(
+                        SqlState.CHECK_VIOLATION,
+                        "no partition of table \"" + table.name() + "\" takes the key "
+                                + partitionKey(table, row, zone))
+                .withHint("Add a partition for it, or a DEFAULT partition.")
+                .about(table.name(), null, null);
+    }
+
+    static SqlException outOfBounds(TableDef table, String partition, Row row, ZoneId zone) {
+        return new SqlException(
+                        SqlState.CHECK_VIOLATION,
+                        "the key " + partitionKey(table, row, zone) + " does not belong in partition \"" + partition
+                                + "\" of table \"" + table.name() + "\"")
+                .withDetail(failing(table, row, zone))
+                .about(table.name(), null, null);
+    }
+
+    static SqlException movementDisabled(TableDef table, Partition from, Partition to) {
+        return new SqlException(
+                        SqlState.CHECK_VIOLATION,
+                        "the update would move a row from partition \"" + from.definition.name() + "\" to " + to
+                                + ", which has row movement disabled")
+                .withHint("Delete the row and insert it, or use ALTER TABLE ... ENABLE ROW MOVEMENT.")
+                .about(table.name(), null, null);
+    }
+
+    static SqlException noAccess(String object, Access access) {
+        return new SqlException(
+                        SqlState.READ_ONLY_TRANSACTION,
+                        object + (access == Access.READ_ONLY ? " is read only" : " allows only reads and inserts"))
+                .withHint("Use ALTER TABLE ... ACCESS ... READ WRITE to change it.");
+    }
+
+    private static String partitionKey(TableDef table, Row row, ZoneId zone) {
+        List<Integer> columns = requireNonNull(table.layout().partitioning()).columns();
+        return names(table, columns) + "="
+                + values(table, columns, columns.stream().map(row::get).toArray(), zone);
     }
 
     /** {@code values} are those of the parent's key. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.thermocline.sql.operator.Context;
 import io.thermocline.sql.operator.Execution;
+import io.thermocline.sql.schema.SchemaSession;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,12 +15,15 @@ public final class Writes {
     /** The context of every statement that changes rows. */
     public interface Owner extends Context {
         Writes writes();
+
+        SchemaSession schema();
     }
 
     private final Map<Long, RowChanger> changers = new HashMap<>();
     private final ForeignKeyWork[] foreignKeys;
+    private final Router[] routers;
 
-    public Writes(List<Rules> tables, Context context) {
+    public Writes(List<Rules> tables, Owner context) {
         Map<ForeignKey, ForeignKeyWork> work = new LinkedHashMap<>();
         for (Rules rules : tables) {
             changers.put(
@@ -29,6 +33,7 @@ public final class Writes {
                             key -> work.computeIfAbsent(key, _ -> new ForeignKeyWork(key, this, context)),
                             context));
         }
+        routers = changers.values().stream().map(RowChanger::router).toArray(Router[]::new);
         foreignKeys = work.values().toArray(ForeignKeyWork[]::new);
     }
 
@@ -56,6 +61,9 @@ public final class Writes {
 
     /** Ends a run, finished or not. */
     public void clear() {
+        for (Router router : routers) {
+            router.clear();
+        }
         for (ForeignKeyWork key : foreignKeys) {
             key.clear();
         }

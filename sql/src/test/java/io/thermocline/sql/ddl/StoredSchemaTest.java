@@ -7,7 +7,6 @@ import io.thermocline.btree.ValueBuffer;
 import io.thermocline.sql.schema.Dictionary;
 import io.thermocline.sql.schema.Relation;
 import io.thermocline.sql.schema.TableDef;
-import io.thermocline.sql.schema.Tree;
 import io.thermocline.sql.schema.ViewDef;
 import io.thermocline.sql.session.Session;
 import io.thermocline.transaction.IsolationLevel;
@@ -252,10 +251,10 @@ class StoredSchemaTest {
     void theseChangesTouchNoRow(String action) {
         bench.run("CREATE TABLE t (id int PRIMARY KEY, s varchar(9), m numeric(7, 2))");
         bench.run("INSERT INTO t SELECT g, g, g FROM generate_series(1, 3000) g");
-        Tree tree = bench.table("t").tree();
+        List<Integer> stores = bench.table("t").stores();
         long logEnd = bench.storage().log().endPosition();
         bench.run("ALTER TABLE t " + action);
-        assertThat(bench.table("t").tree()).isEqualTo(tree);
+        assertThat(bench.table("t").stores().getFirst()).isEqualTo(stores.getFirst());
         assertThat(bench.storage().log().endPosition() - logEnd).isLessThan(3000);
     }
 
@@ -268,7 +267,8 @@ class StoredSchemaTest {
         bench.run("ALTER TABLE t DROP id, DROP b; INSERT INTO t VALUES (2)");
         bench.reopen();
         bench.run("INSERT INTO t VALUES (3)");
-        assertThat(entries(bench.table("t").tree().store())).isEqualTo("1b=0302020178 fe0101=030504 fe0102=030506");
+        assertThat(entries(bench.table("t").stores().getFirst()))
+                .isEqualTo("1b=0302020178 fe0101=030504 fe0102=030506");
     }
 
     private String entries(int store) {

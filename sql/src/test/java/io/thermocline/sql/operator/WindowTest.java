@@ -7,10 +7,10 @@ import io.thermocline.sql.expression.Constant;
 import io.thermocline.sql.expression.Expr;
 import io.thermocline.sql.expression.Slot;
 import io.thermocline.sql.expression.SortKey;
+import io.thermocline.sql.expression.WindowCall;
 import io.thermocline.sql.expression.WindowCall.Bound;
 import io.thermocline.sql.expression.WindowCall.Extent;
 import io.thermocline.sql.expression.WindowCall.Kind;
-import io.thermocline.sql.expression.WindowCall;
 import io.thermocline.sql.function.Accumulator;
 import io.thermocline.sql.function.Aggregate;
 import io.thermocline.sql.function.Aggregates;
@@ -37,7 +37,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Windows are partitioned by the key and ordered by the value. */
 class WindowTest extends PlanTesting {
-    private static final Extent RUNNING = new Extent(Unit.RANGE, edge(Edge.UNBOUNDED_PRECEDING), edge(Edge.CURRENT_ROW), Exclusion.NO_OTHERS);
+    private static final Extent RUNNING =
+            new Extent(Unit.RANGE, edge(Edge.UNBOUNDED_PRECEDING), edge(Edge.CURRENT_ROW), Exclusion.NO_OTHERS);
 
     private boolean descending;
     private boolean nullsFirst;
@@ -52,7 +53,9 @@ class WindowTest extends PlanTesting {
     }
 
     private Rows sortedRows(int count, int partitions) {
-        return rows(randomRows(count, partitions).stream().sorted(Comparator.comparing(Row::key, NULLS_LAST).thenComparing(Row::value, order())).toList());
+        return rows(randomRows(count, partitions).stream()
+                .sorted(Comparator.comparing(Row::key, NULLS_LAST).thenComparing(Row::value, order()))
+                .toList());
     }
 
     private Window window(Rows in, List<WindowCall> calls) {
@@ -74,8 +77,10 @@ class WindowTest extends PlanTesting {
 
     private static Stream<List<Object>> model(Rows in, BiFunction<List<Row>, Integer, List<Object>> results) {
         return in.stream().map(Row::key).distinct().flatMap(key -> {
-            List<Row> partition = in.stream().filter(r -> Objects.equals(r.key(), key)).toList();
-            return IntStream.range(0, partition.size()).mapToObj(i -> concat(partition.get(i).columns(), results.apply(partition, i)));
+            List<Row> partition =
+                    in.stream().filter(r -> Objects.equals(r.key(), key)).toList();
+            return IntStream.range(0, partition.size())
+                    .mapToObj(i -> concat(partition.get(i).columns(), results.apply(partition, i)));
         });
     }
 
@@ -84,17 +89,38 @@ class WindowTest extends PlanTesting {
     void ranksAndNeighboursAgreeWithTheModel(int count, int partitions) {
         Rows in = sortedRows(count, partitions);
         List<WindowCall> calls = concat(
-                Stream.of(Kind.ROW_NUMBER, Kind.RANK, Kind.DENSE_RANK, Kind.PERCENT_RANK, Kind.CUME_DIST).map(kind -> function(kind, RUNNING)).toList(),
-                List.of(function(Kind.NTILE, RUNNING, constant(7)), function(Kind.LAG, RUNNING, in.text), function(Kind.LEAD, RUNNING, in.text, operate(in.value, "-", constant(5)), in.text)));
+                Stream.of(Kind.ROW_NUMBER, Kind.RANK, Kind.DENSE_RANK, Kind.PERCENT_RANK, Kind.CUME_DIST)
+                        .map(kind -> function(kind, RUNNING))
+                        .toList(),
+                List.of(
+                        function(Kind.NTILE, RUNNING, constant(7)),
+                        function(Kind.LAG, RUNNING, in.text),
+                        function(Kind.LEAD, RUNNING, in.text, operate(in.value, "-", constant(5)), in.text)));
 
         checkInOrder(window(in, calls), outputs(in, calls), model(in, (rows, i) -> {
             Long value = rows.get(i).value();
-            List<Long> before = rows.stream().map(Row::value).filter(v -> order().compare(v, value) < 0).toList();
-            double through = (double) rows.stream().filter(r -> order().compare(r.value(), value) <= 0).count();
-            long tile = IntStream.range(0, rows.size()).map(n -> n % 7 + 1).sorted().toArray()[i];
+            List<Long> before = rows.stream()
+                    .map(Row::value)
+                    .filter(v -> order().compare(v, value) < 0)
+                    .toList();
+            double through = (double) rows.stream()
+                    .filter(r -> order().compare(r.value(), value) <= 0)
+                    .count();
+            long tile =
+                    IntStream.range(0, rows.size()).map(n -> n % 7 + 1).sorted().toArray()[i];
             int ahead = value == null ? 0 : (int) (i + value - 5);
-            return row(i + 1L, before.size() + 1L, before.stream().distinct().count() + 1, before.size() / Math.max(1.0, rows.size() - 1), through / rows.size(), tile,
-                    i == 0 ? null : rows.get(i - 1).text(), value == null ? null : rows.get(ahead >= 0 && ahead < rows.size() ? ahead : i).text());
+            return row(
+                    i + 1L,
+                    before.size() + 1L,
+                    before.stream().distinct().count() + 1,
+                    before.size() / Math.max(1.0, rows.size() - 1),
+                    through / rows.size(),
+                    tile,
+                    i == 0 ? null : rows.get(i - 1).text(),
+                    value == null
+                            ? null
+                            : rows.get(ahead >= 0 && ahead < rows.size() ? ahead : i)
+                                    .text());
         }));
         assertThat(spilled).isEqualTo(count > 30);
     }
@@ -116,33 +142,44 @@ class WindowTest extends PlanTesting {
         return switch (bound.edge()) {
             case UNBOUNDED_PRECEDING -> 1;
             case UNBOUNDED_FOLLOWING -> -1;
-            default -> switch (unit) {
-                case ROWS -> Long.compare(j, i + distance);
-                case GROUPS -> Long.compare(groups[j], groups[i] + distance);
-                case RANGE -> order().compare(rows.get(j).value(), value == null ? null : value + (descending ? -distance : distance));
-            };
+            default ->
+                switch (unit) {
+                    case ROWS -> Long.compare(j, i + distance);
+                    case GROUPS -> Long.compare(groups[j], groups[i] + distance);
+                    case RANGE ->
+                        order().compare(
+                                        rows.get(j).value(),
+                                        value == null ? null : value + (descending ? -distance : distance));
+                };
         };
     }
 
     private List<Row> frame(List<Row> rows, Extent extent, int i) {
         int[] groups = new int[rows.size()];
         for (int j = 1; j < groups.length; j++) {
-            groups[j] = groups[j - 1] + (Objects.equals(rows.get(j).value(), rows.get(j - 1).value()) ? 0 : 1);
+            groups[j] = groups[j - 1]
+                    + (Objects.equals(rows.get(j).value(), rows.get(j - 1).value()) ? 0 : 1);
         }
         return IntStream.range(0, rows.size())
-                .filter(j -> side(rows, groups, extent.unit(), extent.start(), i, j) >= 0 && side(rows, groups, extent.unit(), extent.end(), i, j) <= 0)
+                .filter(j -> side(rows, groups, extent.unit(), extent.start(), i, j) >= 0
+                        && side(rows, groups, extent.unit(), extent.end(), i, j) <= 0)
                 .filter(j -> switch (extent.exclusion()) {
                     case NO_OTHERS -> true;
                     case CURRENT_ROW -> j != i;
                     case GROUP -> groups[j] != groups[i];
                     case TIES -> j == i || groups[j] != groups[i];
                 })
-                .mapToObj(rows::get).toList();
+                .mapToObj(rows::get)
+                .toList();
     }
 
     private List<WindowCall> frameCalls(Rows in, Extent extent) {
-        return List.of(function(Kind.FIRST_VALUE, extent, in.text), function(Kind.LAST_VALUE, extent, in.text), function(Kind.NTH_VALUE, extent, in.text, constant(3)),
-                aggregate("count", extent, Constant.TRUE, in.value), aggregate("min", extent, Constant.TRUE, in.text),
+        return List.of(
+                function(Kind.FIRST_VALUE, extent, in.text),
+                function(Kind.LAST_VALUE, extent, in.text),
+                function(Kind.NTH_VALUE, extent, in.text, constant(3)),
+                aggregate("count", extent, Constant.TRUE, in.value),
+                aggregate("min", extent, Constant.TRUE, in.text),
                 aggregate("sum", extent, operate(in.value, "<>", constant(0)), operate(constant(1000), "/", in.value)));
     }
 
@@ -150,10 +187,19 @@ class WindowTest extends PlanTesting {
         return model(in, (rows, i) -> {
             List<Row> frame = frame(rows, extent, i);
             List<String> texts = frame.stream().map(Row::text).toList();
-            List<Long> values = frame.stream().map(Row::value).filter(Objects::nonNull).toList();
-            return row(texts.isEmpty() ? null : texts.getFirst(), texts.isEmpty() ? null : texts.getLast(), texts.size() < 3 ? null : texts.get(2),
-                    (long) values.size(), texts.stream().min(Comparator.naturalOrder()).orElse(null),
-                    values.stream().filter(v -> v != 0).map(v -> BigDecimal.valueOf(1000 / v)).reduce(BigDecimal::add).orElse(null));
+            List<Long> values =
+                    frame.stream().map(Row::value).filter(Objects::nonNull).toList();
+            return row(
+                    texts.isEmpty() ? null : texts.getFirst(),
+                    texts.isEmpty() ? null : texts.getLast(),
+                    texts.size() < 3 ? null : texts.get(2),
+                    (long) values.size(),
+                    texts.stream().min(Comparator.naturalOrder()).orElse(null),
+                    values.stream()
+                            .filter(v -> v != 0)
+                            .map(v -> BigDecimal.valueOf(1000 / v))
+                            .reduce(BigDecimal::add)
+                            .orElse(null));
         });
     }
 
@@ -161,7 +207,8 @@ class WindowTest extends PlanTesting {
     @EnumSource(Unit.class)
     void everyFrameAgreesWithTheModel(Unit unit) {
         for (Edge start : EnumSet.range(Edge.UNBOUNDED_PRECEDING, Edge.FOLLOWING)) {
-            for (Edge end : EnumSet.range(start == Edge.UNBOUNDED_PRECEDING ? Edge.PRECEDING : start, Edge.UNBOUNDED_FOLLOWING)) {
+            for (Edge end : EnumSet.range(
+                    start == Edge.UNBOUNDED_PRECEDING ? Edge.PRECEDING : start, Edge.UNBOUNDED_FOLLOWING)) {
                 for (Exclusion exclusion : Exclusion.values()) {
                     descending = random.nextBoolean();
                     nullsFirst = random.nextBoolean();
@@ -169,7 +216,9 @@ class WindowTest extends PlanTesting {
                     Extent extent = new Extent(unit, bound(in, unit, start), bound(in, unit, end), exclusion);
                     List<WindowCall> calls = frameCalls(in, extent);
 
-                    assertThat(run(window(in, calls), outputs(in, calls))).as("%s", extent).isEqualTo(frameModel(in, extent).toList());
+                    assertThat(run(window(in, calls), outputs(in, calls)))
+                            .as("%s", extent)
+                            .isEqualTo(frameModel(in, extent).toList());
                 }
             }
         }
@@ -179,7 +228,8 @@ class WindowTest extends PlanTesting {
     @EnumSource(Unit.class)
     void aFrameSlidesOverAPartitionThatSpilled(Unit unit) {
         Rows in = sortedRows(400, 1);
-        Extent extent = new Extent(unit, bound(in, unit, Edge.PRECEDING), bound(in, unit, Edge.FOLLOWING), Exclusion.NO_OTHERS);
+        Extent extent =
+                new Extent(unit, bound(in, unit, Edge.PRECEDING), bound(in, unit, Edge.FOLLOWING), Exclusion.NO_OTHERS);
         List<WindowCall> calls = frameCalls(in, extent);
 
         checkInOrder(window(in, calls), outputs(in, calls), frameModel(in, extent));
@@ -203,24 +253,43 @@ class WindowTest extends PlanTesting {
             }
         });
         Extent extent = new Extent(Unit.ROWS, RUNNING.start(), RUNNING.end(), exclusion);
-        run(window(in, List.of(new WindowCall(slot(SqlType.BIGINT), Kind.AGGREGATE, counted, List.of(), Constant.TRUE, extent))), in.slots);
+        run(
+                window(
+                        in,
+                        List.of(new WindowCall(
+                                slot(SqlType.BIGINT), Kind.AGGREGATE, counted, List.of(), Constant.TRUE, extent))),
+                in.slots);
 
         assertThat(additions.get()).isBetween(400L, 500L);
     }
 
     @Test
     void aSlidingSumStaysExactThroughOverflow() {
-        Rows in = rows(random.longs(200).sorted().mapToObj(value -> new Row(0L, value, "")).toList());
-        Extent extent = new Extent(Unit.ROWS, edge(Edge.CURRENT_ROW), edge(Edge.UNBOUNDED_FOLLOWING), Exclusion.NO_OTHERS);
+        Rows in = rows(random.longs(200)
+                .sorted()
+                .mapToObj(value -> new Row(0L, value, ""))
+                .toList());
+        Extent extent =
+                new Extent(Unit.ROWS, edge(Edge.CURRENT_ROW), edge(Edge.UNBOUNDED_FOLLOWING), Exclusion.NO_OTHERS);
         List<WindowCall> calls = List.of(aggregate("sum", extent, Constant.TRUE, in.value));
 
-        checkInOrder(window(in, calls), outputs(in, calls), model(in, (rows, i) -> row(rows.stream().skip(i).map(r -> BigDecimal.valueOf(r.value())).reduce(BigDecimal.ZERO, BigDecimal::add))));
+        checkInOrder(
+                window(in, calls),
+                outputs(in, calls),
+                model(
+                        in,
+                        (rows, i) -> row(rows.stream()
+                                .skip(i)
+                                .map(r -> BigDecimal.valueOf(r.value()))
+                                .reduce(BigDecimal.ZERO, BigDecimal::add))));
     }
 
     @Test
     void aWindowReadsOnlyAsFarAsItsFunctionsLook() {
         Rows in = sortedRows(500, 1);
-        run(new Limit(window(in, List.of(function(Kind.LEAD, RUNNING, in.text))), null, constant(3), List.of()), in.slots);
+        run(
+                new Limit(window(in, List.of(function(Kind.LEAD, RUNNING, in.text))), null, constant(3), List.of()),
+                in.slots);
 
         assertThat(in.rowsRead).isEqualTo(4);
     }
@@ -228,14 +297,20 @@ class WindowTest extends PlanTesting {
     @Test
     void badOffsetsAndCountsAreRefused() {
         Rows in = sortedRows(3, 1);
-        BiFunction<Unit, Integer, WindowCall> from = (unit, offset) -> function(Kind.FIRST_VALUE,
-                new Extent(unit, new Bound(Edge.PRECEDING, constant(offset), null, null), RUNNING.end(), Exclusion.NO_OTHERS), in.text);
+        BiFunction<Unit, Integer, WindowCall> from = (unit, offset) -> function(
+                Kind.FIRST_VALUE,
+                new Extent(
+                        unit,
+                        new Bound(Edge.PRECEDING, constant(offset), null, null),
+                        RUNNING.end(),
+                        Exclusion.NO_OTHERS),
+                in.text);
         Map.of(
-                from.apply(Unit.ROWS, null), SqlState.NULL_NOT_ALLOWED,
-                from.apply(Unit.GROUPS, -1), SqlState.INVALID_FRAME_OFFSET,
-                from.apply(Unit.RANGE, -1), SqlState.INVALID_FRAME_OFFSET,
-                function(Kind.NTILE, RUNNING, constant(0)), SqlState.INVALID_NTILE_ARGUMENT,
-                function(Kind.NTH_VALUE, RUNNING, in.text, constant(0)), SqlState.INVALID_NTH_VALUE_ARGUMENT)
+                        from.apply(Unit.ROWS, null), SqlState.NULL_NOT_ALLOWED,
+                        from.apply(Unit.GROUPS, -1), SqlState.INVALID_FRAME_OFFSET,
+                        from.apply(Unit.RANGE, -1), SqlState.INVALID_FRAME_OFFSET,
+                        function(Kind.NTILE, RUNNING, constant(0)), SqlState.INVALID_NTILE_ARGUMENT,
+                        function(Kind.NTH_VALUE, RUNNING, in.text, constant(0)), SqlState.INVALID_NTH_VALUE_ARGUMENT)
                 .forEach((call, state) -> assertFails(window(in, List.of(call)), in.slots, state));
     }
 }

@@ -26,7 +26,10 @@ class DefinitionFormatTest {
             List.of(
                     new ColumnDef(0, "a", SqlType.INTEGER, true, FORMULA, ColumnDef.Identity.ALWAYS, 3L, false, "c"),
                     ColumnDef.plain(1, "b", SqlType.TEXT).asDropped()),
-            new Tree(5, 0),
+            Layout.of(
+                    1,
+                    null,
+                    List.of(PartitionDef.unbuilt(22, "", Bounds.DEFAULT, 1).withStores(5, Map.of(21L, 6)))),
             List.of(new IndexDef(
                     21,
                     1,
@@ -34,7 +37,7 @@ class DefinitionFormatTest {
                     20,
                     IndexDef.Role.UNIQUE_INDEX,
                     List.of(new IndexDef.Part(0, true, false)),
-                    new Tree(6, 9),
+                    IndexDef.Placement.unbuilt(0, false),
                     null)),
             List.of(new CheckDef("k", new Formula("g", List.of()))),
             List.of(new ForeignKeyDef(
@@ -48,8 +51,8 @@ class DefinitionFormatTest {
         02
         00 0161 170101 01 01 0166 01 01 0173 0172 c701 02 0178 00 01 00 02 01 06 00 01 0163
         01 00 190101 00 00 00 00 01 00
-        05 00
-        01 15 0169 02 01 000100 0609 00
+        01 15 0169 02 01 000100 00 00 00 01 00
+        01 00 00 01 16 00 00 01 00 05 06 00
         01 016b 0167 00
         01 016f 0100 1e 0102 1f 01 02 04
         """);

@@ -122,13 +122,17 @@ final class Workload {
         Row row = new Row(table);
         for (StoredIndex index : table.indexes().subList(1, table.indexes().size())) {
             List<String> wanted = new ArrayList<>();
-            for (RangeCursor rows = view.scan(table.primary().store, null, null, false); rows.next(); ) {
+            for (RangeCursor rows =
+                            view.scan(table.partitions.all.getFirst().rows().store(), null, null, false);
+                    rows.next(); ) {
                 row.load(rows.value());
                 StoredIndex.Entry entry = index.entryOf(row, rows.key(), new ByteWriter());
                 wanted.add(text(entry.key(), entry.value()));
             }
             List<String> stored = new ArrayList<>();
-            for (RangeCursor entries = view.scan(index.store, null, null, false); entries.next(); ) {
+            for (RangeCursor entries = view.scan(
+                            table.partitions.all.getFirst().placeOf(index).store(), null, null, false);
+                    entries.next(); ) {
                 stored.add(text(entries.key(), entries.value()));
             }
             assertThat(stored).as(index.definition().name()).containsExactlyInAnyOrderElementsOf(wanted);

@@ -1,0 +1,101 @@
+package io.thermocline.sql.table;
+
+import static java.util.Objects.requireNonNull;
+
+import io.thermocline.btree.ValueBuffer;
+import io.thermocline.sql.operator.Context;
+import io.thermocline.transaction.Outcome;
+import io.thermocline.transaction.RowLock;
+import io.thermocline.transaction.Store;
+import io.thermocline.transaction.Txn;
+import io.thermocline.transaction.View;
+import io.thermocline.transaction.WhenLocked;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Adds and removes the entries of secondary indexes, and so keeps their unique keys unique. */
+final class IndexWriter {
+    private final Router router;
+    private final Context context;
+    private final ValueBuffer existing = new ValueBuffer();
+    private final Map<StoredIndex, TableReader> readers = new HashMap<>();
+
+    IndexWriter(Router router, Context context) {
+        this.router = router;
+        this.context = context;
+    }
+
+    /**
+     * Returns null, or the entry of the row that is in the way.
+     *
+     * @param rowIsStored the entry's own row is in its partition already
+     */
+    StoredIndex.@Nullable Entry add(Place place, StoredIndex index, StoredIndex.Entry entry, boolean rowIsStored) {
+        Txn transaction = context.transaction();
+        place.tablespace().admitPut(entry.key().length);
+        if (!entry.unique()) {
+            transaction.overwrite(place.store(), entry.key(), entry.value());
+            return null;
+        }
+        while (!transaction.putIfAbsent(place.store(), entry.key(), entry.value(), existing)) {
+            StoredIndex.Entry holder = new StoredIndex.Entry(entry.key(), existing.toArray(), true);
+            // An entry that a dropped partition left behind may be this very one.
+            boolean own = rowIsStored && Arrays.equals(holder.value(), entry.value());
+            if (!own && (!index.isGlobal() || isLive(index, entry.key()))) {
+                return holder;
+            }
+            if (own || lockIfDead(index, entry.key())) {
+                transaction.overwrite(place.store(), entry.key(), entry.value());
+                return null;
+            }
+            context.checkCancelled();
+        }
+        return null;
+    }
+
+    /** While an index is being built, a duplicate row that it has not reached must not take another's entry with it. */
+    void remove(Place place, StoredIndex index, StoredIndex.Entry entry) {
+        Txn transaction = context.transaction();
+        if (entry.unique() && !index.definition().placement().ready()) {
+            if (transaction.putIfAbsent(place.store(), entry.key(), entry.value(), existing)
+                    || Arrays.equals(existing.toArray(), entry.value())) {
+                transaction.erase(place.store(), entry.key(), false);
+            }
+        } else {
+            transaction.erase(place.store(), entry.key(), false);
+        }
+    }
+
+    /** Whether a global index has this key, and the entry's row still exists. */
+    boolean isLive(StoredIndex index, byte[] entryKey) {
+        try (View latest = router.latest()) {
+            return isLive(latest, index, entryKey);
+        }
+    }
+
+    /** Locks the entry of a global index if its row is gone, and returns whether it did. */
+    boolean lockIfDead(StoredIndex index, byte[] entryKey) {
+        Store store = requireNonNull(index.global).store();
+        try (View latest = router.latest()) {
+            return !isLive(latest, index, entryKey)
+                    && latest.read(store, entryKey, existing)
+                    && context.transaction().lock(latest, store, entryKey, RowLock.UPDATE, WhenLocked.WAIT, existing)
+                            == Outcome.DONE;
+        }
+    }
+
+    private boolean isLive(View view, StoredIndex index, byte[] entryKey) {
+        TableReader reader = readers.get(index);
+        if (reader == null || !reader.reads(router.table())) {
+            reader = new TableReader(router.table(), index, TableReader.Demand.ROWS, context);
+            readers.put(index, reader);
+        }
+        try {
+            return reader.findGlobalEntry(view, entryKey);
+        } finally {
+            reader.close();
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package io.thermocline.sql.table;
+
+import static java.util.Objects.requireNonNull;
+
+import io.thermocline.sql.expression.Frame;
+import io.thermocline.sql.type.ByteWriter;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A running {@link Pruning}. */
+final class Pruner {
+    private final StoredTable table;
+    private final Pruning pruning;
+    private final List<Pruner> parts;
+    private final @Nullable KeyRanges ranges;
+    private final BitSet chosen = new BitSet();
+    private final ByteWriter scratch = new ByteWriter();
+
+    Pruner(StoredTable table, Pruning pruning) {
+        this.table = table;
+        this.pruning = pruning;
+        List<Pruning> inner = switch (pruning) {
+            case Pruning.Every every -> every.parts();
+            case Pruning.Any any -> any.parts();
+            case Pruning.ByKey _ -> List.of();
+        };
+        this.parts = inner.stream().map(part -> new Pruner(table, part)).toList();
+        this.ranges =
+                pruning instanceof Pruning.ByKey key ? new KeyRanges(table.partitionKey(), key.range(), false) : null;
+    }
+
+    /** The numbers of the partitions to read, in a set that the next call overwrites. */
+    BitSet choose(Frame frame) {
+        chosen.clear();
+        switch (pruning) {
+            case Pruning.Every _ -> {
+                chosen.set(0, table.partitionCount());
+                parts.forEach(part -> chosen.and(part.choose(frame)));
+            }
+            case Pruning.Any _ -> parts.forEach(part -> chosen.or(part.choose(frame)));
+            case Pruning.ByKey key -> chooseByKey(key.range(), requireNonNull(ranges), frame);
+        }
+        return chosen;
+    }
+
+    private void chooseByKey(KeyRange range, KeyRanges keys, Frame frame) {
+        PartitionMap map = table.partitions;
+        boolean whole = range.points().size() == table.partitionKey().parts().size();
+        if (!keys.open(frame)) {
+            return;
+        }
+        while (chosen.cardinality() < map.all.size() && keys.next()) {
+            frame.environment.checkCancelled();
+            if (whole) {
+                Partition partition = map.route(map.keyOf(keys::point, scratch));
+                if (partition != null) {
+                    chosen.set(partition.number);
+                }
+            } else {
+                map.addOverlapping(requireNonNull(keys.from()), requireNonNull(keys.to()), chosen);
+            }
+        }
+    }
+}

@@ -14,6 +14,8 @@ public final class MemoryControl {
     /** A step of shrinking takes this share of the pool, which fits into the reserve that the hot tier leaves. */
     private static final int STEPS = 100;
 
+    private static final int MAX_PURGE_STEPS = 4096;
+
     private final BufferPool pool;
     private final TransactionManager transactions;
     private final Budget atOpening;
@@ -35,6 +37,11 @@ public final class MemoryControl {
         return atOpening;
     }
 
+    /** What becomes of a budget beside the buffers that the database has. Refuses one that they leave no room in. */
+    public Budget adapted(Budget wanted) {
+        return wanted.withBuffersOf(atOpening);
+    }
+
     /**
      * Takes on a budget while transactions run. If that fails, the old one stays.
      *
@@ -42,7 +49,7 @@ public final class MemoryControl {
      * @param progress is told of the frames that each step takes from the pool
      */
     public void resize(Budget wanted, Runnable poll, IntConsumer progress) {
-        Budget next = wanted.withBuffersOf(atOpening);
+        Budget next = adapted(wanted);
         if (!lock.tryLock()) {
             throw new RefusedException(
                     SqlState.OBJECT_IN_USE, "the memory budget is being changed already; wait for that to end");
@@ -69,11 +76,13 @@ public final class MemoryControl {
 
     private void requireRoomForMemoryTablespaces(Budget next) {
         // What was just dropped or deleted should not stand in the way.
-        long used = memoryTablespaceBytes();
-        for (int step = 0; used > next.memoryTablespaceBytes() && step < 4096 && transactions.purge(); step++) {
-            used = memoryTablespaceBytes();
+        int steps = 0;
+        while (memoryTablespaceBytes() > next.memoryTablespaceBytes()
+                && steps < MAX_PURGE_STEPS
+                && transactions.purge()) {
+            steps++;
         }
-        used = memoryTablespaceBytes();
+        long used = memoryTablespaceBytes();
         if (used > next.memoryTablespaceBytes()) {
             throw new RefusedException(
                     SqlState.OUT_OF_MEMORY,

@@ -2,6 +2,7 @@ package io.thermocline.transaction;
 
 import io.thermocline.btree.ValueBuffer;
 import io.thermocline.hot.RowAccess;
+import io.thermocline.hot.RowCursor;
 import io.thermocline.io.RefusedException;
 import io.thermocline.io.SqlState;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +66,21 @@ public final class View implements AutoCloseable {
                 from == null ? Footprint.LOWEST_KEY : from.clone(),
                 to == null ? null : to.clone(),
                 descending);
+    }
+
+    /** Counts a store's rows for an onlooker: its heat stays, and serializable isolation takes no note. */
+    public long count(Store store) {
+        requireOpen();
+        RowAccess access = transaction.slot.access;
+        ValueBuffer row = new ValueBuffer();
+        long rows = 0;
+        for (RowCursor cursor = store.rows.scan(access, null, null, false); cursor.next(); ) {
+            cursor.readRow(row);
+            rows += Versions.rewind(transaction, row, snapshot, undoEnd) ? 1 : 0;
+        }
+        transaction.requireLivePin();
+        store.requireLive();
+        return rows;
     }
 
     /** Whether that is another transaction, whose commit this view does not see. */

@@ -16,6 +16,12 @@ public final class Heat {
     private final AtomicLong reads = new AtomicLong();
     private final AtomicLong writes = new AtomicLong();
     private final AtomicLong misses = new AtomicLong();
+    private final AtomicLong halved = new AtomicLong();
+
+    /** How often the counts have been halved, which tells for how long they have been kept. */
+    public long halvings() {
+        return halved.get();
+    }
 
     /** Lookups, and rows scanned. */
     public long reads() {
@@ -54,6 +60,7 @@ public final class Heat {
 
     /** Halves the counts that many times. */
     public void cool(long halvings) {
+        halved.addAndGet(halvings);
         int shift = (int) Math.min(halvings, Long.SIZE - 1);
         for (AtomicLong count : List.of(reads, writes, misses)) {
             count.updateAndGet(before -> before >> shift);

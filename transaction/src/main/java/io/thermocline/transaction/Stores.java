@@ -77,8 +77,7 @@ public final class Stores {
     }
 
     /** The store of that id, or null if it has been dropped. */
-    @Nullable
-    Store find(int id) {
+    public @Nullable Store find(int id) {
         Store store = stores.get(id);
         if (store == null && id >= nextId()) {
             throw missing(id);

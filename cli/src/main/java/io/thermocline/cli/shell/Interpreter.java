@@ -7,8 +7,10 @@ import io.thermocline.cli.text.TextReader;
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.session.Column;
+import io.thermocline.sql.session.Prepared;
 import io.thermocline.sql.session.Result;
 import io.thermocline.sql.session.Session;
+import io.thermocline.sql.syntax.Ddl;
 import io.thermocline.sql.syntax.ScriptReader;
 import io.thermocline.sql.syntax.ScriptReader.Piece;
 import io.thermocline.sql.type.SqlType;
@@ -22,6 +24,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs statements and backslash commands, and prints their results and errors. */
@@ -39,6 +42,7 @@ final class Interpreter {
     private final Session session;
     private final Streams streams;
     private final Writer out;
+    private final JobLine jobLine;
     private final OutputFormat format;
     private final @Nullable Charset encoding;
     private final boolean interactive;
@@ -53,6 +57,7 @@ final class Interpreter {
         this.session = session;
         this.streams = streams;
         this.out = streams.out();
+        this.jobLine = new JobLine(streams, session::jobs);
         this.format = format;
         this.encoding = encoding;
         this.interactive = interactive;
@@ -115,7 +120,7 @@ final class Interpreter {
 
     private Outcome runStatement(String sql) throws IOException {
         long start = System.nanoTime();
-        try (Result result = session.execute(sql)) {
+        try (Result result = execute(sql)) {
             printNotices();
             if (result.hasRows()) {
                 printRows(result);
@@ -131,6 +136,13 @@ final class Interpreter {
                     .flush();
         }
         return Outcome.DONE;
+    }
+
+    /** Only definitions start jobs, so a script of inserts need not pay for a thread each. */
+    private Result execute(String sql) {
+        Prepared prepared = session.prepare(sql);
+        Supplier<Result> statement = () -> prepared.execute(new SqlType[0], new Object[0]);
+        return prepared.statement() instanceof Ddl ? jobLine.during(statement) : statement.get();
     }
 
     private void printRows(Result result) throws IOException {
@@ -170,7 +182,7 @@ final class Interpreter {
 
     private Outcome runCommand(String line) throws IOException {
         Backslash.Call call = Backslash.parse(line);
-        Descriptions descriptions = new Descriptions(session.dictionary(), session.searchPath());
+        Descriptions descriptions = new Descriptions(session);
         String argument = call.argument();
         switch (call.command()) {
             case QUIT -> {

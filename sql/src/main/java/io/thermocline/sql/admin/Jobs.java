@@ -14,7 +14,14 @@ public final class Jobs {
 
     /** @param total an estimate, raised to {@code done} once that passes it; 0 if there is none */
     public record Progress(
-            long id, long sessionId, String kind, String object, String phase, long done, long total, Instant started) {}
+            long id,
+            long sessionId,
+            String kind,
+            String object,
+            String phase,
+            long done,
+            long total,
+            Instant started) {}
 
     private final InstantSource clock;
     private final AtomicLong lastId;
@@ -83,7 +90,8 @@ public final class Jobs {
 
         private Progress progress() {
             long now = done.get();
-            return new Progress(id, sessionId, kind, object, phase, now, total <= 0 ? 0 : Math.max(total, now), started);
+            return new Progress(
+                    id, sessionId, kind, object, phase, now, total <= 0 ? 0 : Math.max(total, now), started);
         }
     }
 }

@@ -12,7 +12,6 @@ import io.thermocline.sql.operator.Plan;
 import io.thermocline.sql.plan.Node;
 import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.schema.Counter;
-import io.thermocline.sql.schema.Dictionary;
 import io.thermocline.sql.schema.IndexDef;
 import io.thermocline.sql.schema.PartitionDef;
 import io.thermocline.sql.schema.Relation;
@@ -55,11 +54,14 @@ record Relations(Scope scope) {
                 yield new Selection(rows.node(), fields(view, names, rows.values()), rows.lockable());
             }
             case VirtualTable table -> {
-                Dictionary dictionary = scope.names.dictionary();
+                Names bound = scope.names;
                 Selection rows = computed(
                         table.name(),
                         table.columns(),
-                        (_, _) -> table.rows().of(dictionary).iterator());
+                        (_, environment) -> table.rows()
+                                .of(new VirtualTable.Reading(
+                                        bound.dictionary(), bound.columnsUsed(table.id()), environment))
+                                .iterator());
                 yield new Selection(rows.node(), fields(table, names, rows.values()), Lockable.NOTHING);
             }
             case SequenceDef sequence ->

@@ -1,5 +1,6 @@
 package io.thermocline.sql.ddl;
 
+import io.thermocline.catalog.Engine;
 import io.thermocline.sql.admin.Jobs;
 import io.thermocline.sql.operator.Context;
 import io.thermocline.sql.schema.ColumnDef;
@@ -21,6 +22,8 @@ public interface DdlContext extends Context {
     SearchPath searchPath();
 
     Tables tables();
+
+    Engine engine();
 
     /** What is started here belongs to this session. */
     Jobs jobs();

@@ -1,6 +1,7 @@
 package io.thermocline.sql.ddl;
 
 import io.thermocline.sql.SqlException;
+import io.thermocline.sql.admin.AdminRunner;
 import io.thermocline.sql.syntax.Admin;
 import io.thermocline.sql.syntax.Ddl;
 
@@ -19,7 +20,8 @@ public final class DdlRunner {
                 return new TableCreator(context).create(create);
             }
             case Ddl.CreateTable create -> new TableCreator(context).create(create);
-            case Admin _, Ddl.CreatePartition _, Ddl.AlterPartitions _ ->
+            case Admin admin -> AdminRunner.run(admin, context);
+            case Ddl.CreatePartition _, Ddl.AlterPartitions _ ->
                 throw SqlException.unsupported("this form of " + command(statement));
             case Ddl.CreateIndex create -> new TableCreator(context).create(create);
             case Ddl.CreateView create -> new Views(context).create(create);

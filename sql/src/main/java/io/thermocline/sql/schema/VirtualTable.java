@@ -1,15 +1,20 @@
 package io.thermocline.sql.schema;
 
+import io.thermocline.sql.type.Environment;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A built-in view, whose rows are computed in Java. */
 public record VirtualTable(long id, long schemaId, String name, List<ColumnDef> columns, Rows rows)
         implements Relation {
+    /** @param columnsUsed by number. The other columns may be left null */
+    public record Reading(Dictionary dictionary, Set<Integer> columnsUsed, Environment environment) {}
+
     @FunctionalInterface
     public interface Rows {
-        Stream<@Nullable Object[]> of(Dictionary dictionary);
+        Stream<@Nullable Object[]> of(Reading reading);
     }
 
     @Override

@@ -14,8 +14,6 @@ import io.thermocline.sql.type.SqlType;
 import io.thermocline.transaction.TableLock;
 import io.thermocline.transaction.Txn;
 import io.thermocline.transaction.WhenLocked;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -116,13 +114,12 @@ final class Commands {
 
     private Result show(Command.Show show) {
         transaction.requireUsable();
-        Settings settings = transaction.settings();
         List<String> values = show.setting() != null
-                ? List.of(settings.require(show.setting().text()))
-                : Arrays.stream(Setting.values())
-                        .sorted(Comparator.comparing(Setting::key))
-                        .flatMap(setting -> Stream.of(setting.key(), settings.get(setting)))
-                        .toList();
+                ? List.of(session.show(show.setting().text()))
+                : new StatementContext(session)
+                        .settings().entrySet().stream()
+                                .flatMap(setting -> Stream.of(setting.getKey(), setting.getValue()))
+                                .toList();
         return Result.of("SHOW", columnsOf(show), values);
     }
 

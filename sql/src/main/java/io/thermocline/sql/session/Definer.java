@@ -1,5 +1,6 @@
 package io.thermocline.sql.session;
 
+import io.thermocline.catalog.Engine;
 import io.thermocline.sql.admin.Jobs;
 import io.thermocline.sql.bind.Compiled;
 import io.thermocline.sql.ddl.DdlContext;
@@ -30,6 +31,11 @@ final class Definer extends StatementContext implements DdlContext {
     @Override
     public Tables tables() {
         return session.database.tables;
+    }
+
+    @Override
+    public Engine engine() {
+        return session.database.engine;
     }
 
     @Override

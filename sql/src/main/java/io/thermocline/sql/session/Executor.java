@@ -51,6 +51,7 @@ final class Executor {
 
     Result execute(Prepared prepared, SqlType[] types, @Nullable Object[] values) {
         prepared.watch.reset();
+        session.statementText = prepared.entry.text;
         if (prepared.streaming != null) {
             prepared.streaming.spool();
         }

@@ -38,12 +38,14 @@ final class PlanCache {
 
     /** A parsed statement and its latest plans. Two sessions that add one at once may lose one, which is no harm. */
     static final class Entry {
+        final String text;
         final Statement statement;
         final int parameterCount;
         private volatile List<Variant> variants = List.of();
         private volatile @Nullable Entry returning;
 
-        Entry(Statement statement, int parameterCount) {
+        Entry(String text, Statement statement, int parameterCount) {
+            this.text = text;
             this.statement = statement;
             this.parameterCount = parameterCount;
         }
@@ -52,7 +54,7 @@ final class PlanCache {
         Entry returning(List<QueryBody.Item> items) {
             Entry known = returning;
             if (known == null || !((Change) known.statement).returning().equals(items)) {
-                known = new Entry(withReturning((Change) statement, items), parameterCount);
+                known = new Entry(text, withReturning((Change) statement, items), parameterCount);
                 returning = known;
             }
             return known;
@@ -97,7 +99,7 @@ final class PlanCache {
         Entry entry = sql.length() > MAX_CACHED_CHARS ? null : entries.getIfPresent(sql);
         if (entry == null) {
             Parser.Parsed parsed = Parser.parse(sql);
-            entry = new Entry(parsed.statement(), parsed.parameterCount());
+            entry = new Entry(sql, parsed.statement(), parsed.parameterCount());
             if (sql.length() <= MAX_CACHED_CHARS && !(entry.statement instanceof Ddl)) {
                 entries.put(sql, entry);
             }

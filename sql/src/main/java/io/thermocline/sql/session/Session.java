@@ -3,10 +3,12 @@ package io.thermocline.sql.session;
 import io.thermocline.catalog.Engine;
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
+import io.thermocline.sql.admin.Jobs;
 import io.thermocline.sql.schema.Dictionary;
 import io.thermocline.sql.schema.SchemaSession;
 import io.thermocline.sql.schema.SearchPath;
 import io.thermocline.sql.spill.RowTape;
+import io.thermocline.sql.system.Instance;
 import io.thermocline.sql.type.Environment;
 import io.thermocline.sql.type.SqlType;
 import io.thermocline.transaction.IsolationLevel;
@@ -14,8 +16,10 @@ import java.time.Duration;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One client's connection. Every error is a {@link SqlException}. Calls from several threads take turns, but {@link
@@ -30,6 +34,10 @@ public final class Session implements AutoCloseable {
     final OpenResults results = new OpenResults();
     final SessionTransaction transaction;
     final Executor executor;
+
+    /** The text of the statement that is running, or ran last. Other threads may see an older one. */
+    @Nullable
+    String statementText;
 
     private final long id;
     private final ReentrantLock turn = new ReentrantLock();
@@ -51,6 +59,28 @@ public final class Session implements AutoCloseable {
     /** Its number in {@code sys.sessions}. */
     public long id() {
         return id;
+    }
+
+    /** Its running jobs, oldest first. Any thread may ask. */
+    public List<Jobs.Progress> jobs() {
+        return database.jobs.list().stream()
+                .filter(job -> job.sessionId() == id)
+                .toList();
+    }
+
+    /** By the numbers that definitions know them by. */
+    public Map<Integer, String> tablespaceNames() {
+        return database.instance.tablespaceNames();
+    }
+
+    /** For other threads, which take no turn: all that it reads is immutable, if perhaps a little old. */
+    Instance.SessionState state() {
+        return new Instance.SessionState(
+                id,
+                transaction.settings().get(Setting.APPLICATION_NAME),
+                turn.isLocked(),
+                statementText,
+                transaction.isOpen() ? transaction.startTime() : null);
     }
 
     /** Parses one statement, whose parameters are {@code $1} and so on. Its names are looked up when it runs. */
@@ -119,7 +149,11 @@ public final class Session implements AutoCloseable {
     }
 
     public String show(String name) {
-        return transaction.settings().require(name);
+        String value = idle.setting(name);
+        if (value == null) {
+            throw Setting.unknown(name);
+        }
+        return value;
     }
 
     public ZoneId zone() {
@@ -168,6 +202,7 @@ public final class Session implements AutoCloseable {
     @Override
     public void close() {
         closed = true;
+        database.sessions.remove(id);
         cleanUp(() -> {
             results.closeAll();
             transaction.abandon();

@@ -95,6 +95,7 @@ final class SessionTransaction {
             }
             txn = session.database.engine.storage().transactions().begin(current.forTransaction());
             txn.whileWaiting(whileWaiting);
+            txn.setOwner(session.id());
             startTime = now;
         }
         return txn;

@@ -2,6 +2,7 @@ package io.thermocline.sql.session;
 
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
+import io.thermocline.sql.admin.MemorySetting;
 import io.thermocline.sql.schema.SearchPath;
 import io.thermocline.sql.type.TextForm;
 import io.thermocline.transaction.IsolationLevel;
@@ -56,6 +57,10 @@ final class Settings {
     /** A null value restores the default. A name with a dot is the application's own, and takes any value. */
     Settings with(String name, @Nullable String value) {
         Setting setting = Setting.find(name);
+        if (name.equalsIgnoreCase(MemorySetting.NAME)) {
+            throw new SqlException(SqlState.CANNOT_CHANGE_SETTING, "parameter \"memory\" belongs to the whole database")
+                    .withHint("Change it with ALTER SYSTEM SET memory.");
+        }
         if (setting == null && !name.contains(".")) {
             throw Setting.unknown(name);
         }
@@ -110,14 +115,6 @@ final class Settings {
     @Nullable
     String explicit(String name) {
         return values.get(name.toLowerCase(Locale.ROOT));
-    }
-
-    String require(String name) {
-        String value = find(name);
-        if (value == null) {
-            throw Setting.unknown(name);
-        }
-        return value;
     }
 
     ZoneId zone() {

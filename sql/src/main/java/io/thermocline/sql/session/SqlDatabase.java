@@ -12,6 +12,7 @@ import io.thermocline.sql.SqlException;
 import io.thermocline.sql.admin.Jobs;
 import io.thermocline.sql.schema.SchemaStore;
 import io.thermocline.sql.spill.Spill;
+import io.thermocline.sql.system.Instance;
 import io.thermocline.sql.system.SystemCatalog;
 import io.thermocline.sql.table.Tables;
 import java.io.IOException;
@@ -19,6 +20,8 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.InstantSource;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -30,6 +33,8 @@ public final class SqlDatabase implements AutoCloseable {
     final Tables tables;
     final Spill spill;
     final Jobs jobs;
+    final Instance instance;
+    final Map<Long, Session> sessions = new ConcurrentSkipListMap<>();
     final PlanCache plans = new PlanCache();
 
     private final AtomicBoolean closed = new AtomicBoolean();
@@ -40,9 +45,14 @@ public final class SqlDatabase implements AutoCloseable {
         this.clock = platform.clock();
         this.jobs = new Jobs(clock);
         try {
-            this.schemas = new SchemaStore(engine, SystemCatalog.schemas(), SystemCatalog.tables());
-            this.tables = new Tables(engine, schemas::newRowNumber);
             this.spill = new Spill(engine.storage());
+            this.instance = new Instance(
+                    engine,
+                    spill,
+                    jobs,
+                    () -> sessions.values().stream().map(Session::state).toList());
+            this.schemas = new SchemaStore(engine, SystemCatalog.schemas(), SystemCatalog.tables(instance));
+            this.tables = new Tables(engine, schemas::newRowNumber);
         } catch (RuntimeException e) {
             engine.storage().abandon(e);
             throw e;
@@ -74,7 +84,9 @@ public final class SqlDatabase implements AutoCloseable {
         if (closed.get()) {
             throw new SqlException(SqlState.CLOSED, "the database is closed; open it again to use it");
         }
-        return new Session(this, lastSessionId.incrementAndGet());
+        Session session = new Session(this, lastSessionId.incrementAndGet());
+        sessions.put(session.id(), session);
+        return session;
     }
 
     /** Transactions that are still open count as rolled back. Closing again does nothing. */

@@ -5,23 +5,27 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
+import io.thermocline.sql.admin.MemorySetting;
 import io.thermocline.sql.bind.SessionEnvironment;
 import io.thermocline.sql.operator.Context;
 import io.thermocline.sql.schema.SchemaSession;
 import io.thermocline.sql.schema.SearchPath;
 import io.thermocline.sql.spill.Spill;
+import io.thermocline.sql.system.Instance;
 import io.thermocline.transaction.IsolationLevel;
 import io.thermocline.transaction.Txn;
 import io.thermocline.transaction.View;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** What a statement has from its session while it runs. It keeps its own transaction, as its result may outlast it. */
-class StatementContext implements Context, SessionEnvironment {
+class StatementContext implements Context, SessionEnvironment, Instance.Observer {
     final Session session;
 
     private @Nullable Txn txn;
@@ -124,7 +128,23 @@ class StatementContext implements Context, SessionEnvironment {
 
     @Override
     public final @Nullable String setting(String name) {
-        return session.transaction.settings().find(name);
+        return name.equalsIgnoreCase(MemorySetting.NAME)
+                ? MemorySetting.show(session.database.engine.storage())
+                : session.transaction.settings().find(name);
+    }
+
+    @Override
+    public final Map<String, String> settings() {
+        Map<String, String> all = new TreeMap<>(Map.of(MemorySetting.NAME, session.show(MemorySetting.NAME)));
+        for (Setting setting : Setting.values()) {
+            all.put(setting.key(), session.transaction.settings().get(setting));
+        }
+        return all;
+    }
+
+    @Override
+    public final long sessionId() {
+        return session.id();
     }
 
     @Override

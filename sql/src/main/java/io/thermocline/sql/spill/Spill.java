@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
 
 /** A database's work memory and temporary files. */
 public final class Spill implements AutoCloseable {
@@ -27,7 +28,7 @@ public final class Spill implements AutoCloseable {
     final long guaranteedBytes;
     private final Disk disk;
     private final Path directory;
-    private final long workBytes;
+    private final LongSupplier workBytes;
     private final AtomicLong lent = new AtomicLong();
     private final AtomicLong fileNumbers = new AtomicLong();
     private final Set<BlockFile> files = ConcurrentHashMap.newKeySet();
@@ -36,15 +37,19 @@ public final class Spill implements AutoCloseable {
 
     /** Lends the work memory of the storage's budget, which has some only if {@link #withWorkMemory} made it. */
     public Spill(Storage storage) {
-        this(storage.disk(), storage.temporaryDirectory(), storage.budget().workBytes(), GUARANTEED_BLOCKS);
+        this(
+                storage.disk(),
+                storage.temporaryDirectory(),
+                () -> storage.budget().workBytes(),
+                GUARANTEED_BLOCKS);
     }
 
-    Spill(Disk disk, Path directory, long workBytes, int guaranteedBlocks) {
+    Spill(Disk disk, Path directory, LongSupplier workBytes, int guaranteedBlocks) {
         this.disk = disk;
         this.directory = directory;
         this.workBytes = workBytes;
-        this.blockBytes =
-                Integer.highestOneBit(Math.clamp(workBytes / BLOCKS_IN_WORK_MEMORY, Disk.BLOCK_BYTES, MAX_BLOCK_BYTES));
+        this.blockBytes = Integer.highestOneBit(
+                Math.clamp(workBytes.getAsLong() / BLOCKS_IN_WORK_MEMORY, Disk.BLOCK_BYTES, MAX_BLOCK_BYTES));
         this.guaranteedBytes = (long) guaranteedBlocks * blockBytes;
     }
 
@@ -63,7 +68,7 @@ public final class Spill implements AutoCloseable {
      * thirds at most, and the operators above it in the plan still find some.
      */
     boolean tryLend(long bytes, long total) {
-        for (long before = lent.get(); workBytes - before - bytes >= total / 2; before = lent.get()) {
+        for (long before = lent.get(); workBytes.getAsLong() - before - bytes >= total / 2; before = lent.get()) {
             if (lent.compareAndSet(before, before + bytes)) {
                 return true;
             }

@@ -18,7 +18,7 @@ public final class SpillRig {
     private long room = Long.MAX_VALUE;
 
     SpillRig(long workBytes, int guaranteedBlocks) {
-        this.spill = new Spill(disk, DIRECTORY, workBytes, guaranteedBlocks);
+        this.spill = new Spill(disk, DIRECTORY, () -> workBytes, guaranteedBlocks);
         disk.observe((action, path) -> {
             if (action.equals("write")) {
                 blocksWritten++;

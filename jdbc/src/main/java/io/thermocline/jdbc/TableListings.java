@@ -3,6 +3,7 @@ package io.thermocline.jdbc;
 import static io.thermocline.sql.schema.Dictionary.DATABASE;
 
 import io.thermocline.sql.schema.ColumnDef;
+import io.thermocline.sql.schema.Dictionary;
 import io.thermocline.sql.schema.Formula;
 import io.thermocline.sql.schema.IndexDef;
 import io.thermocline.sql.schema.Relation;
@@ -104,14 +105,21 @@ final class TableListings {
             List<ColumnDef> columns = columnsOf(relation);
             for (int i = 0; i < columns.size(); i++) {
                 if (names.test(columns.get(i).name())) {
-                    addColumn(listing, selection.schemaOf(relation), relation.name(), columns.get(i), i + 1);
+                    addColumn(
+                            listing,
+                            selection.dictionary(),
+                            selection.schemaOf(relation),
+                            relation.name(),
+                            columns.get(i),
+                            i + 1);
                 }
             }
         }
         return listing;
     }
 
-    private static void addColumn(Listing listing, String schema, String table, ColumnDef column, int position) {
+    private static void addColumn(
+            Listing listing, Dictionary dictionary, String schema, String table, ColumnDef column, int position) {
         SqlType type = column.type();
         Formula formula = column.identity() == ColumnDef.Identity.NONE ? column.defaultValue() : null;
         listing.add(
@@ -127,7 +135,7 @@ final class TableListings {
                 type.kind().isNumber() ? 10 : null,
                 column.notNull() ? DatabaseMetaData.columnNoNulls : DatabaseMetaData.columnNullable,
                 column.comment(),
-                formula == null ? null : formula.text(),
+                formula == null ? null : formula.shown(dictionary),
                 null,
                 null,
                 type.kind().isText()

@@ -3,6 +3,7 @@ package io.thermocline.perf;
 import io.thermocline.perf.harness.BenchException;
 import io.thermocline.perf.micro.MicroSuite;
 import io.thermocline.perf.paging.PagingSuite;
+import io.thermocline.perf.partitions.PartitionsSuite;
 import io.thermocline.perf.ycsb.YcsbSuite;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
@@ -17,7 +18,7 @@ import picocli.CommandLine.ScopeType;
         description = "Measures Thermocline, and its peers beside it.",
         synopsisSubcommandLabel = "SUITE",
         commandListHeading = "%nSuites:%n",
-        subcommands = {PagingSuite.class, YcsbSuite.class, MicroSuite.class})
+        subcommands = {PagingSuite.class, YcsbSuite.class, PartitionsSuite.class, MicroSuite.class})
 public final class Bench {
     @Option(
             names = {"-h", "--help"},

@@ -8,6 +8,7 @@ import io.thermocline.io.Sizes;
 import io.thermocline.perf.harness.BenchException;
 import io.thermocline.perf.harness.Machine;
 import io.thermocline.perf.harness.SuiteOptions;
+import io.thermocline.perf.harness.Target;
 import io.thermocline.perf.harness.Workspace;
 import io.thermocline.perf.peer.Engine;
 import io.thermocline.perf.workload.Rows;
@@ -106,8 +107,8 @@ public final class PagingSuite implements Callable<Integer> {
         }
         List<Target> targets = Targets.of(run);
         if (!targets.isEmpty()) {
-            System.out.println("\n" + PagingTables.TARGETS.heading());
-            targets.forEach(target -> System.out.println(PagingTables.TARGETS.row(target)));
+            System.out.println("\n" + Target.TABLE.heading());
+            targets.forEach(target -> System.out.println(Target.TABLE.row(target)));
         }
         options.save(new Results("paging", Machine.current(), rowCount, run, targets));
         if (failures > 0) {

@@ -30,12 +30,5 @@ final class PagingTables {
             .number("log", 5, "%.2f", Measurement::peakLogSpace)
             .number("RSS", 5, "%.0f", phase -> phase.peakResidentBytes() / Sizes.MIB);
 
-    static final TextTable<Target> TARGETS = new TextTable<Target>()
-            .text("After warm-up", 51, Target::figure)
-            .text("setting", 27, Target::setting)
-            .number("measured", 8, "%.3f", Target::measured)
-            .text("target", 14, target -> target.bound() + TextTable.format(" %.3g", target.limit()))
-            .text("", 6, target -> target.met() ? "met" : "MISSED");
-
     private PagingTables() {}
 }

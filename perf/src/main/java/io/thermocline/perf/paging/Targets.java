@@ -1,8 +1,8 @@
 package io.thermocline.perf.paging;
 
-import static io.thermocline.perf.paging.Target.Bound.ABOVE;
-import static io.thermocline.perf.paging.Target.Bound.AT_LEAST;
-import static io.thermocline.perf.paging.Target.Bound.AT_MOST;
+import static io.thermocline.perf.harness.Target.Bound.ABOVE;
+import static io.thermocline.perf.harness.Target.Bound.AT_LEAST;
+import static io.thermocline.perf.harness.Target.Bound.AT_MOST;
 import static io.thermocline.perf.peer.Engine.DISK;
 import static io.thermocline.perf.peer.Engine.MEMORY;
 import static io.thermocline.perf.peer.Engine.ROCKSDB;
@@ -10,6 +10,7 @@ import static io.thermocline.perf.peer.Engine.ROCKSDB_ROW;
 import static io.thermocline.perf.peer.Engine.TIERED;
 
 import io.thermocline.io.Sizes;
+import io.thermocline.perf.harness.Target;
 import io.thermocline.perf.harness.Workspace;
 import io.thermocline.perf.peer.Engine;
 import java.util.ArrayList;
@@ -113,7 +114,7 @@ final class Targets {
 
     private void add(String figure, String setting, double measured, Target.Bound bound, double limit) {
         if (!Double.isNaN(measured)) {
-            targets.add(new Target(figure, setting, measured, bound, limit, bound.holds(measured, limit)));
+            targets.add(Target.of(figure, setting, measured, bound, limit));
         }
     }
 }

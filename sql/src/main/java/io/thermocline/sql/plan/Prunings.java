@@ -23,7 +23,7 @@ final class Prunings {
     static Pruning of(TableUse use, List<Expr> conditions, BitSet own) {
         Partitioning partitioning = use.table().definition().layout().partitioning();
         if (partitioning == null) {
-            return Pruning.NONE;
+            return Pruning.none();
         }
         List<Pruning> parts = new ArrayList<>();
         List<Restriction> restrictions = conditions.stream()
@@ -44,7 +44,7 @@ final class Prunings {
                 List<Pruning> sides = either.operands().stream()
                         .map(side -> of(use, besides(side, conditions), own))
                         .toList();
-                if (!sides.contains(Pruning.NONE)) {
+                if (!sides.contains(Pruning.none())) {
                     parts.add(new Pruning.Any(sides));
                 }
             }

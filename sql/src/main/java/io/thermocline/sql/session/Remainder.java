@@ -106,6 +106,10 @@ final class Remainder implements RowSource {
 
     private SqlException failed(RuntimeException cause) {
         SqlException error = SqlException.of(cause);
+        if (run != null) {
+            // An error tells of rows too.
+            run.transaction().confirmReads();
+        }
         boolean inBlock = run != null && ownTransaction == null;
         fail(error);
         if (inBlock && SessionTransaction.isFatal(error)) {

@@ -5,7 +5,9 @@ import java.util.List;
 
 /** Which partitions a scan has to read. It is worked out each time that the scan opens, so it may use any known value. */
 public sealed interface Pruning {
-    Pruning NONE = new Every(List.of());
+    static Pruning none() {
+        return new Every(List.of());
+    }
 
     /** Those that may have keys in this range of {@link StoredTable#partitionKey}. */
     record ByKey(KeyRange range) implements Pruning {}

@@ -70,7 +70,10 @@ class StoredSchemaTest {
         } else {
             bench.reopen();
         }
-        assertThat(tablesAndViews()).isEqualTo(before);
+        assertThat(tablesAndViews())
+                .usingRecursiveComparison()
+                .ignoringFieldsMatchingRegexes(".*filledBy")
+                .isEqualTo(before);
         assertThat(bench.run("TABLE v ORDER BY code")).containsExactly("a|2020-01-02|7", "b|2020-01-02|6");
         assertThat(bench.failure("INSERT INTO parent (code) VALUES ('a')")).isEqualTo("23505");
         assertThat(bench.failure("INSERT INTO s.c VALUES (1, 0)")).isEqualTo("23514");

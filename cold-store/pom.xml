@@ -22,6 +22,10 @@
       <artifactId>lmdbjava</artifactId>
     </dependency>
     <dependency>
+      <groupId>at.yawk.lz4</groupId>
+      <artifactId>lz4-java</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.thermocline</groupId>
       <artifactId>thermocline-io</artifactId>
       <version>${project.version}</version>

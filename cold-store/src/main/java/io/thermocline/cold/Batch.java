@@ -31,10 +31,12 @@ final class Batch {
         return usedBytes + Disk.BLOCK_BYTES > images.byteSize() || changes.size() >= maxChanges;
     }
 
-    void addImage(long pageId, long epoch, Segment.Kind kind, MemorySegment image, long origin) {
+    Change addImage(long pageId, long epoch, Segment.Kind kind, MemorySegment image, long origin) {
         MemorySegment copy = images.asSlice(usedBytes, image.byteSize()).copyFrom(image);
         usedBytes += StoredPage.stride((int) image.byteSize());
-        add(new Change(pageId, epoch, kind, copy, origin));
+        Change change = new Change(pageId, epoch, kind, copy, origin);
+        add(change);
+        return change;
     }
 
     void addRemoval(long pageId, long epoch) {
@@ -52,6 +54,11 @@ final class Batch {
     @Nullable
     Change newest(long pageId) {
         return newest.get(pageId);
+    }
+
+    /** Drops the changes of one space. */
+    void cancel(int space) {
+        changes.stream().filter(change -> PageId.space(change.pageId) == space).forEach(change -> change.done = true);
     }
 
     List<Change> changes() {

@@ -16,6 +16,11 @@ final class Change {
     /** For the cleaner's copy, the location that the page must still have. Otherwise {@link Location#NONE}. */
     final long origin;
 
+    /** The image as it is to be stored. */
+    MemorySegment stored;
+
+    boolean compressed;
+
     /** Where the image was written, once it has been. */
     long location = Location.NONE;
 
@@ -27,6 +32,7 @@ final class Change {
         this.epoch = epoch;
         this.kind = kind;
         this.image = image;
+        this.stored = image;
         this.origin = origin;
     }
 
@@ -40,6 +46,19 @@ final class Change {
 
     boolean needsWrite() {
         return !done && !isRemoval() && location == Location.NONE;
+    }
+
+    /** Makes {@link #stored} smaller, if it can. */
+    void compress() {
+        MemorySegment block = compressed ? null : Lz4.compress(image);
+        if (block != null) {
+            stored = block;
+            compressed = true;
+        }
+    }
+
+    int storedLength() {
+        return (int) stored.byteSize();
     }
 
     int length() {

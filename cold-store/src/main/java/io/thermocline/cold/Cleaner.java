@@ -7,6 +7,7 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,12 +69,42 @@ final class Cleaner {
 
     /** Returns whether there was anything to do. */
     boolean step() {
+        return step(() -> budget.wantsCleaning() ? segments.emptiest() : null);
+    }
+
+    /** Takes a step towards emptying a folder whose segments no longer grow, and returns false if none is left. */
+    boolean drain(int space, int folder) {
+        try (var _ = exclude()) {
+            if (writing) {
+                writeSurvivors();
+            }
+            return step(() -> segments.nextToDrain(space, folder));
+        }
+    }
+
+    /** Writes what has been gathered, and lets go of the victim if it lies in the space. Needs the cleaner's lock. */
+    void leave(int space) {
+        writeSurvivors();
+        if (victim != null && victim.space == space) {
+            victim = null;
+        }
+    }
+
+    /** The same, but drops what has been gathered from the space. */
+    void cancel(int space) {
+        survivors.cancel(space);
+        if (victim != null && victim.space == space) {
+            victim = null;
+        }
+    }
+
+    private boolean step(Supplier<@Nullable Segment> choice) {
         try (var _ = exclude()) {
             lock.checkOpen();
             if (victim == null && deleteUnrecorded()) {
                 return true;
             }
-            Segment segment = victim != null ? victim : chooseVictim();
+            Segment segment = victim != null ? victim : chooseVictim(choice);
             if (segment == null) {
                 return false;
             }
@@ -105,9 +136,9 @@ final class Cleaner {
         return !unneeded.isEmpty();
     }
 
-    private @Nullable Segment chooseVictim() {
+    private @Nullable Segment chooseVictim(Supplier<@Nullable Segment> choice) {
         try (var _ = lock.hold()) {
-            victim = budget.wantsCleaning() ? segments.emptiest() : null;
+            victim = choice.get();
         }
         position = SegmentHeader.BYTES;
         firstDamage = NO_DAMAGE;
@@ -179,8 +210,8 @@ final class Cleaner {
         if (survivors.isFull()) {
             writeSurvivors();
         }
-        survivors.addImage(
-                pageId, StoredPage.epoch(input, at), Segment.Kind.SURVIVORS, StoredPage.image(input, at), location);
+        Change copy = survivors.addImage(pageId, StoredPage.epoch(input, at), Segment.Kind.SURVIVORS, StoredPage.image(input, at), location);
+        copy.compressed = StoredPage.isCompressed(input, at);
     }
 
     private void writeSurvivors() {

@@ -7,6 +7,7 @@ import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.UUID;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps page images in append-only segment files, and publishes them checkpoint by checkpoint. */
@@ -44,24 +45,34 @@ public final class ColdStore implements PageStore, AutoCloseable {
     private final PageReader reader;
     private final Cleaner cleaner;
     private final Publisher publisher;
+    private final SpaceAdmin admin;
     private final Scheduler.Handle cleanerJob;
     private final Scheduler.Handle writerJob;
+
+    /** As the other {@code open}, for a database of which there is no copy. */
+    public static ColdStore open(
+            Disk disk, Path directory, ControlStore control, UUID databaseId, ColdStoreOptions options, Scheduler scheduler) {
+        return open(disk, directory, control, databaseId, _ -> false, options, scheduler);
+    }
 
     /**
      * Opens the store at its last checkpoint, and deletes the segments which that does not name. The control store stays
      * the caller's to close.
+     *
+     * @param directory lies directly in the database's
+     * @param holdsThisDatabase whether some other directory holds a database with this id
      */
     @SuppressWarnings("MustBeClosedChecker") // The store owns the arena.
     public static ColdStore open(
             Disk disk,
             Path directory,
             ControlStore control,
-            UUID databaseId,
+            UUID databaseId, Predicate<Path> holdsThisDatabase,
             ColdStoreOptions options,
             Scheduler scheduler) {
         Arena arena = Arena.ofShared();
         try {
-            return new ColdStore(disk, directory, control, databaseId, options, scheduler, arena);
+            return new ColdStore(disk, directory, control, databaseId, holdsThisDatabase, options, scheduler, arena);
         } catch (RuntimeException e) {
             arena.close();
             throw e;
@@ -72,7 +83,7 @@ public final class ColdStore implements PageStore, AutoCloseable {
             Disk disk,
             Path path,
             ControlStore control,
-            UUID databaseId,
+            UUID databaseId, Predicate<Path> holdsThisDatabase,
             ColdStoreOptions options,
             Scheduler scheduler,
             Arena arena) {
@@ -83,21 +94,26 @@ public final class ColdStore implements PageStore, AutoCloseable {
         var readBuffers = new Buffers(arena, MemoryPlan.READ_BUFFER_BYTES, plan.readBuffers());
         var output = arena.allocate(plan.bufferBytes(), Disk.BLOCK_BYTES);
         var spaces = new Spaces();
+        var placements = new Placements(control, path);
 
         budget = new SpaceBudget(options.segmentBytes(), plan.bufferBytes());
-        var segments = new SegmentTable(spaces, budget, options.segmentBytes());
+        var segments = new SegmentTable(spaces, budget, placements, options.segmentBytes());
         files = new SegmentFiles(disk, path, databaseId, lock, traffic);
         scratch = new ScratchFile(disk, path, traffic);
         var cache = new ChunkCache(lock, control, scratch, frames, traffic);
         directory = new Directory(spaces, segments, cache, new OldEntries(lock, scratch, arena, plan.oldEntries()));
         allocator = new Allocator(spaces, directory);
         staging = new Staging(arena, plan);
-        writer = new PageWriter(lock, staging, directory, segments, files, output);
+        writer = new PageWriter(lock, staging, directory, segments, files, placements, output);
         reader = new PageReader(lock, staging, directory, segments, files, readBuffers, traffic);
         cleaner = new Cleaner(lock, budget, directory, segments, files, writer, traffic, arena, plan.bufferBytes());
         publisher = new Publisher(lock, spaces, directory, segments, files, control, databaseId, traffic);
 
-        long checkpoint = new Restart(disk, path, control, databaseId).run(spaces, segments, allocator);
+        var folders = new Folders(disk, placements, databaseId, holdsThisDatabase);
+        admin = new SpaceAdmin(new SpaceFiles(disk, databaseId, lock, spaces, segments, placements, folders), files, writer, cleaner);
+
+        long checkpoint = new Restart(disk, path, control, databaseId).run(spaces, segments, allocator, placements.spaces());
+        admin.restart();
         directory.advanceTo(checkpoint, budget::judge);
         scratch.deleteLeftover();
         refillNumbers();
@@ -248,6 +264,11 @@ public final class ColdStore implements PageStore, AutoCloseable {
         files.deleteRetired();
     }
 
+    public SpaceAdmin admin() {
+        return admin;
+    }
+
+    /** Leaves out the spaces that are away. */
     public Space space() {
         try (var _ = lock.hold()) {
             return budget.totals();

@@ -2,6 +2,8 @@ package io.thermocline.cold;
 
 import io.thermocline.io.DamageException;
 import io.thermocline.io.Disk;
+import io.thermocline.io.RefusedException;
+import io.thermocline.io.SqlState;
 import java.lang.foreign.MemorySegment;
 
 /**
@@ -68,14 +70,23 @@ final class PageReader {
             throw notStored(pageId);
         }
         Segment segment = segments.holding(PageId.space(pageId), location);
+        if (segment.away) {
+            throw new RefusedException(
+                    SqlState.NOT_IN_PREREQUISITE_STATE, "page " + PageId.toString(pageId) + " is in a tablespace that is offline");
+        }
         MemorySegment buffer = buffers.take();
         segment.pins++;
+        int[] length = new int[1];
         try {
             lock.releasedFor(() -> {
-                MemorySegment image = readImage(pageId, segment, location, buffer);
-                MemorySegment.copy(image, 0, target, offset, image.byteSize());
+                int at = readStored(pageId, segment, location, buffer);
+                length[0] = copyImage(buffer, at, target, offset);
             });
-            return Location.imageLength(location);
+            if (length[0] == Lz4.MALFORMED) {
+                throw new DamageException(
+                        files.path(segment), Location.position(location), "page " + PageId.toString(pageId) + " is not an LZ4 block");
+            }
+            return length[0];
         } finally {
             segment.pins--;
             buffers.give(buffer);
@@ -83,7 +94,17 @@ final class PageReader {
         }
     }
 
-    private MemorySegment readImage(long pageId, Segment segment, long location, MemorySegment buffer) {
+    private static int copyImage(MemorySegment buffer, int at, MemorySegment target, long offset) {
+        MemorySegment image = StoredPage.image(buffer, at);
+        if (StoredPage.isCompressed(buffer, at)) {
+            return Lz4.expand(image, target, offset);
+        }
+        MemorySegment.copy(image, 0, target, offset, image.byteSize());
+        return (int) image.byteSize();
+    }
+
+    /** Reads and checks a stored page, and returns its place in the buffer. */
+    private int readStored(long pageId, Segment segment, long location, MemorySegment buffer) {
         int position = Location.position(location);
         int at = position % Disk.BLOCK_BYTES;
         int end = at + Location.storedBytes(location);
@@ -99,7 +120,7 @@ final class PageReader {
                     position,
                     "page " + PageId.toString(pageId) + " is not there, but an image of " + PageId.toString(found));
         }
-        return StoredPage.image(buffer, at);
+        return at;
     }
 
     private static DamageException notStored(long pageId) {

@@ -25,6 +25,7 @@ final class PageWriter {
     private final Directory directory;
     private final SegmentTable segments;
     private final SegmentFiles files;
+    private final Placements placements;
     private final MemorySegment output;
 
     PageWriter(
@@ -32,8 +33,8 @@ final class PageWriter {
             Staging staging,
             Directory directory,
             SegmentTable segments,
-            SegmentFiles files,
-            MemorySegment output) {
+            SegmentFiles files, Placements placements, MemorySegment output) {
+        this.placements = placements;
         this.lock = lock;
         this.staging = staging;
         this.directory = directory;
@@ -82,6 +83,14 @@ final class PageWriter {
         }
     }
 
+    /** Drops the staged changes of one space. */
+    void cancel(int space) {
+        try (var _ = exclude();
+                var _ = lock.hold()) {
+            staging.cancel(space);
+        }
+    }
+
     /** Takes the writer's lock. */
     StateLock.Hold exclude() {
         writerLock.lock();
@@ -105,8 +114,12 @@ final class PageWriter {
     }
 
     private void append(Destination destination, List<Change> changes) {
+        if (placements.of(destination.space).compressed()) {
+            // The cleaner's copies have been tried before.
+            changes.stream().filter(change -> change.origin == Location.NONE).forEach(Change::compress);
+        }
         // Pages that take a block go first, where they are aligned for free.
-        changes.sort(Comparator.comparing(change -> !StoredPage.takesBlock(change.length())));
+        changes.sort(Comparator.comparing(change -> !StoredPage.takesBlock(change.storedLength())));
         Segment segment;
         int start;
         try (var _ = lock.hold()) {
@@ -136,9 +149,9 @@ final class PageWriter {
     private int layOut(List<Change> changes, Segment segment, int start) {
         int at = 0;
         for (Change change : changes) {
-            StoredPage.write(output, at, change.pageId, change.epoch, change.image);
-            change.location = Location.of(segment.number, start + at, change.length());
-            at += StoredPage.stride(change.length());
+            StoredPage.write(output, at, change.pageId, change.epoch, change.stored, change.compressed);
+            change.location = Location.of(segment.number, start + at, change.storedLength());
+            at += StoredPage.stride(change.storedLength());
         }
         int length = Layouts.blockCeiling(at);
         output.asSlice(at, length - at).fill((byte) 0);

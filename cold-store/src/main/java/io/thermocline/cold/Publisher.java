@@ -42,26 +42,40 @@ final class Publisher {
     void publish(long epoch, byte[] record) {
         Map<Integer, SpaceRecord> records = new TreeMap<>();
         List<Chunk> chunks;
+        Map<Integer, Integer> condemnedChunkCounts = new TreeMap<>();
         // Before the sync, so that the segments' recorded ends cover nothing that a crash could tear.
         try (var _ = lock.hold()) {
             for (SpaceState space : spaces.all()) {
-                if (space.wasEverWritten()) {
+                if (space.condemned) {
+                    condemnedChunkCounts.put(space.id, space.chunks.size());
+                } else if (space.wasEverWritten()) {
                     var entries = segments.checkpointEntries(space);
                     records.put(space.id, new SpaceRecord(epoch, space.nextSegment, entries, List.of()));
                 }
             }
-            chunks = directory.changedChunks();
+            chunks = directory.changedChunks().stream().filter(chunk -> !condemnedChunkCounts.containsKey(chunk.space)).toList();
         }
         files.sync();
 
         control.commit(changes -> {
+            condemnedChunkCounts.forEach((space, count) -> deleteSpace(changes, space, count));
             chunks.forEach(chunk -> putChunk(changes, chunk));
             records.forEach((space, spaceRecord) -> putSpace(changes, space, spaceRecord));
             put(changes, ControlKey.RECORD, record);
             put(changes, ControlKey.ROOT, new RootRecord(databaseId, epoch, List.copyOf(records.keySet())).encode());
         });
 
-        directory.advanceTo(epoch, () -> files.retire(segments.published()));
+        directory.advanceTo(epoch, () -> {
+            condemnedChunkCounts.keySet().forEach(spaces::remove);
+            files.retire(segments.published());
+        });
+    }
+
+    private static void deleteSpace(ControlStore.Changes changes, int space, int chunks) {
+        changes.delete(ControlKey.space(space));
+        for (int index = 0; index < chunks; index++) {
+            changes.delete(ControlKey.chunk(space, index));
+        }
     }
 
     private void putChunk(ControlStore.Changes changes, Chunk chunk) {

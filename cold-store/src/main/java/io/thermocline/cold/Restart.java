@@ -9,13 +9,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 
-/** Brings the store to its last checkpoint, before any other thread knows of it. Reads no segment. */
+/** Brings the store to its last checkpoint, before any other thread knows of it. Reads no segment, and leaves the files of spaces with a placement to {@link SpaceAdmin}. */
 record Restart(Disk disk, Path directory, ControlStore control, UUID databaseId) {
 
     /** Returns the checkpoint's number. */
-    long run(Spaces spaces, SegmentTable segments, Allocator allocator) {
+    long run(Spaces spaces, SegmentTable segments, Allocator allocator, Set<Integer> placed) {
         disk.createDirectories(directory);
-        Set<Path> unclaimed = new LinkedHashSet<>(SegmentNames.list(disk, directory));
+        Set<Path> unclaimed = new LinkedHashSet<>(SegmentNames.inStandardDirectories(disk, directory, placed));
         RootRecord root = root(unclaimed);
         for (int id : root.spaces()) {
             SpaceRecord record = SpaceRecord.read(control, id);
@@ -29,8 +29,8 @@ record Restart(Disk disk, Path directory, ControlStore control, UUID databaseId)
             allocator.restore(spaces.get(id), record.chunkPages());
             for (SpaceRecord.Entry entry : record.segments()) {
                 Segment segment = segments.restore(id, entry);
-                Path path = SegmentNames.path(directory, segment);
-                if (unclaimed.remove(path) && entry.fileBytes() == SpaceRecord.GROWING) {
+                Path path = segment.path();
+                if (unclaimed.remove(path) && segment.unmeasured) {
                     try (DiskFile file = disk.open(path)) {
                         segments.measured(segment, file.size());
                     }

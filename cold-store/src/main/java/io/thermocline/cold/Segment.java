@@ -1,6 +1,7 @@
 package io.thermocline.cold;
 
 import io.thermocline.io.DiskFile;
+import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,18 @@ final class Segment {
     final int number;
     final Kind kind;
 
+    /** The id of its folder in the space's placement. */
+    final int folder;
+
+    /** Changes only while its space is away. Needs no lock. */
+    volatile Path directory;
+
+    /** Its space is away: the file is closed, and counts for nothing in the budget. */
+    boolean away;
+
+    /** It could still grow at the last checkpoint, and the file has not been looked at since opening. */
+    boolean unmeasured;
+
     /** Where its pages end. */
     int endBytes;
 
@@ -73,10 +86,20 @@ final class Segment {
 
     volatile @Nullable DiskFile file;
 
-    Segment(int space, int number, Kind kind) {
+    Segment(int space, int number, Kind kind, int folder, Path directory) {
+        this.folder = folder;
+        this.directory = directory;
         this.space = space;
         this.number = number;
         this.kind = kind;
+    }
+
+    Path path() {
+        return SegmentNames.path(directory, this);
+    }
+
+    boolean isNeeded() {
+        return checkpointBytes > 0 || !isEmpty();
     }
 
     boolean isEmpty() {

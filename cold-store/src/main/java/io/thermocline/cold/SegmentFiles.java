@@ -17,6 +17,7 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,7 +59,7 @@ final class SegmentFiles {
     }
 
     Path path(Segment segment) {
-        return SegmentNames.path(directory, segment);
+        return segment.path();
     }
 
     /** Fills {@code buffer} from the block that holds {@code position}, in one read that counts as {@code purpose}. */
@@ -76,7 +77,10 @@ final class SegmentFiles {
         Path parent = requireNonNull(path.getParent());
         synchronized (segment) {
             if (segment.file == null) {
-                disk.createDirectories(parent);
+                if (directory.equals(parent.getParent())) {
+                    // Only a standard directory: another that is missing may be on a disk that is not mounted.
+                    disk.createDirectories(parent);
+                }
                 register(segment, disk.exists(path) ? disk.open(path) : disk.create(path));
             }
             segment.verified = true;
@@ -218,6 +222,26 @@ final class SegmentFiles {
             });
         } finally {
             deleteLock.unlock();
+        }
+    }
+
+    /** Closes the files of segments that are away or retired, once no read needs them, and gives up deleting them. */
+    void forget(Predicate<Segment> which) {
+        syncLock.lock();
+        deleteLock.lock();
+        try {
+            retired.removeIf(which);
+            List<Segment> segments;
+            try (var _ = lock.hold()) {
+                while (open.stream().anyMatch(segment -> segment.pins > 0 && which.test(segment))) {
+                    lock.await();
+                }
+                segments = open.stream().filter(which).toList();
+            }
+            closeFiles(segments);
+        } finally {
+            deleteLock.unlock();
+            syncLock.unlock();
         }
     }
 

@@ -18,17 +18,20 @@ final class SegmentTable {
 
     private final Spaces spaces;
     private final SpaceBudget budget;
+    private final Placements placements;
     private final long segmentBytes;
 
-    SegmentTable(Spaces spaces, SpaceBudget budget, long segmentBytes) {
+    SegmentTable(Spaces spaces, SpaceBudget budget, Placements placements, long segmentBytes) {
+        this.placements = placements;
         this.spaces = spaces;
         this.budget = budget;
         this.segmentBytes = segmentBytes;
     }
 
-    /** Adds a segment that the last checkpoint names. */
+    /** Adds a segment that the last checkpoint names. If its space has a placement, its directory is set later. */
     Segment restore(int space, SpaceRecord.Entry entry) {
-        Segment segment = new Segment(space, entry.number(), entry.kind());
+        Segment segment = new Segment(space, entry.number(), entry.kind(), entry.folder(), placements.directory(space, Placement.Folder.standard(0)));
+        segment.unmeasured = entry.fileBytes() == SpaceRecord.GROWING;
         spaces.get(space).segments.put(segment.number, segment);
         update(segment, () -> {
             segment.endBytes = entry.endBytes();
@@ -40,7 +43,19 @@ final class SegmentTable {
         return segment;
     }
 
+    void setAway(SpaceState space, boolean away) {
+        stopGrowing(space);
+        space.segments.values().forEach(segment -> update(segment, () -> segment.away = away));
+    }
+
+    /** Has the space's next writes start new segments. No write to it may be under way. */
+    void stopGrowing(SpaceState space) {
+        space.growing.values().forEach(segment -> update(segment, () -> segment.growing = false));
+        space.growing.clear();
+    }
+
     void measured(Segment segment, long fileBytes) {
+        segment.unmeasured = false;
         update(segment, () -> segment.fileBytes = Math.clamp(fileBytes, segment.endBytes, Integer.MAX_VALUE));
     }
 
@@ -61,16 +76,24 @@ final class SegmentTable {
         return segment;
     }
 
-    private static Segment start(SpaceState space, Segment.Kind kind) {
+    private Segment start(SpaceState space, Segment.Kind kind) {
         if (space.nextSegment > Location.MAX_SEGMENT) {
             throw new RefusedException(
                     SqlState.LIMIT_EXCEEDED,
                     "space " + space.id + " has used all of its " + Location.MAX_SEGMENT + " segment numbers");
         }
-        Segment segment = new Segment(space.id, space.nextSegment++, kind);
+        Placement.Folder folder = leastUsedFolder(space);
+        Segment segment = new Segment(space.id, space.nextSegment++, kind, folder.id(), placements.directory(space.id, folder));
         segment.growing = true;
         space.segments.put(segment.number, segment);
         return segment;
+    }
+
+    private Placement.Folder leastUsedFolder(SpaceState space) {
+        return placements.of(space.id).inUse().stream()
+                .filter(folder -> folder.id() != space.drainingFolder)
+                .min(Comparator.comparingLong(folder -> space.segmentsIn(folder.id()).count()))
+                .orElseThrow();
     }
 
     void appended(Segment segment, int endBytes) {
@@ -118,6 +141,16 @@ final class SegmentTable {
                 .orElse(null);
     }
 
+    /** A segment in the folder that has pages for the cleaner to move. */
+    @Nullable
+    Segment nextToDrain(int space, int folder) {
+        return spaces.get(space)
+                .segmentsIn(folder)
+                .filter(segment -> segment.liveBytes > 0 && segment.unplacedPages == 0)
+                .findAny()
+                .orElse(null);
+    }
+
     void markDamaged(Segment segment) {
         if (!segment.isEmpty()) {
             update(segment, () -> segment.damaged = true);
@@ -134,9 +167,8 @@ final class SegmentTable {
                 .map(segment -> new SpaceRecord.Entry(
                         segment.number,
                         segment.endBytes,
-                        segment.growing ? SpaceRecord.GROWING : segment.fileBytes,
-                        segment.checkpointBytes,
-                        segment.kind))
+                        segment.growing || segment.unmeasured ? SpaceRecord.GROWING : segment.fileBytes,
+                        segment.checkpointBytes, segment.kind, segment.folder))
                 .toList();
     }
 
@@ -173,7 +205,7 @@ final class SegmentTable {
     }
 
     private static boolean isUnneeded(Segment segment) {
-        return segment.checkpointBytes == 0 && segment.isEmpty() && !segment.isInUse();
+        return !segment.away && !segment.isNeeded() && !segment.isInUse();
     }
 
     private void forget(Segment segment) {

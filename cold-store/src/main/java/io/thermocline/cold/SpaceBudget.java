@@ -64,8 +64,7 @@ final class SpaceBudget {
 
     /** Whether cleaning {@code segment} is allowed and certain to gain space. So cleaning always comes to an end. */
     boolean isCleanable(Segment segment) {
-        return isSettled(segment)
-                && segment.graceCheckpoints == 0
+        return !segment.away && isSettled(segment) && segment.graceCheckpoints == 0
                 && segment.liveBytes * worstCopyFactor + Disk.BLOCK_BYTES < segment.fileBytes;
     }
 
@@ -83,6 +82,9 @@ final class SpaceBudget {
     }
 
     private void count(Segment segment, int sign) {
+        if (segment.away) {
+            return;
+        }
         int live = sign * segment.liveBytes;
         int file = sign * segment.fileBytes;
         liveBytes += live;

@@ -19,6 +19,7 @@ import java.util.NoSuchElementException;
  *            int   length of its file, or -1 if that could still grow
  *            int   live bytes
  *            byte  kind
+ *            byte  folder
  *     short  for each chunk below the high-water mark: how many of its pages are stored
  * </pre>
  */
@@ -26,9 +27,9 @@ record SpaceRecord(long checkpoint, int nextSegment, List<Entry> segments, List<
     static final int GROWING = -1;
 
     private static final int FIXED_BYTES = 16;
-    private static final int ENTRY_BYTES = 17;
+    private static final int ENTRY_BYTES = 18;
 
-    record Entry(int number, int endBytes, int fileBytes, int liveBytes, Segment.Kind kind) {}
+    record Entry(int number, int endBytes, int fileBytes, int liveBytes, Segment.Kind kind, int folder) {}
 
     SpaceRecord withChunkPages(List<Integer> pages) {
         return new SpaceRecord(checkpoint, nextSegment, segments, pages);
@@ -43,7 +44,7 @@ record SpaceRecord(long checkpoint, int nextSegment, List<Entry> segments, List<
                     .putInt(entry.endBytes)
                     .putInt(entry.fileBytes)
                     .putInt(entry.liveBytes);
-            out.put(entry.kind.code);
+            out.put(entry.kind.code).put((byte) entry.folder);
         }
         chunkPages.forEach(pages -> out.putShort(pages.shortValue()));
         return bytes;
@@ -56,7 +57,7 @@ record SpaceRecord(long checkpoint, int nextSegment, List<Entry> segments, List<
             var record = new SpaceRecord(in.getLong(), in.getInt(), new ArrayList<>(), new ArrayList<>());
             for (int left = in.getInt(); left > 0; left--) {
                 record.segments.add(
-                        new Entry(in.getInt(), in.getInt(), in.getInt(), in.getInt(), Segment.Kind.of(in.get())));
+                        new Entry(in.getInt(), in.getInt(), in.getInt(), in.getInt(), Segment.Kind.of(in.get()), in.get()));
             }
             while (in.hasRemaining()) {
                 record.chunkPages.add(Short.toUnsignedInt(in.getShort()));

@@ -7,13 +7,22 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.stream.Stream;
 
 /** One space: its segments, its part of the directory and its page numbers. Guarded by the state lock. */
 final class SpaceState {
+    static final int NO_FOLDER = -1;
+
     final int id;
     final Map<Integer, Segment> segments = new HashMap<>();
     final Map<Segment.Kind, Segment> growing = new EnumMap<>(Segment.Kind.class);
     int nextSegment = 1;
+
+    /** The folder that is being emptied, and so takes no new segment. */
+    int drainingFolder = NO_FOLDER;
+
+    /** The next checkpoint is to omit it. */
+    boolean condemned;
 
     /** Every page number in use lies in one of these. Their count is the high-water mark. */
     final List<Chunk> chunks = new ArrayList<>();
@@ -25,6 +34,10 @@ final class SpaceState {
 
     SpaceState(int id) {
         this.id = id;
+    }
+
+    Stream<Segment> segmentsIn(int folder) {
+        return segments.values().stream().filter(segment -> segment.folder == folder);
     }
 
     boolean wasEverWritten() {

@@ -20,6 +20,10 @@ final class Spaces {
         return byId.computeIfAbsent(id, SpaceState::new);
     }
 
+    void remove(int id) {
+        byId.remove(id);
+    }
+
     Collection<SpaceState> all() {
         return byId.values();
     }

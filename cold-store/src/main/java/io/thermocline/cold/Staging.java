@@ -44,6 +44,11 @@ final class Staging {
         return change != null ? change : other.newest(pageId);
     }
 
+    void cancel(int space) {
+        filling.cancel(space);
+        other.cancel(space);
+    }
+
     long batchesWritten() {
         return batchesWritten;
     }

@@ -10,7 +10,7 @@ import java.lang.foreign.MemorySegment;
  * <pre>
  *  0  int    CRC32C of all that follows, to the end of the image
  *  4  short  stored length: header and image
- *  6  short  flags, all zero; bit 0 is set aside for compression
+ *  6  short  flags: 1 if the image is an LZ4 block
  *  8  long   page id
  * 16  long   epoch: the first checkpoint to hold this image
  * 24         the image, then zeros up to a multiple of 16 bytes
@@ -27,6 +27,8 @@ final class StoredPage {
     private static final int FLAGS = 6;
     private static final int PAGE_ID = 8;
     private static final int EPOCH = 16;
+
+    private static final short COMPRESSED = 1;
 
     private StoredPage() {}
 
@@ -45,11 +47,11 @@ final class StoredPage {
     }
 
     /** Fills {@link #stride} bytes of {@code target}. */
-    static void write(MemorySegment target, int at, long pageId, long epoch, MemorySegment image) {
+    static void write(MemorySegment target, int at, long pageId, long epoch, MemorySegment image, boolean compressed) {
         int imageLength = (int) image.byteSize();
         int length = HEADER_BYTES + imageLength;
         target.set(Layouts.SHORT, at + LENGTH, (short) length);
-        target.set(Layouts.SHORT, at + FLAGS, (short) 0);
+        target.set(Layouts.SHORT, at + FLAGS, compressed ? COMPRESSED : 0);
         target.set(Layouts.LONG, at + PAGE_ID, pageId);
         target.set(Layouts.LONG, at + EPOCH, epoch);
         MemorySegment.copy(image, 0, target, at + HEADER_BYTES, imageLength);
@@ -65,13 +67,17 @@ final class StoredPage {
         int length = source.get(Layouts.SHORT, at + LENGTH);
         return length >= HEADER_BYTES
                 && length <= Math.min(Disk.BLOCK_BYTES, limit - at)
-                && source.get(Layouts.SHORT, at + FLAGS) == 0
+                && (source.get(Layouts.SHORT, at + FLAGS) & ~COMPRESSED) == 0
                 && source.get(Layouts.INT, at) == checksum(source, at, length);
     }
 
     /** Whether the bytes at {@code at} are the zeros between two pages. */
     static boolean isPadding(MemorySegment source, int at) {
         return source.get(Layouts.LONG, at) == 0;
+    }
+
+    static boolean isCompressed(MemorySegment source, int at) {
+        return source.get(Layouts.SHORT, at + FLAGS) == COMPRESSED;
     }
 
     static long pageId(MemorySegment source, int at) {

@@ -7,6 +7,9 @@
  * pages out of the emptiest segments, when the {@code SpaceBudget} says so. The {@code Publisher} makes one version of
  * all this durable in the {@link io.thermocline.cold.ControlStore}.
  *
+ * <p>A space's {@code Placement} lists its {@code Folders}. {@link io.thermocline.cold.SpaceAdmin} changes it, and takes a
+ * space away and back.
+ *
  * <p>Invariants:
  *
  * <ul>

@@ -8,6 +8,7 @@ import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.UUID;
 
@@ -101,7 +102,7 @@ final class Rig implements AutoCloseable {
     }
 
     List<Path> segmentFiles() {
-        return SegmentNames.list(disk, PAGES);
+        return SegmentNames.inStandardDirectories(disk, PAGES, Set.of());
     }
 
     @Override

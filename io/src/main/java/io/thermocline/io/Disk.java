@@ -27,7 +27,10 @@ public interface Disk {
     /** Replaces {@code target} in one step. Both lie in one directory. */
     void rename(Path source, Path target);
 
-    /** Deletes a file if it exists. */
+    /** The absolute path without symbolic links. What it names need not exist. */
+    Path realPath(Path path);
+
+    /** Deletes a file or an empty directory, if it exists. */
     void delete(Path file);
 
     void syncDirectory(Path directory);

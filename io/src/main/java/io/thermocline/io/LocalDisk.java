@@ -109,6 +109,19 @@ public final class LocalDisk implements Disk {
     }
 
     @Override
+    public Path realPath(Path path) {
+        Path absolute = path.toAbsolutePath();
+        Path parent = absolute.getParent();
+        try {
+            return parent == null || Files.exists(absolute)
+                    ? absolute.toRealPath()
+                    : realPath(parent).resolve(absolute.getFileName()).normalize();
+        } catch (IOException e) {
+            throw DiskException.of("resolve", path, e);
+        }
+    }
+
+    @Override
     public void delete(Path file) {
         try {
             Files.deleteIfExists(file);

@@ -82,6 +82,26 @@ public final class SimulatedDisk implements Disk {
         return survivor;
     }
 
+    /** Moves a directory with all in it, durably, as an administrator would. */
+    public synchronized void moveDirectory(Path from, Path to) {
+        copyDirectory(from, to);
+        Stream.of(directories, files.keySet(), durableEntries.keySet())
+                .forEach(paths -> paths.removeIf(path -> path.startsWith(from)));
+    }
+
+    /** Copies what a power loss would be sure to leave of a directory. */
+    public synchronized void copyDirectory(Path from, Path to) {
+        createDirectories(to);
+        List.copyOf(directories).stream()
+                .filter(path -> path.startsWith(from))
+                .forEach(path -> directories.add(to.resolve(from.relativize(path))));
+        for (Path path : filesUnder(from)) {
+            SimulatedFile copy = existing(path).afterPowerLoss(new Random(0));
+            files.put(to.resolve(from.relativize(path)), copy);
+            durableEntries.put(to.resolve(from.relativize(path)), copy);
+        }
+    }
+
     public synchronized void flipBit(Path file, long position) {
         existing(file).flipBit(position);
     }
@@ -155,8 +175,17 @@ public final class SimulatedDisk implements Disk {
     }
 
     @Override
+    public Path realPath(Path path) {
+        return path.normalize();
+    }
+
+    @Override
     public synchronized void delete(Path file) {
         step("delete", file);
+        if (directories.contains(file) && !list(file).isEmpty()) {
+            throw new AssertionError("deletion of " + file + ", which is not empty");
+        }
+        directories.remove(file);
         files.remove(file);
     }
 

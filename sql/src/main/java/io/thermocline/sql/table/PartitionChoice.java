@@ -53,7 +53,7 @@ final class PartitionChoice {
 
     /** Whether a row of a global index may be wanted. One that is not is left unread, as its tablespace may be offline. */
     boolean includes(Partition partition) {
-        return partition.number < 0 || numbers.get(partition.number);
+        return !table.isPartitioned() || partition.number < 0 || numbers.get(partition.number);
     }
 
     /** A retired partition may have rows from beyond the one that the statement names. */

@@ -3,13 +3,11 @@ package io.thermocline;
 import io.thermocline.catalog.Catalog;
 import io.thermocline.catalog.Engine;
 import io.thermocline.catalog.TablespaceDefinition;
-import io.thermocline.io.Sizes;
 import io.thermocline.io.SqlState;
 import io.thermocline.io.StoreException;
 import io.thermocline.recovery.Budget;
 import io.thermocline.recovery.Platform;
 import io.thermocline.recovery.Storage;
-import io.thermocline.swizzling.Frames;
 import io.thermocline.transaction.IsolationLevel;
 import io.thermocline.transaction.StoreKind;
 import io.thermocline.transaction.TransactionSettings;
@@ -37,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Creating a tablespace or table is a transaction of its own, and is always synced.
  */
 public final class Database implements AutoCloseable {
-    private final Engine engine;
+    final Engine engine;
     private final Storage storage;
     private final Catalog catalog;
     private final TransactionSettings settings;
@@ -72,11 +70,7 @@ public final class Database implements AutoCloseable {
 
     /** Creates a tablespace that refuses puts once its pages take {@code maxBytes}. */
     public Tablespace createTablespace(String name, TablespaceKind kind, long maxBytes) {
-        if (maxBytes < Frames.PAGE_BYTES) {
-            throw new ThermoclineException(
-                    SqlState.INVALID_PARAMETER,
-                    "a tablespace's maximum size must be at least " + Sizes.format(Frames.PAGE_BYTES));
-        }
+        
         return guarded(() -> new Tablespace(catalog.createTablespace(name, StoreKind.valueOf(kind.name()), maxBytes)));
     }
 

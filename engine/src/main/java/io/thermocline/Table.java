@@ -38,7 +38,11 @@ public final class Table {
 
     byte @Nullable [] get(Txn transaction, byte[] key) {
         OpenTable.Location location = open.find(key);
-        return location == null ? null : transaction.get(location.store(), key);
+        if (location == null) {
+            return null;
+        }
+        location.tablespace().enter(transaction, false);
+        return transaction.get(location.store(), key);
     }
 
     byte @Nullable [] getForUpdate(Txn transaction, byte[] key) {
@@ -46,12 +50,14 @@ public final class Table {
         if (location == null) {
             return null;
         }
+        location.tablespace().enter(transaction, true);
         location.tablespace().admitOtherWrite();
         return transaction.getForUpdate(location.store(), key);
     }
 
     boolean put(Txn transaction, byte[] key, byte[] value) {
         OpenTable.Location location = open.require(key);
+        location.tablespace().enter(transaction, true);
         location.tablespace().admitPut((long) key.length + value.length);
         transaction.put(location.store(), key, value);
         return true;
@@ -62,6 +68,7 @@ public final class Table {
         if (location == null) {
             return false;
         }
+        location.tablespace().enter(transaction, true);
         location.tablespace().admitOtherWrite();
         return transaction.delete(location.store(), key);
     }

@@ -20,6 +20,7 @@ import java.util.Random;
 final class Machine {
     static final Path DIRECTORY = Path.of("/db");
 
+    Path directory = DIRECTORY;
     SimulatedDisk disk = new SimulatedDisk();
     ManualScheduler scheduler = new ManualScheduler();
     Options options = Options.defaults().withLockTimeout(Duration.ofMinutes(1));
@@ -42,7 +43,7 @@ final class Machine {
                 new ColdStoreOptions(256 << 10, 64 << 10),
                 new LogOptions(256 << 10, 64 << 10),
                 512 << 10);
-        return new Database(DIRECTORY, options, platform, budget);
+        return new Database(directory, options, platform, budget);
     }
 
     /** Cuts the power, and frees what the database held. */

@@ -42,6 +42,9 @@ public final class BTree {
     private final LongConsumer pageCountListener;
     private volatile boolean abandoned;
 
+    /** Null once a page has come or gone, as one does whenever the root changes. Most trees keep it for long. */
+    private volatile @Nullable TreeState knownState;
+
     /** Opens a tree, and tells {@code pageCountListener} its number of pages and then each change to that. */
     public BTree(BufferPool pool, int space, Residency residency, TreeState state, LongConsumer pageCountListener) {
         this.pool = pool;
@@ -52,6 +55,7 @@ public final class BTree {
         this.anchor = pool.newAnchor(state.rootPageId());
         this.pageCountListener = pageCountListener;
         countPages(state.pages());
+        knownState = state;
     }
 
     /** The longest value in a tree whose keys are at most {@code maxKeyBytes} long: one entry and two fences fit. */
@@ -61,7 +65,12 @@ public final class BTree {
 
     /** The tree as a checkpoint finds it, while the gate is shut. */
     public TreeState state() {
-        return new TreeState(pool.pageIdAt(anchor), pages.get());
+        TreeState state = knownState;
+        if (state == null) {
+            state = new TreeState(pool.pageIdAt(anchor), pages.get());
+            knownState = state;
+        }
+        return state;
     }
 
     public long pages() {
@@ -204,8 +213,12 @@ public final class BTree {
         return new Demolisher(this, leaf).free(maxPages);
     }
 
-    /** Gives up the place of a demolished tree's root. Its {@link #state} may not be asked for again. */
+    /**
+     * Gives up the place of an abandoned tree's root, when none of its pages is in the pool. Its {@link #state} may not
+     * be asked for again.
+     */
     public void discard() {
+        countPages(-pages());
         pool.freeAnchor(anchor);
     }
 
@@ -344,6 +357,7 @@ public final class BTree {
 
     void countPages(long change) {
         pages.addAndGet(change);
+        knownState = null;
         pageCountListener.accept(change);
     }
 }

@@ -40,6 +40,9 @@ public final class BufferPool implements AutoCloseable {
     private final Faults faults;
     private final ReadAhead readAhead;
 
+    /** Keeps pages from moving between frames while {@link #dropSpace} looks for them. */
+    private final ReentrantLock moveLock = new ReentrantLock();
+
     private final ReentrantLock anchorLock = new ReentrantLock();
     private final Deque<Anchor> spareAnchors = new ArrayDeque<>();
     private Anchor nextAnchor = new Anchor(Frames.NONE, Frames.PAGE_BYTES);
@@ -185,7 +188,7 @@ public final class BufferPool implements AutoCloseable {
         }
     }
 
-    /** Takes back an anchor that holds {@link Swip#NONE}, and that nobody will look at again. */
+    /** Takes back an anchor that holds no swizzled swip, and that nobody will look at again. */
     public void freeAnchor(Anchor anchor) {
         anchorLock.lock();
         try {
@@ -248,7 +251,22 @@ public final class BufferPool implements AutoCloseable {
             table.resize();
         } else {
             int end = Math.min(oldLimit, frames.count());
-            new Evacuator(this, supply, children, writeBack, evictor).evacuate(frames.limit(), end, poll);
+            moveLock.lock();
+            try {
+                new Evacuator(this, supply, children, writeBack, evictor).evacuate(frames.limit(), end, poll);
+            } finally {
+                moveLock.unlock();
+            }
+        }
+    }
+
+    /** Frees the frames of a space, other than 0, that nobody uses. Changes that no checkpoint has taken are lost. */
+    public void dropSpace(int space) {
+        moveLock.lock();
+        try {
+            evictor.dropSpace(space);
+        } finally {
+            moveLock.unlock();
         }
     }
 

@@ -1,5 +1,6 @@
 package io.thermocline.buffer;
 
+import io.thermocline.cold.PageId;
 import io.thermocline.cold.PageStore;
 import io.thermocline.io.RefusedException;
 import io.thermocline.io.SqlState;
@@ -138,6 +139,52 @@ final class Evictor {
         }
         throw new RefusedException(
                 SqlState.OUT_OF_MEMORY, "no page in the buffer pool can be evicted; raise the memory budget");
+    }
+
+    /** Frees the frames of a space's pages and writes none of them. Nobody may use those pages, or move any. */
+    void dropSpace(int space) {
+        // Each pass takes at least the pages that have no swizzled child.
+        for (int pass = 0; dropPass(space); pass++) {
+            Backoff.pause(pass);
+        }
+    }
+
+    private boolean dropPass(int space) {
+        boolean found = false;
+        for (int frame = 0; frame < frames.count(); frame++) {
+            if (frames.exists(frame) && holdsPageOf(frame, space)) {
+                found = true;
+                tryDrop(frame, space);
+            }
+        }
+        return found;
+    }
+
+    private boolean holdsPageOf(int frame, int space) {
+        int state = frames.state(frame);
+        return state != FrameState.FREE && state != FrameState.RETIRED && PageId.space(frames.pageId(frame)) == space;
+    }
+
+    private void tryDrop(int frame, int space) {
+        if (!latches.tryLatch(frame)) {
+            return;
+        }
+        int state = frames.state(frame);
+        VarHandle.acquireFence(); // A frame that starts to load gets its page id first, and under no latch.
+        boolean unswizzled = holdsPageOf(frame, space)
+                && (state == FrameState.SWIZZLED
+                        ? children.anySwizzled(frame) == Frames.NONE && unswizzle(frame)
+                        : state == FrameState.COOLING || state == FrameState.STRAY);
+        if (!unswizzled) {
+            latches.unlatchUnchanged(frame);
+            return;
+        }
+        writeBack.forget(frame);
+        table.remove(frame);
+        frames.nextTicket(frame);
+        supply.vacate(frame);
+        latches.unlatch(frame);
+        supply.add(frame);
     }
 
     /** Evicts a frame's page out of turn, if it is cooling. */

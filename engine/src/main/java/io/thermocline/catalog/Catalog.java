@@ -1,71 +1,73 @@
 package io.thermocline.catalog;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.thermocline.cold.PageId;
 import io.thermocline.io.DamageException;
 import io.thermocline.io.RefusedException;
 import io.thermocline.io.SqlState;
+import io.thermocline.io.StoreException;
 import io.thermocline.recovery.Storage;
-import io.thermocline.transaction.IsolationLevel;
-import io.thermocline.transaction.RangeCursor;
 import io.thermocline.transaction.Store;
 import io.thermocline.transaction.StoreKind;
 import io.thermocline.transaction.Stores;
-import io.thermocline.transaction.TransactionSettings;
-import io.thermocline.transaction.Txn;
-import io.thermocline.transaction.View;
-import java.nio.ByteBuffer;
-import java.time.Duration;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.Function;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** The definitions of a database. A row's key is one byte for its kind, then the name in UTF-8. */
+/** The definitions of a database.  */
 public final class Catalog {
     public static final int MAX_NAME_BYTES = 255;
 
-    private static final byte TABLESPACE = 1;
-    private static final byte TABLE = 2;
-
-    /** Rows of this kind and above are SQL's definitions. */
-    private static final byte FIRST_SQL_KIND = 3;
-
-    /** Always synced: a definition that was lost would take synced rows with it. */
-    private static final TransactionSettings SETTINGS =
-            new TransactionSettings(IsolationLevel.READ_COMMITTED, true, Duration.ZERO);
+    
 
     private final Storage storage;
+    private final CatalogRows rows;
+    private final TablespaceAdmin admin;
     private final ReentrantLock lock = new ReentrantLock();
     private final Map<String, OpenTablespace> tablespaces = new java.util.concurrent.ConcurrentSkipListMap<>();
     private final Map<String, OpenTable> tables = new java.util.concurrent.ConcurrentSkipListMap<>();
     private final Map<Integer, OpenTablespace> bySpace = new ConcurrentHashMap<>();
-    private int highestSpace;
+    /** The spaces that have been in use since opening. Whoever still holds a dropped one's number finds no other by it. */
+    private final BitSet usedSpaces = new BitSet();
 
     public Catalog(Storage storage) {
         this.storage = storage;
-        register(TablespaceDefinition.MAIN);
-        Txn reader = storage.transactions().begin(SETTINGS);
-        try (View view = reader.view()) {
-            RangeCursor rows = view.scan(storage.catalogStore(), null, new byte[] {FIRST_SQL_KIND}, false);
-            while (rows.next()) {
-                byte[] key = rows.key();
-                String name = new String(key, 1, key.length - 1, UTF_8);
-                switch (key[0]) {
-                    case TABLESPACE -> register(TablespaceDefinition.decode(name, rows.value()));
-                    case TABLE -> register(TableDefinition.decode(name, rows.value()));
-                    default -> throw new DamageException("the catalog's row \"" + name + "\" is of no known kind");
-                }
+        this.rows = new CatalogRows(storage);
+        this.admin = new TablespaceAdmin(this, rows, storage);
+        usedSpaces.set(Stores.SYSTEM_SPACE);
+        requireOnline(register(TablespaceDefinition.MAIN));
+        for (CatalogRows.Row row : rows.all()) {
+            switch (row.kind()) {
+                case CatalogRows.TABLESPACE -> register(TablespaceDefinition.decode(row.name(), row.value()));
+                case CatalogRows.TABLE -> register(TableDefinition.decode(row.name(), row.value(), store -> locate(store).tablespace().name()));
+                default -> throw new DamageException("the catalog's row \"" + row.name() + "\" is of no known kind");
             }
-        } finally {
-            reader.rollback();
+        }
+        // A crash has come between the two steps of a creation, or of a drop.
+        for (int space : storage.spaces().files().placedSpaces()) {
+            usedSpaces.set(space);
+            if (!bySpace.containsKey(space)) {
+                removeSpace(space);
+            }
+        }
+    }
+
+    private static void requireOnline(OpenTablespace main) {
+        if (main.problem() != null) {
+            throw new RefusedException(
+                    SqlState.UNDEFINED_FILE, "the database cannot open without " + main + ", and " + main.problem() + "; put it back");
         }
     }
 
@@ -83,7 +85,7 @@ public final class Catalog {
 
     /** The tablespace statements. */
     public TablespaceAdmin admin() {
-        return new TablespaceAdmin(this);
+        return admin;
     }
 
     public @Nullable OpenTablespace findTablespace(String name) {
@@ -108,37 +110,124 @@ public final class Catalog {
     }
 
     public OpenTablespace createTablespace(String name, StoreKind kind, long maxBytes) {
-        requireValidName("tablespace", name);
+        return admin.create(name, kind, maxBytes, null, false);
+    }
+
+    /** Gives a new tablespace a space, lets {@code place} find room for that, and commits the definition. */
+    OpenTablespace add(String name, StoreKind kind, long maxBytes, IntConsumer place) {
         lock.lock();
         try {
-            if (tablespaces.containsKey(name)) {
-                throw new RefusedException(SqlState.DUPLICATE_OBJECT, "tablespace \"" + name + "\" already exists");
-            }
-            if (highestSpace == PageId.MAX_SPACE) {
+            requireFreeName(name);
+            int space = usedSpaces.nextClearBit(0);
+            if (space > PageId.MAX_SPACE) {
                 throw new RefusedException(
-                        SqlState.LIMIT_EXCEEDED, "a database has at most " + PageId.MAX_SPACE + " tablespaces");
+                        SqlState.LIMIT_EXCEEDED,
+                        "a database has at most " + PageId.MAX_SPACE + " tablespaces, counting those dropped since it was opened");
             }
-            TablespaceDefinition definition = new TablespaceDefinition(name, ++highestSpace, kind, maxBytes);
-            store(TABLESPACE, name, transaction -> definition.encode());
+            usedSpaces.set(space);
+            place.accept(space);
+            TablespaceDefinition definition = new TablespaceDefinition(name, space, kind, maxBytes, false);
+            try {
+                store(definition);
+            } catch (StoreException e) {
+                // Should the commit be in doubt, the log has stopped, and without a checkpoint this deletes nothing.
+                removeSpace(space);
+                throw e;
+            }
             return register(definition);
         } finally {
             lock.unlock();
         }
     }
 
+    private void requireFreeName(String name) {
+        requireValidName("tablespace", name);
+        if (tablespaces.containsKey(name)) {
+            throw new RefusedException(SqlState.DUPLICATE_OBJECT, "tablespace \"" + name + "\" already exists");
+        }
+    }
+
+    private void store(TablespaceDefinition definition) {
+        rows.transact(transaction -> rows.put(transaction, CatalogRows.TABLESPACE, definition.name(), definition.encode()));
+    }
+
+    /** Commits a definition that keeps the name. The caller holds the administrator's lock. */
+    void redefine(OpenTablespace tablespace, TablespaceDefinition definition) {
+        store(definition);
+        tablespace.definition = definition;
+    }
+
+    /** The caller holds the administrator's lock. */
+    void rename(OpenTablespace tablespace, String name) {
+        lock.lock();
+        try {
+            requireFreeName(name);
+            String old = tablespace.name();
+            TablespaceDefinition renamed = tablespace.definition.withName(name);
+            rows.transact(transaction -> {
+                rows.delete(transaction, CatalogRows.TABLESPACE, old);
+                rows.put(transaction, CatalogRows.TABLESPACE, name, renamed.encode());
+            });
+            tablespace.definition = renamed;
+            tablespaces.put(name, tablespace);
+            tablespaces.remove(old);
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Follows the commit that has dropped a tablespace, and these tables with it. */
+    void forget(OpenTablespace tablespace, List<OpenTable> contents) {
+        tablespace.dropped = true;
+        contents.forEach(table -> tables.remove(table.name()));
+        tablespaces.remove(tablespace.name());
+        bySpace.remove(tablespace.space());
+        // A volatile one has no files, and the purger frees its pages.
+        if (tablespace.definition.kind() != StoreKind.VOLATILE) {
+            removeSpace(tablespace.space());
+        }
+    }
+
+    private void removeSpace(int space) {
+        try {
+            storage.spaces().remove(space);
+        } catch (StoreException e) {
+            System.getLogger("io.thermocline")
+                    .log(System.Logger.Level.WARNING, "a dropped tablespace's files stay until the next opening: " + e.getMessage());
+        }
+    }
+
     /** Creates a table and a store for each of its partitions. */
     public OpenTable createTable(TableDefinition table) {
         requireValid(table);
+        Map<String, OpenTablespace> homes = new HashMap<>();
+        table.parts().forEach(part -> homes.computeIfAbsent(part.tablespace(), this::tablespace));
+        AtomicReference<OpenTable> created = new AtomicReference<>();
+        // A transaction for the locks alone, so that no wait for them is under the catalog's lock.
+        rows.transact(holder -> {
+            homes.values().forEach(home -> home.enter(holder, true));
+            created.set(add(table, homes));
+        });
+        return requireNonNull(created.get());
+    }
+
+    private OpenTable add(TableDefinition table, Map<String, OpenTablespace> homes) {
         lock.lock();
         try {
             if (tables.containsKey(table.name())) {
                 throw new RefusedException(SqlState.DUPLICATE_TABLE, "table \"" + table.name() + "\" already exists");
             }
-            byte[] row = store(
-                    TABLE,
-                    table.name(),
-                    transaction -> withStores(table, transaction).encode());
-            return register(TableDefinition.decode(table.name(), row));
+            List<TableDefinition.Part> parts = new ArrayList<>();
+            TableDefinition stored = new TableDefinition(table.name(), table.method(), table.keyPrefixBytes(), parts);
+            rows.transact(transaction -> {
+                for (TableDefinition.Part part : table.parts()) {
+                    TablespaceDefinition home = requireNonNull(homes.get(part.tablespace())).definition();
+                    Store store = transaction.createStore(home.space(), home.kind());
+                    parts.add(new TableDefinition.Part(part.name(), part.tablespace(), part.bounds(), store.id()));
+                }
+                rows.put(transaction, CatalogRows.TABLE, table.name(), stored.encode());
+            });
+            return register(stored);
         } finally {
             lock.unlock();
         }
@@ -175,49 +264,22 @@ public final class Catalog {
         }
     }
 
-    private TableDefinition withStores(TableDefinition table, Txn transaction) {
-        List<TableDefinition.Part> parts = new ArrayList<>();
-        for (TableDefinition.Part part : table.parts()) {
-            TablespaceDefinition home = tablespace(part.tablespace()).definition();
-            Store store = transaction.createStore(home.space(), home.kind());
-            parts.add(new TableDefinition.Part(part.name(), part.tablespace(), part.bounds(), store.id()));
-        }
-        return new TableDefinition(table.name(), table.method(), table.keyPrefixBytes(), parts);
-    }
-
-    /** Commits, in a transaction of its own, the row that {@code work} makes. */
-    private byte[] store(byte kind, String name, Function<Txn, byte[]> work) {
-        byte[] text = name.getBytes(UTF_8);
-        Txn transaction = storage.transactions().begin(SETTINGS);
-        try {
-            byte[] row = work.apply(transaction);
-            transaction.put(
-                    storage.catalogStore(),
-                    ByteBuffer.allocate(1 + text.length).put(kind).put(text).array(),
-                    row);
-            transaction.commit();
-            return row;
-        } finally {
-            transaction.rollback();
-        }
-    }
-
     private OpenTablespace register(TablespaceDefinition definition) {
         OpenTablespace tablespace = new OpenTablespace(definition, storage);
-        highestSpace = Math.max(highestSpace, definition.space());
+        usedSpaces.set(definition.space());
         tablespaces.put(definition.name(), tablespace);
         bySpace.put(definition.space(), tablespace);
         return tablespace;
     }
 
     private OpenTable register(TableDefinition definition) {
-        Stores stores = storage.transactions().stores();
-        OpenTable table = new OpenTable(
-                definition,
-                definition.parts().stream()
-                        .map(part -> new OpenTable.Location(stores.get(part.store()), tablespace(part.tablespace())))
-                        .toList());
+        OpenTable table = new OpenTable(definition, definition.parts().stream().map(part -> locate(part.store())).toList());
         tables.put(definition.name(), table);
         return table;
+    }
+
+    private OpenTable.Location locate(int storeId) {
+        Store store = storage.transactions().stores().get(storeId);
+        return new OpenTable.Location(store, tablespace(store.space()));
     }
 }

@@ -7,6 +7,7 @@ import io.thermocline.transaction.RangeCursor;
 import io.thermocline.transaction.Store;
 import io.thermocline.transaction.Txn;
 import io.thermocline.transaction.View;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Iterator;
@@ -38,6 +39,10 @@ public final class OpenTable {
         return definition.name();
     }
 
+    List<Location> locations() {
+        return List.of(locations);
+    }
+
     /** Where the key belongs, or null if no partition takes it. */
     public @Nullable Location find(byte[] key) {
         Txn.requireValidKey(key);
@@ -63,9 +68,11 @@ public final class OpenTable {
 
     /** The rows of all partitions in key order, from {@code from} up to but not including {@code to}. */
     public TableScan scan(Txn transaction, byte @Nullable [] from, byte @Nullable [] to, boolean descending) {
-        List<Store> stores = Arrays.stream(scheme.prune(prefix(from), prefix(to)))
-                .mapToObj(index -> locations[index].store())
-                .toList();
+        List<Store> stores = new ArrayList<>();
+        for (int index : scheme.prune(prefix(from), prefix(to))) {
+            locations[index].tablespace().enter(transaction, false);
+            stores.add(locations[index].store());
+        }
         boolean disjoint = definition.method() == TableDefinition.Method.RANGE;
         View view = transaction.view();
         Iterator<RangeCursor> cursors = (descending ? stores.reversed() : stores)

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -20,7 +21,7 @@ import java.util.stream.IntStream;
  *
  * <pre>
  * row        byte method | int key prefix | int count, partitions
- * partition  text name | text tablespace | int store | int count, bounds
+ * partition  text name | int store | int count, bounds
  * bound      short length | that many bytes
  * </pre>
  *
@@ -39,6 +40,7 @@ public record TableDefinition(String name, Method method, int keyPrefixBytes, Li
     /**
      * A partition.
      *
+     * @param tablespace where to create it; from then on its store says where it is
      * @param bounds a range's exclusive upper bound, or a list's values; none for a default or hash partition
      * @param store 0 until the table is created
      */
@@ -83,7 +85,7 @@ public record TableDefinition(String name, Method method, int keyPrefixBytes, Li
             out.writeInt(parts.size());
             for (Part part : parts) {
                 out.writeUTF(part.name());
-                out.writeUTF(part.tablespace());
+                
                 out.writeInt(part.store());
                 out.writeInt(part.bounds().size());
                 for (byte[] bound : part.bounds()) {
@@ -97,20 +99,20 @@ public record TableDefinition(String name, Method method, int keyPrefixBytes, Li
         return row.toByteArray();
     }
 
-    static TableDefinition decode(String name, byte[] row) {
+    static TableDefinition decode(String name, byte[] row, IntFunction<String> tablespaceOfStore) {
         try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(row))) {
             Method method = Method.values()[in.readByte()];
             int keyPrefixBytes = in.readInt();
             List<Part> parts = new ArrayList<>();
             for (int partsLeft = in.readInt(); partsLeft > 0; partsLeft--) {
                 String partName = in.readUTF();
-                String tablespace = in.readUTF();
+                
                 int store = in.readInt();
                 List<byte[]> bounds = new ArrayList<>();
                 for (int boundsLeft = in.readInt(); boundsLeft > 0; boundsLeft--) {
                     bounds.add(in.readNBytes(in.readShort()));
                 }
-                parts.add(new Part(partName, tablespace, bounds, store));
+                parts.add(new Part(partName, tablespaceOfStore.apply(store), bounds, store));
             }
             return new TableDefinition(name, method, keyPrefixBytes, parts);
         } catch (IOException e) {

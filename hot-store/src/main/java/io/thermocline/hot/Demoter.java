@@ -5,6 +5,7 @@ import io.thermocline.buffer.Residency;
 import io.thermocline.io.DamageException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,7 @@ final class Demoter {
     private final LongAdder demotions = new LongAdder();
 
     private final ReentrantLock handLock = new ReentrantLock();
-    private int storeIndex;
+    private int storeId;
     private byte[] hand = START;
     private int leavesUntilSurvey;
 
@@ -77,13 +78,7 @@ final class Demoter {
     void dismiss(TieredStore store) {
         handLock.lock();
         try {
-            int index = tier.stores().indexOf(store);
-            tier.stores().remove(store);
-            if (index == storeIndex) {
-                hand = START;
-            } else if (index >= 0 && index < storeIndex) {
-                storeIndex--;
-            }
+            tier.stores().remove(store.id);
         } finally {
             handLock.unlock();
         }
@@ -92,19 +87,20 @@ final class Demoter {
     }
 
     private @Nullable TieredStore storeAtHand() {
-        List<TieredStore> stores = tier.stores();
-        for (int tried = 0; tried <= stores.size() && !stores.isEmpty(); tried++) {
-            storeIndex %= stores.size();
-            if (stores.get(storeIndex).hotPages() > 0) {
-                return stores.get(storeIndex);
+        for (Map<Integer, TieredStore> stores : List.of(tier.stores().tailMap(storeId), tier.stores().headMap(storeId))) {
+            for (TieredStore store : stores.values()) {
+                if (store.hotPages() > 0) {
+                    hand = store.id == storeId ? hand : START;
+                    storeId = store.id;
+                    return store;
+                }
             }
-            moveToNextStore();
         }
         return null;
     }
 
     private void moveToNextStore() {
-        storeIndex++;
+        storeId++;
         hand = START;
     }
 

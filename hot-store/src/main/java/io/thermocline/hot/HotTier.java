@@ -8,11 +8,12 @@ import io.thermocline.io.DamageException;
 import io.thermocline.io.Scheduler;
 import io.thermocline.swizzling.Frames;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.IntStream;
@@ -46,7 +47,7 @@ public final class HotTier implements AutoCloseable {
     final Promoter promoter = new Promoter(this);
     private final Demoter demoter = new Demoter(this);
     private final RowTrimmer trimmer;
-    private final List<TieredStore> stores = Collections.synchronizedList(new ArrayList<>());
+    private final NavigableMap<Integer, TieredStore> stores = new ConcurrentSkipListMap<>();
     private final LongAdder coldFaults = new LongAdder();
 
     private final RowAccess demotionAccess;
@@ -80,12 +81,20 @@ public final class HotTier implements AutoCloseable {
     public TieredStore open(int id, BTree hot, BTree cold, byte @Nullable [] coldCeiling) {
         TieredStore store =
                 new TieredStore(this, id, new RowTree(hot, trimmer), new RowTree(cold, trimmer), coldCeiling);
-        stores.add(store);
+        enlist(store);
         return store;
     }
 
+    void enlist(TieredStore store) {
+        stores.put(store.id, store);
+    }
+
+    @SuppressWarnings("LockNotBeforeTry") // Getting the lock is the wait; nothing is done under it.
     void dismiss(TieredStore store) {
         demoter.dismiss(store);
+        // A survey that began before may still be reading it.
+        surveyLock.lock();
+        surveyLock.unlock();
     }
 
     public long promotions() {
@@ -109,7 +118,8 @@ public final class HotTier implements AutoCloseable {
         return thresholds;
     }
 
-    List<TieredStore> stores() {
+    /** By id. */
+    NavigableMap<Integer, TieredStore> stores() {
         return stores;
     }
 
@@ -222,12 +232,17 @@ public final class HotTier implements AutoCloseable {
             return;
         }
         try {
-            List<TieredStore> all = List.copyOf(stores);
-            long pages = all.stream().mapToLong(TieredStore::hotPages).sum();
+            List<TieredStore> all = stores.values().stream().filter(store -> store.hotPages() > 0).toList();
+            long[] ends = all.stream().mapToLong(TieredStore::hotPages).toArray();
+            for (int i = 1; i < ends.length; i++) {
+                ends[i] += ends[i - 1];
+            }
+            long pages = ends.length == 0 ? 0 : ends[ends.length - 1];
             IntStream.Builder scores = IntStream.builder();
             Entries entries = surveyAccess.upper.scratch();
             for (int leaf = 0; leaf < LEAVES_PER_SURVEY && pages > 0; leaf++) {
-                TieredStore store = ownerOfPage(all, random.nextLong(pages));
+                int found = Arrays.binarySearch(ends, random.nextLong(pages) + 1);
+                TieredStore store = all.get(found < 0 ? ~found : found);
                 store.hot.tree().readAnyLeaf(surveyAccess.upper, random, entries);
                 for (int index = 0; index < entries.count(); index++) {
                     scores.add(score(store, entries, index));
@@ -244,16 +259,7 @@ public final class HotTier implements AutoCloseable {
         }
     }
 
-    private static TieredStore ownerOfPage(List<TieredStore> stores, long page) {
-        long rest = page;
-        for (TieredStore store : stores) {
-            rest -= store.hotPages();
-            if (rest < 0) {
-                return store;
-            }
-        }
-        return stores.getLast();
-    }
+    
 
     /** Stops the background jobs. */
     public void stop() {

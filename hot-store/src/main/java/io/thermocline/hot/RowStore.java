@@ -49,6 +49,11 @@ public sealed interface RowStore permits PlainStore, TieredStore {
     /** The store's trees, the hot one first. */
     List<BTree> trees();
 
+    /** Keeps background work out of the store, and waits for any that is in it. */
+    default void suspend() {}
+
+    default void resume() {}
+
     /** {@linkplain BTree#abandon Abandons} the trees, once no background work is changing them. */
     void abandon();
 

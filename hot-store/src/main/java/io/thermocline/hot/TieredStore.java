@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class TieredStore implements RowStore {
     private static final int DIRTY = RESERVED_BIT;
 
+    final int id;
     final RowTree hot;
     final RowTree cold;
     /** Shared by those who demote its rows. */
@@ -38,7 +39,7 @@ public final class TieredStore implements RowStore {
     private final HotTier tier;
     private final Gate gate;
     private final BufferPool pool;
-    private final long hashSeed;
+    
     private final Heat heat = new Heat();
 
     /** No cold key is greater, so appends need not look there. Raised before a greater one goes in. */
@@ -48,7 +49,7 @@ public final class TieredStore implements RowStore {
         this.tier = tier;
         this.pool = tier.pool;
         this.gate = pool.gate();
-        this.hashSeed = id;
+        this.id = id;
         this.hot = hot;
         this.cold = cold;
         this.coldCeiling = new AtomicReference<>(coldCeiling);
@@ -59,7 +60,7 @@ public final class TieredStore implements RowStore {
     }
 
     long hash(byte[] bytes, int offset, int length) {
-        return HeatSketch.hash(hashSeed, bytes, offset, length);
+        return HeatSketch.hash(id, bytes, offset, length);
     }
 
     boolean coldMayHold(byte[] key) {
@@ -262,6 +263,16 @@ public final class TieredStore implements RowStore {
     @Override
     public List<BTree> trees() {
         return List.of(hot.tree(), cold.tree());
+    }
+
+    @Override
+    public void suspend() {
+        tier.dismiss(this);
+    }
+
+    @Override
+    public void resume() {
+        tier.enlist(this);
     }
 
     @Override

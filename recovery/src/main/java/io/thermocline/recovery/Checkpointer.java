@@ -104,6 +104,14 @@ final class Checkpointer implements Job {
         }
     }
 
+    /** Paces the work of a restart, when no checkpoint can be made. */
+    static void cleanWhileOverBudget(ColdStore pages) {
+        boolean mayCleanMore = true;
+        while (mayCleanMore && pages.isOverBudget()) {
+            mayCleanMore = clean(pages);
+        }
+    }
+
     private boolean isBehind() {
         return pages.isOverBudget() || isLogTooLong();
     }
@@ -125,6 +133,21 @@ final class Checkpointer implements Job {
             }
             begun = begin();
             publish(begun);
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Runs {@code work} while no checkpoint is under way, and then makes one. */
+    void checkpointAfter(Runnable work) {
+        lock.lock();
+        try {
+            fuse.requireIntact();
+            if (begun != null) {
+                publish(begun);
+            }
+            work.run();
+            checkpointIf(() -> true);
         } finally {
             lock.unlock();
         }

@@ -7,6 +7,7 @@ import io.thermocline.io.SqlState;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * A database's directory, claimed by this process.
@@ -81,6 +82,31 @@ final class Home implements AutoCloseable {
     private void emptyTemporary() {
         if (disk.exists(temporary())) {
             disk.list(temporary()).forEach(name -> disk.delete(temporary().resolve(name)));
+        }
+    }
+
+    /** Whether another directory holds a database with this one's id, and so is its copy or its original. */
+    boolean hasTwinIn(Path other) {
+        Manifest found = disk.exists(other.resolve(MANIFEST)) ? Manifest.read(disk, other.resolve(MANIFEST)) : null;
+        return found != null && found.databaseId().equals(manifest.databaseId());
+    }
+
+    /** Refuses a directory for a tablespace if it lies among this database's own files, or within another database. */
+    void requireClearOfDatabases(Path location) {
+        Path real = disk.realPath(location);
+        Path home = disk.realPath(directory);
+        if (real.equals(home)
+                || Stream.of(control(), pages(), log(), temporary(), directory.resolve(CREATING)).map(disk::realPath).anyMatch(real::startsWith)) {
+            throw new RefusedException(
+                    SqlState.OBJECT_IN_USE,
+                    "the directory " + location + " is in use for the database's own files; choose a different one");
+        }
+        for (Path path = real; path != null && !path.equals(home); path = path.getParent()) {
+            if (disk.exists(path.resolve(MANIFEST))) {
+                throw new RefusedException(
+                        SqlState.OBJECT_IN_USE,
+                        "the directory " + location + " is in use by the database in " + path + "; choose a different one");
+            }
         }
     }
 

@@ -102,10 +102,7 @@ final class Replayer implements Replay, AutoCloseable {
     private void dispatch(Lane lane) {
         await(lane);
         // Under a smaller budget than the log was written with, each change may cost a page write.
-        boolean mayCleanMore = true;
-        while (mayCleanMore && pages.isOverBudget()) {
-            mayCleanMore = Checkpointer.clean(pages);
-        }
+        Checkpointer.cleanWhileOverBudget(pages);
         List<Consumer<Replay>> batch = lane.batch;
         lane.batch = new ArrayList<>();
         lane.batchBytes = 0;

@@ -37,6 +37,7 @@ public final class Storage implements AutoCloseable {
     private final TransactionManager transactions;
     private final RedoLog log;
     private final Checkpointer checkpointer;
+    private final SpaceControl spaces;
     private final Scheduler.Handle checkpointJob;
 
     /** Opens the database in {@code directory}, or creates one if that is missing or empty. */
@@ -44,22 +45,24 @@ public final class Storage implements AutoCloseable {
         this.disk = platform.disk();
         Scheduler scheduler = fuse.guard(platform.scheduler());
         try {
-            Home home = own(new Home(disk, directory.toAbsolutePath()));
+            Home home = own(new Home(disk, withoutDots(directory.toAbsolutePath())));
             temporaryDirectory = home.temporary();
             ControlStore control = own(platform.controlStores().apply(home.control()));
             pages = own(ColdStore.open(
-                    disk, home.pages(), control, home.manifest().databaseId(), budget.coldStore(), scheduler));
+                    disk, home.pages(), control, home.manifest().databaseId(), home::hasTwinIn, budget.coldStore(), scheduler));
             Checkpoint last = lastCheckpoint(home, control);
             pool = own(new BufferPool(
                     budget.poolFrames(), new NodeFormat(), pages, pages.checkpointNumber() + 1, scheduler));
             transactions = own(new TransactionManager(pool, last.state(), budget.sketchBytes(), undoLimitBytes));
             memory = new MemoryControl(pool, transactions, budget);
             fuse.onBlowing(transactions::cancelLockWaits);
+            SpaceControl.restart(pages, transactions.absences());
             transactions.rollBackOpenTransactions();
             log = replayLog(home, platform, budget.log(), last);
             transactions.start(log, scheduler);
             checkpointer = new Checkpointer(
                     fuse, pool, pages, log, transactions, platform.clock(), () -> budget().checkpointLogBytes(), last);
+            spaces = new SpaceControl(home, pages.admin(), pool, transactions.absences(), checkpointer);
             if (home.isNew()) {
                 create(home);
             }
@@ -69,6 +72,12 @@ public final class Storage implements AutoCloseable {
             abandon(e);
             throw e;
         }
+    }
+
+    /** Tablespaces' directories are compared as text. Only the file system knows where ".." leads after a link. */
+    private Path withoutDots(Path path) {
+        Path normal = path.normalize();
+        return disk.realPath(normal).equals(disk.realPath(path)) ? normal : disk.realPath(path);
     }
 
     private <T extends AutoCloseable> T own(T part) {
@@ -116,6 +125,10 @@ public final class Storage implements AutoCloseable {
 
     public TransactionManager transactions() {
         return transactions;
+    }
+
+    public SpaceControl spaces() {
+        return spaces;
     }
 
     public Fuse fuse() {

@@ -28,7 +28,7 @@ record LargeValues(BTree tree) {
         }
     }
 
-    private static byte[] key(long id, int part) {
+    static byte[] key(long id, int part) {
         return ByteBuffer.allocate(KEY_BYTES).putLong(id).putInt(part).array();
     }
 

@@ -11,6 +11,7 @@ import io.thermocline.io.StoreException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Removes what no snapshot can reach: deleted rows, replaced large values, dropped stores, and undo. */
@@ -48,20 +49,21 @@ final class Purger implements Job {
 
     private final ReentrantLock lock = new ReentrantLock();
     private final List<Progress> progress = new ArrayList<>();
-    private final RowAccess access;
+    private final Repairer repairer;
+    private final ValueBuffer row = new ValueBuffer();
     private final Leaf leaf;
     private final UndoRecord record = new UndoRecord();
     private long blockingSequence;
     private int stepsOverLimit;
     private volatile boolean behind;
 
-    Purger(BufferPool pool, Slots slots, Stores stores, Snapshots snapshots, long undoLimitBytes) {
+    Purger(BufferPool pool, Slots slots, Stores stores, Snapshots snapshots, Backlog backlog, long undoLimitBytes) {
         this.slots = slots;
         this.stores = stores;
         this.snapshots = snapshots;
         this.undoLimitBytes = undoLimitBytes;
-        this.access = new RowAccess(pool);
         this.leaf = new Leaf(pool);
+        this.repairer = new Repairer(backlog, snapshots, pool.gate(), new RowAccess(pool), leaf);
     }
 
     /** Whether the row is deleted in every snapshot. */
@@ -69,12 +71,25 @@ final class Purger implements Job {
         return RowVersion.isDeleted(row) && snapshots.horizon().sees(RowVersion.writer(row));
     }
 
-    static void removeIfDead(Store store, byte[] key, RowAccess access, Snapshots snapshots) {
-        int attempt = 0;
-        while (store.rows.locate(access, key)
-                && isDead(access.row(), snapshots)
-                && !store.rows.tryRemove(access, key, attempt, () -> {})) {
-            attempt++;
+    static void reportLostGarbage(DamageException damage) {
+        // Trying again would not help, and would keep all later garbage waiting.
+        System.getLogger("io.thermocline").log(System.Logger.Level.WARNING, "garbage in a damaged page stays", damage);
+    }
+
+    /** Runs {@code work} while no step does. */
+    void between(Runnable work) {
+        testBetween(() -> {
+            work.run();
+            return true;
+        });
+    }
+
+    boolean testBetween(BooleanSupplier work) {
+        lock.lock();
+        try {
+            return work.getAsBoolean();
+        } finally {
+            lock.unlock();
         }
     }
 
@@ -171,17 +186,16 @@ final class Purger implements Job {
             if (record.has(UndoRecord.DROPS_STORE)) {
                 stores.drop(store);
             }
-            if (record.has(UndoRecord.ORPHANS_VALUE) && record.readBefore(access.row())) {
-                LargeValues.Ref value = RowVersion.largeValue(access.row());
-                count += value.parts();
-                store.largeValues.remove(leaf, value);
+            if (record.has(UndoRecord.ORPHANS_VALUE) && record.readBefore(row)) {
+                count += RowVersion.largeValue(row).parts();
+                repairer.submit(store, Repair.FREE_VALUE, record.key(), row);
             }
             if (record.has(UndoRecord.LEAVES_TOMBSTONE)) {
-                removeIfDead(store, record.key(), access, snapshots);
+                row.reset(0);
+                repairer.submit(store, Repair.PURGE_ROW, record.key(), row);
             }
         } catch (DamageException e) {
-            // Trying again would not help, and would keep all later garbage waiting.
-            System.getLogger("io.thermocline").log(System.Logger.Level.WARNING, "garbage in a damaged page stays", e);
+            reportLostGarbage(e);
         }
         return count;
     }

@@ -12,57 +12,43 @@ import io.thermocline.log.Replay;
  */
 public final class Redo implements Replay {
     private final TransactionManager manager;
-    private final RowAccess access;
-    private final Leaf leaf;
+    private final Repairer repairer;
     private final ValueBuffer row = new ValueBuffer();
 
     Redo(TransactionManager manager, BufferPool pool) {
         this.manager = manager;
-        this.access = new RowAccess(pool);
-        this.leaf = new Leaf(pool);
+        this.repairer = manager.newRepairer(new RowAccess(pool), new Leaf(pool));
     }
 
     @Override
     public void put(int store, byte[] key, byte[] value) {
         RowVersion.setInline(row, RowVersion.NO_WRITER, value);
-        replace(store, key, false);
+        submit(store, Repair.REDO_ROW, key);
     }
 
     @Override
     public void delete(int store, byte[] key) {
-        replace(store, key, true);
+        row.reset(0);
+        submit(store, Repair.REDO_ROW, key);
     }
 
     @Override
     public void part(int store, byte[] key, long valueId, int index, byte[] bytes) {
         manager.noteValueId(valueId);
-        Store target = manager.stores.find(store);
-        if (target != null) {
-            target.largeValues.putPart(leaf, valueId, index, bytes);
-        }
+        row.set(bytes, 0, bytes.length);
+        submit(store, Repair.REDO_PART, LargeValues.key(valueId, index));
     }
 
     @Override
     public void putLarge(int store, byte[] key, long valueId, int length) {
         RowVersion.setLarge(row, RowVersion.NO_WRITER, new LargeValues.Ref(valueId, length));
-        replace(store, key, false);
+        submit(store, Repair.REDO_ROW, key);
     }
 
-    private void replace(int storeId, byte[] key, boolean delete) {
+    private void submit(int storeId, Repair repair, byte[] key) {
         Store store = manager.stores.find(storeId);
-        if (store == null) {
-            return;
-        }
-        for (int attempt = 0; ; attempt++) {
-            boolean found = store.rows.locate(access, key);
-            if (found && RowVersion.isLarge(access.row())) {
-                store.largeValues.remove(leaf, RowVersion.largeValue(access.row()));
-            }
-            if (delete
-                    ? !found || store.rows.tryRemove(access, key, attempt, () -> {})
-                    : store.rows.tryPut(access, key, row, attempt, () -> {})) {
-                return;
-            }
+        if (store != null) {
+            repairer.submit(store, repair, key, row);
         }
     }
 }

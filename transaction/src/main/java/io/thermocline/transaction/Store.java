@@ -19,8 +19,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of one partition. */
 public final class Store {
+    /** For a guess at the rows of a store that is away. */
+    private static final int TYPICAL_ROWS_PER_PAGE = 32;
+
     final int id;
     final int space;
+    final Space home;
     final StoreKind kind;
     final RowStore rows;
     final LargeValues largeValues;
@@ -34,7 +38,13 @@ public final class Store {
     /** Its pages are being freed, or have been. */
     volatile boolean dropped;
 
-    /** The last transaction that asked to drop it, however that ended. */
+    /** Nothing is left of it. Guarded by the purger's lock. */
+    boolean forgotten;
+
+    /** Its space is not here. Every access looks at this, so it is not left among the space's busy counters. */
+    volatile boolean away;
+
+    /** The transaction that has asked to drop it, and has not rolled that back. */
     volatile long dropper = RowVersion.NO_WRITER;
 
     private final BufferPool pool;
@@ -42,9 +52,10 @@ public final class Store {
     /** The transaction that created it, unless that was before the last restart. */
     private final long creator;
 
-    Store(StoreState state, RowStore rows, LargeValues largeValues, BufferPool pool, long creator) {
+    Store(StoreState state, Space home, RowStore rows, LargeValues largeValues, BufferPool pool, long creator) {
         this.id = state.id();
         this.space = state.space();
+        this.home = home;
         this.kind = state.kind();
         this.rows = rows;
         this.largeValues = largeValues;
@@ -69,7 +80,7 @@ public final class Store {
 
     /** Those of its pages that hold hot rows or belong to memory. */
     public long hotPages() {
-        return rows.hotPages() + (kind.isInMemory() ? largeValues.tree().pages() : 0);
+        return away ? 0 : rows.hotPages() + (kind.isInMemory() ? largeValues.tree().pages() : 0);
     }
 
     public Heat heat() {
@@ -82,21 +93,32 @@ public final class Store {
 
     /** The greatest key of anything in it, uncommitted and deleted rows included; null if it is empty. */
     public byte @Nullable [] highestKey() {
-        RowCursor cursor = rows.scan(new RowAccess(pool), null, null, true);
-        return cursor.next() ? cursor.key() : null;
+        return home.<byte @Nullable []>visit(
+                () -> {
+                    RowCursor cursor = rows.scan(new RowAccess(pool), null, null, true);
+                    return cursor.next() ? cursor.key() : null;
+                },
+                () -> {
+                    throw Space.unavailable();
+                });
     }
 
-    /** About how many rows it has, committed or not. Exact if it has only a few pages. */
+    /** About how many rows it has, committed or not. Exact if it has only a few pages, and a guess if it is offline. */
     public long estimateRows(RandomGenerator random) {
-        return new StoreSurvey(this, new RowAccess(pool), random).estimateRows();
+        return home.visit(() -> new StoreSurvey(this, new RowAccess(pool), random).estimateRows(), () -> rowPages() * TYPICAL_ROWS_PER_PAGE);
     }
 
     /**
      * Hands over the keys and newest values of about {@code count} rows chosen at random, or of all if there are fewer.
-     * Rows with large values are left out, and no row is heated.
+     * Rows with large values are left out, and no row is heated. A store that is offline gives none.
      */
     public void sample(int count, RandomGenerator random, BiConsumer<byte[], byte[]> rows) {
-        new StoreSurvey(this, new RowAccess(pool), random).sample(count, rows);
+        home.visit(
+                () -> {
+                    new StoreSurvey(this, new RowAccess(pool), random).sample(count, rows);
+                    return true;
+                },
+                () -> false);
     }
 
     List<BTree> trees() {
@@ -111,6 +133,13 @@ public final class Store {
     }
 
     void requireLive() {
+        requireUndropped();
+        if (away) {
+            throw Space.unavailable();
+        }
+    }
+
+    void requireUndropped() {
         if (dropped) {
             throw new RefusedException(SqlState.UNDEFINED_TABLE, "the table or index has been dropped");
         }
@@ -119,15 +148,24 @@ public final class Store {
     /** Replay would meet a change before the store's creation, if anyone else could commit one first. */
     void requireWritableBy(Txn transaction) {
         requireLive();
+        requireCreatedFor(transaction);
+    }
+
+    void requireCreatedFor(Txn transaction) {
         if (creator != transaction.id
                 && !transaction.manager.snapshots.current().sees(creator)) {
             throw new IllegalStateException("the creation of store " + id + " has not been committed");
         }
     }
 
-    /** A restart finds a volatile store empty, and a temporary one dropped. */
-    StoreState state() {
-        boolean gone = dropped || kind == StoreKind.TEMPORARY;
+    boolean isDroppedAsOf(Snapshot snapshot) {
+        long asked = dropper;
+        return dropped || (asked != RowVersion.NO_WRITER && snapshot.sees(asked));
+    }
+
+    /** A restart finds a volatile store empty, and a temporary one dropped. No snapshot that holds off a drop survives it. */
+    StoreState state(Snapshot now) {
+        boolean gone = isDroppedAsOf(now) || kind == StoreKind.TEMPORARY;
         return kind == StoreKind.VOLATILE
                 ? new StoreState(id, space, kind, gone, RowStoreState.EMPTY, TreeState.EMPTY)
                 : new StoreState(

@@ -7,18 +7,15 @@ import io.thermocline.buffer.BufferPool;
 import io.thermocline.buffer.Residency;
 import io.thermocline.hot.HotTier;
 import io.thermocline.hot.PlainStore;
-import io.thermocline.hot.RowAccess;
-import io.thermocline.hot.RowCursor;
 import io.thermocline.hot.RowStore;
 import io.thermocline.hot.RowStoreState;
 import io.thermocline.hot.RowTrimmer;
 import io.thermocline.io.DamageException;
-import io.thermocline.io.Job;
 import io.thermocline.io.RefusedException;
 import io.thermocline.io.SqlState;
 import io.thermocline.io.StoreException;
 import java.nio.ByteBuffer;
-import java.util.Iterator;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -27,7 +24,6 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,7 +47,7 @@ public final class Stores {
     private final HotTier tier;
     private final RowTrimmer trimmer;
     private final Map<Integer, Store> stores = new ConcurrentHashMap<>();
-    private final Map<Integer, AtomicLong> pagesBySpace = new ConcurrentHashMap<>();
+    private final Map<Integer, Space> spaces = new ConcurrentHashMap<>();
     private final AtomicLong memoryPages = new AtomicLong();
     private final Queue<Store> toFree = new ConcurrentLinkedQueue<>();
     private final AtomicInteger nextId;
@@ -102,13 +98,18 @@ public final class Stores {
     /** Opens a store at restart. Its trees are read as they are needed. */
     Store open(StoreState state) {
         Store store = build(state, RowVersion.NO_WRITER);
-        stores.put(store.id, store);
+        enter(store);
         nextId.accumulateAndGet(store.id + 1, Math::max);
         if (state.dropped()) {
             store.abandon(); // At once: its trees may be half gone.
             drop(store);
         }
         return store;
+    }
+
+    private void enter(Store store) {
+        stores.put(store.id, store);
+        store.home.stores.add(store);
     }
 
     private Store build(StoreState state, long creator) {
@@ -119,21 +120,34 @@ public final class Stores {
                 ? tier.open(state.id(), upper, tree(state, Residency.COLD, rows.cold()), rows.coldCeiling())
                 : new PlainStore(upper, kind.isInMemory(), trimmer);
         LargeValues largeValues = new LargeValues(tree(state, kind.residency, state.largeValues()));
-        return new Store(state, rowStore, largeValues, pool, creator);
+        Store store = new Store(state, space(state.space()), rowStore, largeValues, pool, creator);
+        if (!store.home.isHere()) {
+            store.away = true;
+            rowStore.suspend();
+        }
+        return store;
     }
 
     private BTree tree(StoreState store, Residency residency, TreeState state) {
-        AtomicLong spacePages = pagesOf(store.space());
+        Space space = space(store.space());
         boolean inMemory = store.kind().isInMemory();
+        boolean hot = inMemory || residency == Residency.HOT;
         return new BTree(pool, store.space(), residency, state, change -> {
-            spacePages.addAndGet(change);
+            space.pages.addAndGet(change);
+            if (hot) {
+                space.hotPages.addAndGet(change);
+            }
             if (inMemory) {
-                memoryPages.addAndGet(change);
+                space.memoryPages.addAndGet(change);
+                memoryPages.addAndGet(space.isHere() ? change : 0);
             }
         });
     }
 
     Store create(Txn transaction, int space, StoreKind kind) {
+        if (!space(space).isHere()) {
+            throw Space.unavailable();
+        }
         int id = nextId.getAndUpdate(next -> next == Integer.MAX_VALUE ? next : next + 1);
         if (id == Integer.MAX_VALUE) {
             throw new RefusedException(
@@ -142,7 +156,7 @@ public final class Stores {
         }
         Store store = build(StoreState.empty(id, space, kind), transaction.id);
         try {
-            addUndo(transaction, UndoRecord.CREATES_STORE, store, () -> stores.put(id, store));
+            addUndo(transaction, UndoRecord.CREATES_STORE, store, () -> enter(store));
         } catch (StoreException e) {
             drop(store);
             throw e;
@@ -158,7 +172,11 @@ public final class Stores {
     }
 
     void dropAtCommit(Txn transaction, Store store) {
-        store.requireWritableBy(transaction);
+        store.requireUndropped();
+        store.requireCreatedFor(transaction);
+        if (store.dropper == transaction.id || store.isDroppedAsOf(transaction.manager.snapshots.current())) {
+            return; // A rollback of a second request must not take back the first.
+        }
         addUndo(transaction, UndoRecord.DROPS_STORE, store, () -> store.dropper = transaction.id);
         if (store.kind != StoreKind.TEMPORARY) {
             transaction.slot.redo.delete(DIRECTORY, keyOf(store));
@@ -188,7 +206,6 @@ public final class Stores {
         } else {
             // Its creator was open at the checkpoint, and so has been rolled back. No page is freed before replay ends.
             store.dropped = false;
-            toFree.remove(store);
         }
     }
 
@@ -211,25 +228,65 @@ public final class Stores {
         if (store == null) {
             return false;
         }
-        store.abandon();
-        if (store.trees().stream().allMatch(tree -> tree.demolish(leaf, PAGES_FREED_PER_STEP))) {
-            // Inside the gate, so that no checkpoint is left holding the store when its roots' places are given up.
-            int ticket = pool.gate().enter();
-            stores.remove(store.id);
-            pool.gate().leave(ticket);
-            store.trees().forEach(BTree::discard);
-            toFree.remove();
+        // One that is away is queued again when its space returns or is lost.
+        boolean due = store.dropped && !store.forgotten && store.home.presence != Space.Presence.AWAY;
+        if (due) {
+            store.abandon();
+            if (store.home.isHere() && !store.trees().stream().allMatch(tree -> tree.demolish(leaf, PAGES_FREED_PER_STEP))) {
+                return true;
+            }
+            forget(store);
         }
+        toFree.remove();
         return !toFree.isEmpty();
     }
 
-    private AtomicLong pagesOf(int space) {
-        return pagesBySpace.computeIfAbsent(space, _ -> new AtomicLong());
+    /** Removes a store that has no page in the pool, and frees none. The purger is kept out, or is the caller. */
+    void forget(Store store) {
+        store.dropped = true;
+        store.forgotten = true;
+        store.abandon();
+        // Inside the gate, so that no checkpoint is left holding the store when its roots' places are given up.
+        int ticket = pool.gate().enter();
+        stores.remove(store.id);
+        pool.gate().leave(ticket);
+        store.home.stores.remove(store);
+        store.trees().forEach(BTree::discard);
+    }
+
+    Space space(int id) {
+        return spaces.computeIfAbsent(id, Space::new);
+    }
+
+    RowTrimmer trimmer() {
+        return trimmer;
+    }
+
+    Collection<Store> all() {
+        return stores.values();
+    }
+
+    /** Nobody else is changing the space's pages, except for the hot tier. */
+    void setPresence(Space space, Space.Presence presence) {
+        boolean here = presence == Space.Presence.HERE;
+        if (here != space.isHere()) {
+            memoryPages.addAndGet(here ? space.memoryPages.get() : -space.memoryPages.get());
+        }
+        space.presence = presence;
+        for (Store store : space.stores) {
+            store.away = !here;
+            if (!here) {
+                store.rows.suspend();
+            }
+            if (store.dropped) {
+                toFree.add(store);
+            }
+        }
     }
 
     /** A running count of the pages of the stores in a space. */
     public LongSupplier pageCounter(int space) {
-        return pagesOf(space)::get;
+        return space(space).pages::get;
     }
 
     /** Halves every store's heat that many times. */
@@ -237,32 +294,17 @@ public final class Stores {
         stores.values().forEach(store -> store.heat().cool(halvings));
     }
 
-    /** The pages of all memory and volatile stores. */
+    /** The pages of all memory and volatile stores that are online. */
     public long memoryPages() {
         return memoryPages.get();
     }
 
     /** The pages of a space that hold hot rows or belong to memory. */
     public long hotPages(int space) {
-        return stores.values().stream()
-                .filter(store -> store.space == space)
-                .mapToLong(Store::hotPages)
-                .sum();
+        return space(space).isHere() ? space(space).hotPages.get() : 0;
     }
 
-    List<StoreState> states() {
-        return stores.values().stream().map(Store::state).toList();
-    }
-
-    /** A job that reads the memory stores that exist now into the pool, as far as they fit. */
-    public Job warmer() {
-        RowAccess access = new RowAccess(pool);
-        Iterator<RowCursor> cursors =
-                stores.values().stream().filter(store -> store.kind == StoreKind.MEMORY).toList().stream()
-                        .flatMap(
-                                store -> Stream.of(store.rows, new PlainStore(store.largeValues.tree(), true, trimmer)))
-                        .map(rows -> rows.scan(access, null, null, false))
-                        .iterator();
-        return new Warmer(pool, cursors);
+    List<StoreState> states(Snapshot now) {
+        return stores.values().stream().map(store -> store.state(now)).toList();
     }
 }

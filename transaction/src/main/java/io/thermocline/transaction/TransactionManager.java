@@ -3,9 +3,11 @@ package io.thermocline.transaction;
 import static java.util.Objects.requireNonNull;
 
 import io.thermocline.btree.BTree;
+import io.thermocline.btree.Leaf;
 import io.thermocline.buffer.BufferPool;
 import io.thermocline.buffer.Residency;
 import io.thermocline.hot.HotTier;
+import io.thermocline.hot.RowAccess;
 import io.thermocline.io.Scheduler;
 import io.thermocline.io.StoreException;
 import io.thermocline.log.RedoLog;
@@ -46,11 +48,14 @@ public final class TransactionManager implements AutoCloseable {
     final Certifier certifier;
     final Rollback rollback;
     final Purger purger;
+    final Backlog backlog;
+    final Warmer warmer;
     final long undoLimitBytes;
 
     private final BufferPool pool;
     private final BTree undoTree;
     private final HotTier tier;
+    private final Absences absences;
 
     private final AtomicLong nextValueId;
     private final Queue<Unfinished> unfinished = new ConcurrentLinkedQueue<>();
@@ -73,14 +78,25 @@ public final class TransactionManager implements AutoCloseable {
         this.locks = new RowLocks(snapshots, waits);
         this.tableLocks = new TableLocks(slots, waits);
         this.certifier = new Certifier(snapshots, stores);
-        this.rollback = new Rollback(stores, snapshots, gate);
-        this.purger = new Purger(pool, slots, stores, snapshots, undoLimitBytes);
+        this.backlog = new Backlog(pool, state.backlog(), undoLimitBytes);
+        this.rollback = new Rollback(stores, this::newRepairer);
+        this.purger = new Purger(pool, slots, stores, snapshots, backlog, undoLimitBytes);
+        this.warmer = new Warmer(pool, snapshots);
+        this.absences = new Absences(this, pool);
         state.stores().forEach(stores::open);
         state.undoLogs().forEach(log -> slots.at(log.slot()).undo.restore(log));
     }
 
     public Stores stores() {
         return stores;
+    }
+
+    public Absences absences() {
+        return absences;
+    }
+
+    Repairer newRepairer(RowAccess access, Leaf leaf) {
+        return new Repairer(backlog, snapshots, gate, access, leaf);
     }
 
     public void rollBackOpenTransactions() {
@@ -98,10 +114,12 @@ public final class TransactionManager implements AutoCloseable {
     public void start(RedoLog log, Scheduler scheduler) {
         commits = new Commits(log, snapshots, gate);
         snapshots.resume(log);
+        backlog.liftLimit();
         tier.start(scheduler);
         purgeJob = scheduler.start("purger", Duration.ofMillis(20), this::purge);
         jobs.add(purgeJob);
-        jobs.add(scheduler.start("warmer", Duration.ofDays(1), stores.warmer()));
+        warmer.add(stores.all());
+        jobs.add(warmer.start(scheduler));
     }
 
     public Txn begin(TransactionSettings settings) {
@@ -148,9 +166,9 @@ public final class TransactionManager implements AutoCloseable {
                 snapshots.nextTransactionId(),
                 nextValueId.get(),
                 stores.nextId(),
-                undoTree.state(),
+                undoTree.state(), backlog.state(),
                 undoLogs,
-                stores.states());
+                stores.states(snapshots.current()));
     }
 
     /** Where the log's records of open transactions start, or else {@code logEnd}; while the gate is shut. */

@@ -8,6 +8,8 @@ import io.thermocline.io.RefusedException;
 import io.thermocline.io.Sizes;
 import io.thermocline.io.SqlState;
 import java.time.Duration;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +44,9 @@ public final class Txn {
 
     /** The log position that must be synced before what was read is shown. */
     private long unconfirmedPosition;
+
+    /** What is to follow the commit, by the length of the undo log when it was asked for; null for nothing. */
+    private @Nullable NavigableMap<Long, Runnable> sequels;
 
     private boolean written;
     private boolean rollbackIncomplete;
@@ -235,6 +240,20 @@ public final class Txn {
         manager.stores.dropAtCommit(this, store);
     }
 
+    /**
+     * Runs {@code sequel} once the transaction has committed, while it still holds its table locks. A rollback of the
+     * write that this call follows takes it back. It must not fail.
+     */
+    public void afterCommit(Runnable sequel) {
+        requireUsable();
+        if (sequels == null) {
+            sequels = new TreeMap<>();
+        }
+        if (sequels.putIfAbsent(slot.undo.end(), sequel) != null) {
+            throw new IllegalStateException("each sequel must follow a write of its own");
+        }
+    }
+
     public Savepoint savepoint() {
         requireUsable();
         return new Savepoint(
@@ -258,6 +277,9 @@ public final class Txn {
             throw new IllegalStateException("the savepoint was itself rolled back");
         }
         slot.redo.rollbackTo(savepoint.redoMark());
+        if (sequels != null) {
+            sequels.tailMap(savepoint.undoEnd(), false).clear();
+        }
         manager.releaseSharedLocks(slot, savepoint.sharedLocks());
         manager.tableLocks.releaseTo(slot, savepoint.tableLocks());
     }
@@ -283,7 +305,13 @@ public final class Txn {
             throw e;
         }
         ended = true;
-        manager.release(slot, id);
+        try {
+            if (sequels != null) {
+                sequels.values().forEach(Runnable::run);
+            }
+        } finally {
+            manager.release(slot, id);
+        }
         if (committed != null && sync) {
             manager.log().awaitConfirmed(committed.syncPosition());
             manager.snapshots.confirm(committed);

@@ -15,6 +15,9 @@
  *
  * <p>Order: the certifier's lock or the purger's, the gate, then either leaf latches or the commit lock. The lock of
  * {@code LockWaits} is taken with none of them held.
+ *
+ * <p>Rollback, replay and purging all come down to {@code Repair}s. Those of a space that {@link
+ * io.thermocline.transaction.Absences} has taken away wait in the {@code Backlog}.
  */
 @NullMarked
 package io.thermocline.transaction;

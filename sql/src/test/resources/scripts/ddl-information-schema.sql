@@ -12,7 +12,7 @@ CREATE TABLE child (
 CREATE VIEW shop.totals AS SELECT j, sum(f) AS total FROM shop.types GROUP BY j;
 CREATE SEQUENCE shop.tickets AS integer START 5 INCREMENT -1 MAXVALUE 9 CYCLE;
 
-SELECT schema_name FROM information_schema.schemata WHERE schema_name <> 'pg_toast' ORDER BY 1;
+SELECT schema_name FROM information_schema.schemata WHERE schema_name NOT IN ('pg_toast', 'sys') ORDER BY 1;
 --> information_schema
 --> pg_catalog
 --> public

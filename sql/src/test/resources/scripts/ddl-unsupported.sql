@@ -12,7 +12,7 @@ CREATE INDEX ON t (b text_pattern_ops);
 CREATE INDEX ON t USING hash (a);
 --> ERROR 0A000
 -- differs: not supported
-CREATE INDEX CONCURRENTLY ON t (a);
+DROP INDEX CONCURRENTLY IF EXISTS i;
 --> ERROR 0A000
 -- differs: not supported
 CREATE UNIQUE INDEX ON t (a) NULLS NOT DISTINCT;
@@ -42,10 +42,10 @@ ALTER TABLE t ADD c int GENERATED ALWAYS AS (a + 1) STORED;
 CREATE TABLE u () INHERITS (t);
 --> ERROR 0A000
 -- differs: not supported
-CREATE TABLE u (a int) TABLESPACE pg_default;
+CREATE TABLE u (a int PRIMARY KEY USING INDEX TABLESPACE pg_default);
 --> ERROR 0A000
 -- differs: not supported
-CREATE TABLE u (a int) PARTITION BY RANGE (a);
+CREATE TABLE u (a int) PARTITION BY RANGE ((a + 1));
 --> ERROR 0A000
 -- differs: not supported
 CREATE UNLOGGED TABLE u (a int);

@@ -6,6 +6,7 @@ import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.schema.Dictionary;
 import io.thermocline.sql.schema.Formula;
 import io.thermocline.sql.schema.IndexDef;
+import io.thermocline.sql.schema.PartitionTable;
 import io.thermocline.sql.schema.Relation;
 import io.thermocline.sql.schema.SchemaDef;
 import io.thermocline.sql.schema.SequenceDef;
@@ -57,7 +58,7 @@ final class TableListings {
             REF_GENERATION
             """);
         for (Relation relation : selection.relations()) {
-            String type = typeOf(relation);
+            String type = typeOf(selection.dictionary().behind(relation));
             if (types == null
                     || Arrays.stream(types)
                             .anyMatch(wanted -> type.equals(wanted)
@@ -90,7 +91,7 @@ final class TableListings {
             case TableDef table -> table.liveColumns();
             case ViewDef view -> view.columns();
             case VirtualTable table -> table.columns();
-            case SequenceDef _, IndexDef _ -> List.of();
+            case SequenceDef _, IndexDef _, PartitionTable _ -> List.of();
         };
     }
 
@@ -102,7 +103,7 @@ final class TableListings {
             SOURCE_DATA_TYPE:smallint IS_AUTOINCREMENT IS_GENERATEDCOLUMN
             """);
         for (Relation relation : selection.relations()) {
-            List<ColumnDef> columns = columnsOf(relation);
+            List<ColumnDef> columns = columnsOf(selection.dictionary().behind(relation));
             for (int i = 0; i < columns.size(); i++) {
                 if (names.test(columns.get(i).name())) {
                     addColumn(

@@ -9,6 +9,7 @@ import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.schema.Dictionary;
 import io.thermocline.sql.schema.ForeignKeyDef;
 import io.thermocline.sql.schema.IndexDef;
+import io.thermocline.sql.schema.PartitionTable;
 import io.thermocline.sql.schema.Relation;
 import io.thermocline.sql.schema.SearchPath;
 import io.thermocline.sql.schema.SequenceDef;
@@ -107,6 +108,10 @@ final class Descriptions {
                         view.columns(),
                         section("Query:", view.query().text().lines()));
             case VirtualTable view -> columns(title, view.columns(), List.of());
+            case PartitionTable partition -> {
+                TableDef table = dictionary.table(partition.tableId());
+                yield columns(title, table.liveColumns(), section("Partition of:", Stream.of(nameOf(table))));
+            }
             case IndexDef index -> {
                 TableDef table = dictionary.table(index.tableId());
                 yield columns(
@@ -240,7 +245,7 @@ final class Descriptions {
 
     private static Backslash listedBy(Relation relation) {
         return switch (relation) {
-            case TableDef _ -> Backslash.TABLES;
+            case TableDef _, PartitionTable _ -> Backslash.TABLES;
             case ViewDef _, VirtualTable _ -> Backslash.VIEWS;
             case IndexDef _ -> Backslash.INDEXES;
             case SequenceDef _ -> Backslash.SEQUENCES;
@@ -250,6 +255,7 @@ final class Descriptions {
     private static String kind(Relation relation) {
         return switch (relation) {
             case TableDef _ -> "Table";
+            case PartitionTable _ -> "Partition";
             case ViewDef _, VirtualTable _ -> "View";
             case IndexDef _ -> "Index";
             case SequenceDef _ -> "Sequence";

@@ -11,6 +11,7 @@ import io.thermocline.cli.text.Display;
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.schema.ColumnDef;
+import io.thermocline.sql.schema.PartitionTable;
 import io.thermocline.sql.schema.Relation;
 import io.thermocline.sql.schema.TableDef;
 import io.thermocline.sql.session.Session;
@@ -69,6 +70,7 @@ final class Importer {
         return switch (TableName.find(name, session)) {
             case null -> null;
             case TableDef table -> table;
+            case PartitionTable partition -> session.dictionary().table(partition.tableId());
             case Relation _ -> throw new SqlException(SqlState.WRONG_OBJECT_TYPE, "\"" + name + "\" is not a table");
         };
     }

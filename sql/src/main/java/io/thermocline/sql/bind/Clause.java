@@ -21,6 +21,7 @@ enum Clause {
     RETURNING("RETURNING"),
     CHECK("check constraints"),
     DEFAULT("DEFAULT expressions"),
+    BOUND("partition bounds"),
     TRANSFORM("transform expressions");
 
     private final String place;
@@ -35,7 +36,7 @@ enum Clause {
     }
 
     boolean allowsSubqueries() {
-        return this != CHECK && this != DEFAULT && this != TRANSFORM;
+        return this != CHECK && this != DEFAULT && this != BOUND && this != TRANSFORM;
     }
 
     SqlException refusal(SqlState state, String what) {

@@ -76,6 +76,7 @@ final class FromBinder {
                 return aliased(entry.scan(scope), null, name.name(), named.alias());
             }
             Relation relation = scope.names.resolve(name);
+            Relations.refuseOnly(relation, named);
             String alias =
                     named.alias() == null ? name.name() : named.alias().name().text();
             Selection rows =

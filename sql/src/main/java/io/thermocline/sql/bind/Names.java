@@ -7,6 +7,7 @@ import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.schema.Dictionary;
 import io.thermocline.sql.schema.Formula;
 import io.thermocline.sql.schema.IndexDef;
+import io.thermocline.sql.schema.PartitionTable;
 import io.thermocline.sql.schema.Relation;
 import io.thermocline.sql.schema.SearchPath;
 import io.thermocline.sql.schema.SequenceDef;
@@ -58,10 +59,16 @@ final class Names {
             return requireNonNull(dictionary.find(known.relationId()), "a formula outlived what it needs");
         }
         Relation relation = requireNonNullElse(path, SearchPath.DEFAULT).require(dictionary, name);
-        List<String> columns = columnsOf(relation).stream()
+        List<String> columns = columnsOf(dictionary.behind(relation)).stream()
                 .map(column -> column.dropped() ? "" : column.name())
                 .toList();
         references.put(spelling, new Formula.Reference(name.schema(), name.name(), relation.id(), columns, Set.of()));
+        if (relation instanceof PartitionTable partition) {
+            // The columns that a view uses are its table's. No statement can spell an empty schema.
+            String hidden = Long.toString(partition.tableId());
+            references.put(
+                    new Spelt("", hidden), new Formula.Reference("", hidden, partition.tableId(), columns, Set.of()));
+        }
         return relation;
     }
 
@@ -76,7 +83,7 @@ final class Names {
             case TableDef table -> table.columns();
             case ViewDef view -> view.columns();
             case VirtualTable table -> table.columns();
-            case SequenceDef _, IndexDef _ -> List.of();
+            case SequenceDef _, IndexDef _, PartitionTable _ -> List.of();
         };
     }
 

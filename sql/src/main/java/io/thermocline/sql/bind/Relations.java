@@ -14,11 +14,13 @@ import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.schema.Counter;
 import io.thermocline.sql.schema.IndexDef;
 import io.thermocline.sql.schema.PartitionDef;
+import io.thermocline.sql.schema.PartitionTable;
 import io.thermocline.sql.schema.Relation;
 import io.thermocline.sql.schema.SequenceDef;
 import io.thermocline.sql.schema.TableDef;
 import io.thermocline.sql.schema.ViewDef;
 import io.thermocline.sql.schema.VirtualTable;
+import io.thermocline.sql.syntax.From;
 import io.thermocline.sql.syntax.Name;
 import io.thermocline.sql.syntax.Parser;
 import io.thermocline.sql.table.TableUse;
@@ -71,6 +73,12 @@ record Relations(Scope scope) {
                                 ColumnDef.plain(0, "last_value", SqlType.BIGINT),
                                 ColumnDef.plain(1, "is_called", SqlType.BOOLEAN)),
                         (_, _) -> positionOf(sequence));
+            case PartitionTable own ->
+                read(
+                        scope.names.dictionary().behind(own),
+                        names,
+                        alias,
+                        new Name(own.name(), SqlException.NO_POSITION));
             case IndexDef index ->
                 throw new SqlException(SqlState.WRONG_OBJECT_TYPE, "\"" + index.name() + "\" is an index");
         };
@@ -112,6 +120,17 @@ record Relations(Scope scope) {
                 .filter(i -> !names.get(i).isEmpty())
                 .mapToObj(i -> new Field(names.get(i), values.get(i), new Field.Origin(relation, columns.get(i))))
                 .toList();
+    }
+
+    /** In PostgreSQL that means no rows at all, which is never what is wanted of a whole table. */
+    static void refuseOnly(Relation relation, From.Named written) {
+        if (written.only()
+                && relation instanceof TableDef table
+                && table.layout().partitioning() != null) {
+            throw SqlException.unsupported("ONLY before partitioned table \"" + table.name() + "\"")
+                    .withHint("All its rows are in its partitions. Leave out ONLY.")
+                    .at(written.name().position());
+        }
     }
 
     /** The id of the partition that a statement names after a relation, if it names one. */

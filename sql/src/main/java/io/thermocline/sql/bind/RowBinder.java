@@ -68,6 +68,11 @@ public final class RowBinder {
         return assigned(Scope.top(compilation, names), Clause.DEFAULT, value, column);
     }
 
+    /** A value of a partition key's column. */
+    public Expr bound(Term value, ColumnDef column) {
+        return assigned(Scope.top(compilation, names), Clause.BOUND, value, column);
+    }
+
     /** The column's stored default, or else NULL. */
     public Expr defaultOf(ColumnDef column) {
         return defaultOf(column, Scope.top(compilation, names));

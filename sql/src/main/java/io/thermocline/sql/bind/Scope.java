@@ -91,7 +91,7 @@ final class Scope {
         if (table != null) {
             throw missingTable(table);
         }
-        if (clause == Clause.DEFAULT) {
+        if (clause == Clause.DEFAULT || clause == Clause.BOUND) {
             throw clause.refusal(SqlState.FEATURE_NOT_SUPPORTED, "column references");
         }
         if (visible.range(new QualifiedName(null, column.name(), column.position())) != null) {

@@ -5,6 +5,7 @@ import io.thermocline.sql.SqlException;
 import io.thermocline.sql.expression.Expr;
 import io.thermocline.sql.expression.Slot;
 import io.thermocline.sql.schema.ColumnDef;
+import io.thermocline.sql.schema.PartitionTable;
 import io.thermocline.sql.schema.Relation;
 import io.thermocline.sql.schema.TableDef;
 import io.thermocline.sql.schema.ViewDef;
@@ -23,6 +24,13 @@ import java.util.TreeMap;
 record Target(TableDef table, From.Named written, Scope scope) {
     static Target of(From.Named written, String command, Scope scope) {
         Relation relation = scope.names.resolve(written.name());
+        Relations.refuseOnly(relation, written);
+        if (relation instanceof PartitionTable own && written.partition() == null) {
+            TableDef table = scope.names.dictionary().table(own.tableId());
+            scope.compilation.noteChange(command, table);
+            Name partition = new Name(own.name(), written.name().position());
+            return new Target(table, new From.Named(written.name(), written.alias(), partition, false), scope);
+        }
         if (!(relation instanceof TableDef table)) {
             SqlException refusal = relation instanceof ViewDef
                     ? SqlException.unsupported(command + " on a view")
@@ -38,7 +46,9 @@ record Target(TableDef table, From.Named written, Scope scope) {
     }
 
     String alias() {
-        return written.alias() == null ? table.name() : written.alias().name().text();
+        return written.alias() == null
+                ? written.name().name()
+                : written.alias().name().text();
     }
 
     /** The table's columns as they are in these slots. */

@@ -5,6 +5,7 @@ import io.thermocline.sql.Spelling;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.schema.IndexDef;
+import io.thermocline.sql.schema.PartitionTable;
 import io.thermocline.sql.schema.Relation;
 import io.thermocline.sql.schema.SequenceDef;
 import io.thermocline.sql.schema.TableDef;
@@ -41,6 +42,7 @@ final class Columns {
             case TableDef table -> table.liveColumns();
             case ViewDef view -> view.columns();
             case VirtualTable table -> table.columns();
+            case PartitionTable _ -> throw Kinds.ofPartition(relation, SqlState.INVALID_TABLE_DEFINITION);
             case SequenceDef _, IndexDef _ ->
                 throw new SqlException(
                         SqlState.WRONG_OBJECT_TYPE, "\"" + relation.name() + "\" is not a table or view");

@@ -21,13 +21,13 @@ final class Comments {
     }
 
     void set(Ddl.Comment comment) {
-        Relation relation = lookup.require(comment.name(), MODE);
+        Relation relation = lookup.steady(lookup.require(comment.name(), MODE));
         Kinds.require(relation, comment.kind());
         session.put(relation.withLabels(relation.schemaId(), relation.name(), comment.text()));
     }
 
     void set(Ddl.ColumnComment comment) {
-        Relation relation = lookup.require(comment.table(), MODE);
+        Relation relation = lookup.steady(lookup.require(comment.table(), MODE));
         ColumnDef column = Columns.require(relation, comment.column());
         session.put(Columns.replace(relation, column.withLabels(column.name(), comment.text())));
     }

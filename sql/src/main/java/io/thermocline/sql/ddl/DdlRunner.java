@@ -1,6 +1,5 @@
 package io.thermocline.sql.ddl;
 
-import io.thermocline.sql.SqlException;
 import io.thermocline.sql.admin.AdminRunner;
 import io.thermocline.sql.syntax.Admin;
 import io.thermocline.sql.syntax.Ddl;
@@ -21,8 +20,8 @@ public final class DdlRunner {
             }
             case Ddl.CreateTable create -> new TableCreator(context).create(create);
             case Admin admin -> AdminRunner.run(admin, context);
-            case Ddl.CreatePartition _, Ddl.AlterPartitions _ ->
-                throw SqlException.unsupported("this form of " + command(statement));
+            case Ddl.CreatePartition create -> new PartitionAdder(context).create(create);
+            case Ddl.AlterPartitions alter -> new PartitionAlterer(context).run(alter);
             case Ddl.CreateIndex create -> new TableCreator(context).create(create);
             case Ddl.CreateView create -> new Views(context).create(create);
             case Ddl.CreateSequence create -> new Sequences(context).create(create);

@@ -6,6 +6,7 @@ import io.thermocline.sql.schema.Definition;
 import io.thermocline.sql.schema.Dictionary;
 import io.thermocline.sql.schema.Droppable;
 import io.thermocline.sql.schema.IndexDef;
+import io.thermocline.sql.schema.PartitionTable;
 import io.thermocline.sql.schema.Relation;
 import io.thermocline.sql.schema.Removal;
 import io.thermocline.sql.schema.SequenceDef;
@@ -100,7 +101,11 @@ final class Drops {
         removal.apply(context.schema());
         for (Droppable thing : removal.doomed()) {
             if (thing instanceof Droppable.Whole(TableDef table)) {
+                Partitions.requireWritable(table);
                 context.tables().dropStores(context.transaction(), table.stores(), List.of());
+            } else if (thing instanceof Droppable.Whole(PartitionTable partition)
+                    && lookup.dictionary().find(partition.tableId()) instanceof TableDef table) {
+                new PartitionRemover(context).drop(table, partition.in(table));
             }
         }
     }

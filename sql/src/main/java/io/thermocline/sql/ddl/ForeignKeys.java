@@ -55,6 +55,7 @@ final class ForeignKeys {
                 key.onDelete(),
                 key.onUpdate());
         requireComparable(definition, table, parent);
+        new Durability(edit.context).require(definition, table, parent);
         edit.put(table.withForeignKeys(Stream.concat(table.foreignKeys().stream(), Stream.of(definition))
                 .toList()));
         edit.prove(definition);

@@ -4,6 +4,7 @@ import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.schema.IndexDef;
+import io.thermocline.sql.schema.Partitioning;
 import io.thermocline.sql.schema.TableDef;
 import io.thermocline.sql.syntax.Ddl;
 import io.thermocline.sql.syntax.Name;
@@ -24,7 +25,9 @@ final class Indexes {
         this.names = new Names(edit.context);
     }
 
-    void add(Ddl.CreateIndex create) {
+    /** An index that the table does not have yet; null if one of its name may exist already, and does. */
+    @Nullable
+    IndexDef define(Ddl.CreateIndex create) {
         TableDef table = edit.table();
         List<IndexDef.Part> parts = create.columns().stream()
                 .map(column -> new IndexDef.Part(
@@ -32,9 +35,32 @@ final class Indexes {
                 .toList();
         requireIndexable(table, parts);
         Name name = create.name();
-        if (name == null || names.claim(table.schemaId(), name, create.ifNotExists())) {
-            add(name, create.unique() ? IndexDef.Role.UNIQUE_INDEX : IndexDef.Role.PLAIN, parts, null);
+        if (name != null && !names.claim(table.schemaId(), name, create.ifNotExists())) {
+            return null;
         }
+        IndexDef.Role role = create.unique() ? IndexDef.Role.UNIQUE_INDEX : IndexDef.Role.PLAIN;
+        IndexDef index = define(name, role, parts, placement(role, parts, create.reach(), create.tablespace()), null);
+        new Durability(edit.context).require(table, index);
+        return index;
+    }
+
+    /** A unique key that lacks the partition key holds across partitions only in one tree. */
+    IndexDef.Placement placement(
+            IndexDef.Role role, List<IndexDef.Part> parts, Ddl.@Nullable Reach reach, @Nullable Name tablespace) {
+        TableDef table = edit.table();
+        Partitioning partitioning = table.layout().partitioning();
+        boolean spans = partitioning != null
+                && role != IndexDef.Role.PLAIN
+                && !parts.stream().map(IndexDef.Part::column).toList().containsAll(partitioning.columns());
+        if (spans && reach == Ddl.Reach.LOCAL) {
+            throw new SqlException(
+                            SqlState.INVALID_DEFINITION,
+                            "a LOCAL unique index of table \"" + table.name() + "\" must include the partition key")
+                    .withHint("Add the columns of the partition key, or make the index GLOBAL.");
+        }
+        boolean global = spans || (partitioning != null && reach == Ddl.Reach.GLOBAL);
+        int space = Tablespaces.namedFor(table, edit.context, tablespace, IndexDef.Placement.WITH_DATA);
+        return IndexDef.Placement.unbuilt(space, global);
     }
 
     void add(TableElement.Key key) {
@@ -60,11 +86,8 @@ final class Indexes {
             names.claim(table.schemaId(), name);
             Names.newConstraint(table, name);
         }
-        add(
-                name,
-                key.primary() ? IndexDef.Role.PRIMARY_KEY : IndexDef.Role.UNIQUE_CONSTRAINT,
-                List.copyOf(parts),
-                null);
+        IndexDef.Role role = key.primary() ? IndexDef.Role.PRIMARY_KEY : IndexDef.Role.UNIQUE_CONSTRAINT;
+        add(name, role, List.copyOf(parts), placement(role, parts, null, null), null);
     }
 
     void requireNoPrimaryKey(int position) {
@@ -77,20 +100,35 @@ final class Indexes {
     }
 
     /** The name has been claimed, or is null and will be made up. */
-    void add(@Nullable Name name, IndexDef.Role role, List<IndexDef.Part> parts, @Nullable String comment) {
+    void add(
+            @Nullable Name name,
+            IndexDef.Role role,
+            List<IndexDef.Part> parts,
+            IndexDef.Placement placement,
+            @Nullable String comment) {
         TableDef table = edit.table();
-        edit.put(table.withIndex(new IndexDef(
+        edit.put(table.withIndex(define(name, role, parts, placement, comment)));
+        if (role == IndexDef.Role.PRIMARY_KEY) {
+            parts.forEach(part -> edit.setNotNull(table.columns().get(part.column())));
+        }
+    }
+
+    private IndexDef define(
+            @Nullable Name name,
+            IndexDef.Role role,
+            List<IndexDef.Part> parts,
+            IndexDef.Placement placement,
+            @Nullable String comment) {
+        TableDef table = edit.table();
+        return new IndexDef(
                 edit.context.schema().newId(),
                 table.schemaId(),
                 name != null ? name.text() : nameFor(table, role, parts),
                 table.id(),
                 role,
                 parts,
-                IndexDef.Placement.unbuilt(IndexDef.Placement.WITH_DATA, false),
-                comment)));
-        if (role == IndexDef.Role.PRIMARY_KEY) {
-            parts.forEach(part -> edit.setNotNull(table.columns().get(part.column())));
-        }
+                placement,
+                comment);
     }
 
     private String nameFor(TableDef table, IndexDef.Role role, List<IndexDef.Part> parts) {

@@ -3,6 +3,7 @@ package io.thermocline.sql.ddl;
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.schema.IndexDef;
+import io.thermocline.sql.schema.PartitionTable;
 import io.thermocline.sql.schema.Relation;
 import io.thermocline.sql.schema.SequenceDef;
 import io.thermocline.sql.schema.TableDef;
@@ -17,7 +18,7 @@ final class Kinds {
 
     static Ddl.Kind of(Relation relation) {
         return switch (relation) {
-            case TableDef _ -> Ddl.Kind.TABLE;
+            case TableDef _, PartitionTable _ -> Ddl.Kind.TABLE;
             case ViewDef _, VirtualTable _ -> Ddl.Kind.VIEW;
             case SequenceDef _ -> Ddl.Kind.SEQUENCE;
             case IndexDef _ -> Ddl.Kind.INDEX;
@@ -36,7 +37,18 @@ final class Kinds {
 
     static TableDef table(Relation relation) {
         require(relation, Ddl.Kind.TABLE);
+        if (relation instanceof PartitionTable) {
+            throw ofPartition(relation, SqlState.FEATURE_NOT_SUPPORTED);
+        }
         return (TableDef) relation;
+    }
+
+    static SqlException ofPartition(Relation partition, SqlState state) {
+        return new SqlException(
+                        state,
+                        "\"" + partition.name()
+                                + "\" is a partition, and has no columns, constraints or indexes of its own")
+                .withHint("Name its table instead, or detach it.");
     }
 
     static SqlException mismatch(Relation relation, Ddl.Kind wanted) {

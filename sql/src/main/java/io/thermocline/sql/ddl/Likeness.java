@@ -21,7 +21,7 @@ final class Likeness {
 
     Likeness(TableEdit edit, Relation source, TableElement.Like like) {
         this.edit = edit;
-        this.source = source;
+        this.source = edit.context.schema().dictionary().behind(source);
         this.like = like;
     }
 
@@ -82,7 +82,12 @@ final class Likeness {
                     edit.table().column(named(model.columns().get(part.column()).name()));
             parts.add(new IndexDef.Part(column.number(), part.descending(), part.nullsFirst()));
         }
-        indexes.add(null, index.role(), List.copyOf(parts), comment(index.comment()));
+        indexes.add(
+                null,
+                index.role(),
+                List.copyOf(parts),
+                indexes.placement(index.role(), parts, null, null),
+                comment(index.comment()));
     }
 
     private @Nullable String comment(@Nullable String text) {

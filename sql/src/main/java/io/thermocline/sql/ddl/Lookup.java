@@ -1,5 +1,7 @@
 package io.thermocline.sql.ddl;
 
+import static java.util.Objects.requireNonNull;
+
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.Spelling;
 import io.thermocline.sql.SqlException;
@@ -7,8 +9,11 @@ import io.thermocline.sql.schema.Definition;
 import io.thermocline.sql.schema.Dictionary;
 import io.thermocline.sql.schema.Formula;
 import io.thermocline.sql.schema.IndexDef;
+import io.thermocline.sql.schema.PartitionTable;
+import io.thermocline.sql.schema.Partitioning;
 import io.thermocline.sql.schema.Relation;
 import io.thermocline.sql.schema.SchemaDef;
+import io.thermocline.sql.schema.TableDef;
 import io.thermocline.sql.syntax.Ddl;
 import io.thermocline.sql.syntax.Name;
 import io.thermocline.sql.syntax.QualifiedName;
@@ -60,7 +65,7 @@ final class Lookup {
         }
     }
 
-    /** An index is locked by way of its table. A lock to change what is built in is refused. */
+    /** An index or partition is locked by way of its table. A lock to change what is built in is refused. */
     @Nullable
     Relation find(QualifiedName name, TableLock mode) {
         return lockFound(() -> context.searchPath().find(dictionary(), name), mode);
@@ -109,7 +114,7 @@ final class Lookup {
             if (mode != TableLock.ACCESS_SHARE) {
                 requireChangeable(found);
             }
-            lock(found instanceof IndexDef index ? index.tableId() : found.id(), mode);
+            lock(holderOf(found), mode);
             T again = finder.get();
             if (again != null && again.id() == found.id()) {
                 return again;
@@ -117,6 +122,28 @@ final class Lookup {
             found = again;
         }
         return null;
+    }
+
+    private static long holderOf(Definition definition) {
+        return switch (definition) {
+            case IndexDef index -> index.tableId();
+            case PartitionTable partition -> partition.tableId();
+            default -> definition.id();
+        };
+    }
+
+    /**
+     * For a change of labels under {@code SHARE UPDATE EXCLUSIVE}, which lets writers go on. Those of a table with an
+     * interval change its definition themselves, so they must wait after all.
+     */
+    Relation steady(Relation relation) {
+        long holder = holderOf(relation);
+        if (dictionary().find(holder) instanceof TableDef table
+                && table.layout().partitioning() instanceof Partitioning partitioning
+                && partitioning.interval() != null) {
+            lock(holder, TableLock.SHARE_ROW_EXCLUSIVE);
+        }
+        return requireNonNull(dictionary().find(relation.id()));
     }
 
     static void requireChangeable(Definition definition) {

@@ -9,6 +9,8 @@ import io.thermocline.sql.schema.Droppable;
 import io.thermocline.sql.schema.ForeignKeyDef;
 import io.thermocline.sql.schema.Formula;
 import io.thermocline.sql.schema.IndexDef;
+import io.thermocline.sql.schema.PartitionDef;
+import io.thermocline.sql.schema.PartitionTable;
 import io.thermocline.sql.schema.Relation;
 import io.thermocline.sql.schema.SchemaDef;
 import io.thermocline.sql.schema.SchemaSession;
@@ -43,16 +45,29 @@ final class Renames {
                 target.kind() == Ddl.Kind.INDEX ? TableLock.SHARE_UPDATE_EXCLUSIVE : TableLock.ACCESS_EXCLUSIVE;
         Relation relation = lookup.target(target, mode);
         if (relation != null) {
-            rename(relation, rename.newName());
+            rename(lookup.steady(relation), rename.newName());
         }
     }
 
     private void rename(Relation relation, Name name) {
         names.claim(relation.schemaId(), name);
+        if (relation instanceof PartitionTable partition) {
+            Partitions.requireFree(lookup.dictionary().table(partition.tableId()), name);
+        }
         if (relation instanceof IndexDef index && index.isConstraint()) {
             Names.newConstraint(lookup.dictionary().table(index.tableId()), name);
         }
         session.put(relation.withLabels(relation.schemaId(), name.text(), relation.comment()));
+    }
+
+    void rename(TableDef table, PartitionDef partition, Name name) {
+        Partitions.requireFree(table, name);
+        PartitionTable relation = partition.relation();
+        if (relation != null) {
+            rename(relation, name);
+        } else {
+            session.put(table.withLayout(table.layout().withPartition(partition.withName(name.text()))));
+        }
     }
 
     void rename(Ddl.RenameColumn rename) {

@@ -40,6 +40,7 @@ final class Retyping {
     }
 
     void run() {
+        PartitionKey.requireOutside(edit.table(), action.column(), "alter");
         Columns.requireStorable(action.column(), action.type());
         if (edit.converts(old)
                 || !old.type().equals(edit.original.columns().get(old.number()).type())) {

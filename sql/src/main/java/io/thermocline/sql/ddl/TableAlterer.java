@@ -1,7 +1,9 @@
 package io.thermocline.sql.ddl;
 
+import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.schema.Droppable;
+import io.thermocline.sql.schema.PartitionTable;
 import io.thermocline.sql.schema.Relation;
 import io.thermocline.sql.schema.TableDef;
 import io.thermocline.sql.schema.ViewDef;
@@ -44,6 +46,15 @@ final class TableAlterer {
         if (relation instanceof ViewDef
                 && alter.actions().stream().allMatch(TableAction.SetDefault.class::isInstance)) {
             throw SqlException.unsupported("a default for a column of a view");
+        }
+        if (relation instanceof PartitionTable) {
+            throw Kinds.ofPartition(
+                    relation,
+                    switch (alter.actions().getFirst()) {
+                        case TableAction.AddColumn _ -> SqlState.WRONG_OBJECT_TYPE;
+                        case TableAction.DropColumn _, TableAction.SetType _ -> SqlState.INVALID_TABLE_DEFINITION;
+                        default -> SqlState.FEATURE_NOT_SUPPORTED;
+                    });
         }
         if (relation != null) {
             new TableAlterer(new TableEdit(context, Kinds.table(relation)), alter.actions()).run();
@@ -113,6 +124,8 @@ final class TableAlterer {
         if (drop.ifExists() && table.findColumn(drop.column().text()) == null) {
             lookup.skip(Columns.describe(table, drop.column().text()) + " does not exist");
         } else {
+            PartitionKey.requireOutside(table, drop.column(), "drop");
+            Partitions.requireWritable(table);
             new Drops(edit.context)
                     .remove(List.of(new Droppable.Column(table, table.column(drop.column()))), drop.cascade());
         }

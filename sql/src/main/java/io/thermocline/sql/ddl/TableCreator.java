@@ -8,7 +8,9 @@ import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.schema.Dictionary;
+import io.thermocline.sql.schema.IndexDef;
 import io.thermocline.sql.schema.Layout;
+import io.thermocline.sql.schema.Partitioning;
 import io.thermocline.sql.schema.SchemaDef;
 import io.thermocline.sql.schema.SchemaSession;
 import io.thermocline.sql.schema.TableDef;
@@ -65,6 +67,7 @@ final class TableCreator {
                 case TableElement.Constraint constraint -> constraints.add(constraint);
             }
         }
+        edit.put(NewLayout.of(context, edit.table(), create.placement()));
         addConstraints(edit, Constraints.inOrder(constraints), likenesses.values());
         edit.finish();
     }
@@ -85,7 +88,14 @@ final class TableCreator {
         if (bare == null) {
             return 0;
         }
-        TableDef table = context.tables().withStores(context.transaction(), bare);
+        TableDef table =
+                context.tables().withStores(context.transaction(), NewLayout.of(context, bare, create.placement()));
+        if (table.isTemporary()
+                && table.layout().partitioning() instanceof Partitioning partitioning
+                && partitioning.interval() != null) {
+            throw SqlException.unsupported("CREATE TEMP TABLE AS with an INTERVAL")
+                    .withHint("Create the table, and then insert the rows.");
+        }
         long rows = 0;
         if (create.withData()) {
             // It is filled out of the query's sight: CREATE TEMP TABLE t AS TABLE t reads the permanent t.
@@ -93,6 +103,8 @@ final class TableCreator {
             TableDef hidden = table.withLabels(NO_SCHEMA, table.name(), null);
             session.put(hidden);
             rows = context.insertInto(hidden, create.query());
+            // Its rows may have created partitions.
+            table = table.withLayout(session.dictionary().table(table.id()).layout());
             session.rollbackTo(before);
         }
         session.put(table);
@@ -123,13 +135,21 @@ final class TableCreator {
                 null);
     }
 
+    /** Outside a transaction block the index is built online, with or without {@code CONCURRENTLY}. */
     void create(Ddl.CreateIndex create) {
-        // PostgreSQL's SHARE would let two of these replace the table's definition at once.
-        TableDef table = Kinds.table(lookup.require(create.table(), TableLock.SHARE_ROW_EXCLUSIVE));
-        TableEdit edit = new TableEdit(context, table);
-        new Indexes(edit).add(create);
-        if (!edit.table().equals(table)) {
-            edit.finish();
+        if (create.concurrently()) {
+            PartitionAlterer.requireNoBlock(context, "CREATE INDEX CONCURRENTLY");
         }
+        // PostgreSQL's SHARE would let two of these replace the table's definition at once.
+        TableLock mode = TableLock.SHARE_ROW_EXCLUSIVE; // MODE
+        TableDef table = Kinds.table(lookup.require(create.table(), mode));
+        TableEdit edit = new TableEdit(context, table);
+        IndexDef index = new Indexes(edit).define(create);
+        if (index == null) {
+            return;
+        }
+        // INDEX
+        edit.put(table.withIndex(index));
+        edit.finish();
     }
 }

@@ -9,7 +9,6 @@ import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.schema.Dictionary;
 import io.thermocline.sql.schema.ForeignKeyDef;
 import io.thermocline.sql.schema.IndexDef;
-import io.thermocline.sql.schema.Layout;
 import io.thermocline.sql.schema.TableDef;
 import io.thermocline.sql.table.TableWork;
 import java.util.Arrays;
@@ -47,7 +46,7 @@ final class TableEdit {
     TableEdit(DdlContext context, TableDef original) {
         this.context = context;
         this.original = original;
-        this.isNew = original.layout().partitions().stream().anyMatch(partition -> partition.store() == Layout.UNBUILT);
+        this.isNew = context.schema().dictionary().find(original.id()) == null;
         this.work = new TableWork(context.tables(), context);
     }
 
@@ -120,6 +119,7 @@ final class TableEdit {
 
     /** Ends the edit with no rows left. */
     void empty() {
+        Partitions.requireWritable(original);
         replaceBy(withNewTrees(table(), context.transaction().id()));
     }
 
@@ -128,7 +128,7 @@ final class TableEdit {
         context.tables().dropStores(context.transaction(), original.stores(), built.stores());
     }
 
-    private static List<IndexDef.Part> keyOf(TableDef table) {
+    static List<IndexDef.Part> keyOf(TableDef table) {
         IndexDef key = table.primaryKey();
         return key == null ? List.of() : key.parts();
     }
@@ -154,6 +154,7 @@ final class TableEdit {
     }
 
     private TableDef rewrite(TableDef table, RowProof proof) {
+        Partitions.requireWritable(original);
         TableDef built = withNewTrees(table, context.transaction().id());
         IndexDef key = built.primaryKey();
         try {

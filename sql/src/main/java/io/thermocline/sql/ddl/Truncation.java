@@ -3,6 +3,8 @@ package io.thermocline.sql.ddl;
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.schema.ForeignKeyDef;
+import io.thermocline.sql.schema.PartitionTable;
+import io.thermocline.sql.schema.Relation;
 import io.thermocline.sql.schema.SequenceDef;
 import io.thermocline.sql.schema.TableDef;
 import io.thermocline.sql.syntax.Ddl;
@@ -27,10 +29,39 @@ final class Truncation {
 
     void truncate(Ddl.Truncate truncate) {
         Set<Long> named = new LinkedHashSet<>();
+        Set<PartitionTable> partitions = new LinkedHashSet<>();
         for (QualifiedName name : truncate.tables()) {
-            named.add(Kinds.table(lookup.require(name, TableLock.ACCESS_EXCLUSIVE))
-                    .id());
+            Relation relation = lookup.require(name, TableLock.ACCESS_EXCLUSIVE);
+            if (relation instanceof PartitionTable partition) {
+                partitions.add(partition);
+            } else {
+                named.add(whole(Kinds.table(relation), truncate.only().contains(name))
+                        .id());
+            }
         }
+        truncateTables(named, truncate);
+        for (PartitionTable partition : partitions) {
+            if (truncate.cascade()
+                    && !lookup.dictionary().referencing(partition.tableId()).isEmpty()) {
+                throw SqlException.unsupported("CASCADE from partition \"" + partition.name() + "\"")
+                        .withHint("Delete the rows that refer to it, and leave out CASCADE.");
+            }
+            TableDef table = lookup.dictionary().table(partition.tableId());
+            new PartitionRemover(context).truncate(table, partition.in(table));
+        }
+    }
+
+    private static TableDef whole(TableDef table, boolean only) {
+        if (only && table.layout().partitioning() != null) {
+            throw new SqlException(
+                            SqlState.WRONG_OBJECT_TYPE,
+                            "cannot truncate only partitioned table \"" + table.name() + "\"")
+                    .withHint("Leave out ONLY, or use ALTER TABLE ... TRUNCATE PARTITION.");
+        }
+        return table;
+    }
+
+    private void truncateTables(Set<Long> named, Ddl.Truncate truncate) {
         lookup.lockAll(() -> withChildren(named, truncate.cascade()), TableLock.ACCESS_EXCLUSIVE);
         for (long id : withChildren(named, truncate.cascade())) {
             TableDef table = lookup.dictionary().table(id);

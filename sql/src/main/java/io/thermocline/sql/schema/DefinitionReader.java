@@ -184,7 +184,9 @@ final class DefinitionReader {
         int store = number();
         Map<Long, Integer> indexStores = new HashMap<>();
         localIndexes.forEach(index -> indexStores.put(index.id(), number()));
-        return bare.withStores(store, Map.copyOf(indexStores));
+        PartitionTable relation =
+                flag() ? new PartitionTable(in.readVarint(), in.readVarint(), bare.name(), id, optionalText()) : null;
+        return bare.withStores(store, Map.copyOf(indexStores)).withRelation(relation);
     }
 
     private Bounds bounds(List<ValueCodec> key) {

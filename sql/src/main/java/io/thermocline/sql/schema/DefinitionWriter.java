@@ -51,7 +51,8 @@ final class DefinitionWriter {
             case TableDef table -> table(table);
             case ViewDef view -> view(view);
             case SequenceDef sequence -> sequence(sequence);
-            case IndexDef _, VirtualTable _ -> throw new IllegalArgumentException(definition.name() + " has no row");
+            case IndexDef _, PartitionTable _, VirtualTable _ ->
+                throw new IllegalArgumentException(definition.name() + " has no row");
         }
     }
 
@@ -185,6 +186,11 @@ final class DefinitionWriter {
         number(partition.space());
         number(partition.access().ordinal());
         table.storesOf(partition).forEach(store -> number(store));
+        optional(partition.relation(), relation -> {
+            number(relation.id());
+            number(relation.schemaId());
+            optional(relation.comment(), out::writeString);
+        });
     }
 
     static List<ValueCodec> keyCodecs(List<ColumnDef> columns, @Nullable Partitioning partitioning) {

@@ -6,6 +6,8 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -89,6 +91,11 @@ public final class Dictionary {
         return (TableDef) requireNonNull(find(id), "no such table");
     }
 
+    /** The relation that has this one's columns and rows: a partition's table, and otherwise itself. */
+    public Relation behind(Relation relation) {
+        return relation instanceof PartitionTable partition ? table(partition.tableId()) : relation;
+    }
+
     /** The relations that need this one, oldest first: by a foreign key or a formula, or as sequences that it owns. */
     public List<Relation> dependentsOf(long id) {
         return dependents.valuesWhere(key -> Long.compare(key.needed(), id));
@@ -126,7 +133,7 @@ public final class Dictionary {
         return relationsById.values();
     }
 
-    /** With a new definition, or without the old one if that is null. A table brings its indexes. */
+    /** With a new definition, or without the old one if that is null. A table brings its indexes and partitions. */
     Dictionary with(long id, @Nullable Definition definition) {
         return switch (definition) {
             case SchemaDef schema -> withSchema(id, schema);
@@ -157,7 +164,20 @@ public final class Dictionary {
         if (relation != null) {
             next.enter(relation, true);
         }
+        // A table may have thousands of these, and few change at a time.
+        Set<PartitionTable> before = partitionTablesOf(old);
+        Set<PartitionTable> after = partitionTablesOf(relation);
+        before.stream().filter(each -> !after.contains(each)).forEach(each -> next.enter(each, false));
+        after.stream().filter(each -> !before.contains(each)).forEach(each -> next.enter(each, true));
         return next;
+    }
+
+    private static Set<PartitionTable> partitionTablesOf(@Nullable Relation relation) {
+        return relation instanceof TableDef table
+                ? table.layout().partitions().stream()
+                        .flatMap(partition -> Stream.ofNullable(partition.relation()))
+                        .collect(Collectors.toSet())
+                : Set.of();
     }
 
     private void enter(Relation relation, boolean present) {

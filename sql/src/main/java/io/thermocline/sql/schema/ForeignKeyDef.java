@@ -18,6 +18,12 @@ public record ForeignKeyDef(
         boolean matchFull,
         TableElement.Action onDelete,
         TableElement.Action onUpdate) {
+    /** The same key, held by another table. */
+    public ForeignKeyDef ofTable(long tableId) {
+        return new ForeignKeyDef(
+                name, tableId, columns, parentId, parentColumns, parentIndexId, matchFull, onDelete, onUpdate);
+    }
+
     public ForeignKeyDef withName(String name) {
         return new ForeignKeyDef(
                 name, tableId, columns, parentId, parentColumns, parentIndexId, matchFull, onDelete, onUpdate);

@@ -63,7 +63,7 @@ public record Layout(
     public Layout replacing(List<PartitionDef> old, List<PartitionDef> born, long transactionId) {
         Set<Long> gone = old.stream().map(PartitionDef::id).collect(Collectors.toSet());
         return new Layout(
-                space,
+                partitioning == null && !born.isEmpty() ? born.getFirst().space() : space,
                 access,
                 partitioning,
                 Stream.concat(

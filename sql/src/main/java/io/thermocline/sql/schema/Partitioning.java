@@ -32,6 +32,10 @@ public record Partitioning(
         public static final int DROP = 0;
     }
 
+    public Partitioning withContiguous(boolean contiguous) {
+        return new Partitioning(method, columns, contiguous, interval, rowMovement, lifecycle);
+    }
+
     public Partitioning withRowMovement(boolean enabled) {
         return new Partitioning(method, columns, contiguous, interval, enabled, lifecycle);
     }

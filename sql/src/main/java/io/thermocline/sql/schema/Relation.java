@@ -6,7 +6,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Something with a name in a schema. Its id is never reused, and outlasts renaming. */
-public sealed interface Relation extends Definition permits TableDef, ViewDef, VirtualTable, SequenceDef, IndexDef {
+public sealed interface Relation extends Definition
+        permits TableDef, ViewDef, VirtualTable, SequenceDef, IndexDef, PartitionTable {
 
     long schemaId();
 

@@ -74,16 +74,20 @@ public final class Removal {
                 ids.add(foreign.key().parentId());
             } else if (thing instanceof Droppable.Whole(TableDef table)) {
                 table.foreignKeys().forEach(key -> ids.add(key.parentId()));
+            } else if (thing instanceof Droppable.Whole(PartitionTable partition)) {
+                ids.add(partition.tableId());
             }
         }
         return ids;
     }
 
-    /** Changes the definitions. Their stores are the caller's to drop. */
+    /** Changes the definitions. Their stores are the caller's to drop, and so are partitions. */
     public void apply(SchemaSession session) {
         for (Droppable thing : doomed) {
             if (thing instanceof Droppable.Whole(Definition definition)) {
-                session.remove(definition);
+                if (!(definition instanceof PartitionTable)) {
+                    session.remove(definition);
+                }
             } else if (session.dictionary().find(thing.holder().id()) instanceof TableDef table) {
                 session.put(without(thing, table));
             }
@@ -158,6 +162,8 @@ public final class Removal {
     private List<Droppable> contentsOf(long schemaId) {
         return dictionary.relationsIn(schemaId).stream()
                 .filter(relation -> !(relation instanceof IndexDef))
+                .filter(relation -> !(relation instanceof PartitionTable partition
+                        && dictionary.table(partition.tableId()).schemaId() == schemaId))
                 .filter(relation -> !(relation instanceof SequenceDef sequence && sequence.owner() != null))
                 .sorted(Comparator.comparingLong(Relation::id))
                 .<Droppable>map(Droppable.Whole::new)

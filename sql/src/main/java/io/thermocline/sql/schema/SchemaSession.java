@@ -101,10 +101,14 @@ public final class SchemaSession {
         return new Counter(newId(), firstValue, null);
     }
 
-    /** Adds or replaces a definition. An index is put by way of its table. */
+    /** Adds or replaces a definition. An index or partition is put by way of its table. */
     public void put(Definition definition) {
         if (definition instanceof IndexDef index) {
             put(dictionary().table(index.tableId()).withIndex(index));
+        } else if (definition instanceof PartitionTable partition) {
+            TableDef table = dictionary().table(partition.tableId());
+            put(table.withLayout(
+                    table.layout().withPartition(partition.in(table).withRelation(partition))));
         } else {
             edit(definition, definition);
         }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** A built-in view, whose rows are computed in Java. */
 public record VirtualTable(long id, long schemaId, String name, List<ColumnDef> columns, Rows rows)
         implements Relation {
-    /** @param columnsUsed by number. The other columns may be left null */
+    /** One statement's reading. A column whose number is not among those used may be left null. */
     public record Reading(Dictionary dictionary, Set<Integer> columnsUsed, Environment environment) {}
 
     @FunctionalInterface

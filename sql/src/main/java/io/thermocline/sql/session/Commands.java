@@ -150,7 +150,7 @@ final class Commands {
 
     private TableDef locked(QualifiedName name, TableLock mode, WhenLocked whenLocked, Txn txn) {
         Dictionary dictionary = session.schema.dictionary();
-        if (!(session.searchPath().require(dictionary, name) instanceof TableDef table)) {
+        if (!(dictionary.behind(session.searchPath().require(dictionary, name)) instanceof TableDef table)) {
             throw new SqlException(SqlState.WRONG_OBJECT_TYPE, "\"" + name + "\" is not a table").at(name.position());
         }
         txn.lockTable(table.id(), mode, whenLocked);

@@ -4,6 +4,7 @@ import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.schema.Dictionary;
 import io.thermocline.sql.schema.Formula;
 import io.thermocline.sql.schema.IndexDef;
+import io.thermocline.sql.schema.PartitionTable;
 import io.thermocline.sql.schema.Relation;
 import io.thermocline.sql.schema.SequenceDef;
 import io.thermocline.sql.schema.TableDef;
@@ -40,8 +41,8 @@ final class ColumnsView {
 
     private static Stream<Facts> columns(Dictionary dictionary) {
         return SystemView.all(dictionary, Relation.class)
-                .flatMap(
-                        relation -> columnsOf(relation).stream().map(column -> describe(dictionary, relation, column)));
+                .flatMap(relation -> columnsOf(dictionary.behind(relation)).stream()
+                        .map(column -> describe(dictionary, relation, column)));
     }
 
     static List<ColumnDef> columnsOf(Relation relation) {
@@ -49,7 +50,7 @@ final class ColumnsView {
             case TableDef table -> table.liveColumns();
             case ViewDef view -> view.columns();
             case VirtualTable table -> table.columns();
-            case SequenceDef _, IndexDef _ -> List.of();
+            case SequenceDef _, IndexDef _, PartitionTable _ -> List.of();
         };
     }
 
@@ -68,7 +69,7 @@ final class ColumnsView {
                 .with("is_identity", identity)
                 .with("identity_cycle", false)
                 .with("is_generated", "NEVER")
-                .with("is_updatable", relation instanceof TableDef);
+                .with("is_updatable", dictionary.behind(relation) instanceof TableDef);
         SequenceDef sequence = identity ? dictionary.sequenceOwnedBy(relation.id(), column.number()) : null;
         if (sequence == null) {
             return facts;

@@ -1,8 +1,10 @@
 package io.thermocline.sql.system;
 
 import io.thermocline.catalog.Catalog;
+import io.thermocline.catalog.OpenTablespace;
 import io.thermocline.sql.schema.Dictionary;
 import io.thermocline.sql.schema.IndexDef;
+import io.thermocline.sql.schema.PartitionTable;
 import io.thermocline.sql.schema.Relation;
 import io.thermocline.sql.schema.SchemaDef;
 import io.thermocline.sql.schema.SequenceDef;
@@ -23,9 +25,11 @@ final class LockNames {
     private final Map<Long, Named> names = new HashMap<>();
 
     LockNames(Dictionary dictionary, Catalog catalog) {
-        catalog.tablespaces()
-                .forEach(tablespace ->
-                        names.put(Long.MIN_VALUE + tablespace.space(), new Named("TABLESPACE", tablespace.name())));
+        for (OpenTablespace tablespace : catalog.tablespaces()) {
+            Named named = new Named("TABLESPACE", tablespace.name());
+            names.put(tablespace.useLock(), named);
+            names.put(tablespace.administratorLock(), named);
+        }
         for (SchemaDef schema : dictionary.schemas()) {
             names.put(schema.id(), new Named("SCHEMA", schema.name()));
             dictionary
@@ -36,7 +40,7 @@ final class LockNames {
 
     private void add(String name, Relation relation) {
         String kind = switch (relation) {
-            case TableDef _ -> "TABLE";
+            case TableDef _, PartitionTable _ -> "TABLE";
             case ViewDef _, VirtualTable _ -> "VIEW";
             case SequenceDef _ -> "SEQUENCE";
             case IndexDef _ -> "INDEX";

@@ -44,11 +44,11 @@ final class RelationViews {
 
     private static Stream<Facts> tables(Dictionary dictionary) {
         return SystemView.all(dictionary, Relation.class)
-                .filter(relation -> relation instanceof TableDef || isView(relation))
+                .filter(relation -> dictionary.behind(relation) instanceof TableDef || isView(relation))
                 .map(relation -> new Facts()
                         .naming("table", dictionary, relation)
-                        .with("table_type", tableType(relation))
-                        .with("is_insertable_into", relation instanceof TableDef)
+                        .with("table_type", tableType(dictionary.behind(relation)))
+                        .with("is_insertable_into", !isView(relation))
                         .with("is_typed", false));
     }
 

@@ -142,6 +142,17 @@ public final class TableWork {
                 .forEach(index -> addEntries(table, index, List.of(partition)));
     }
 
+    /** Whether all the rows of a partition are within its bounds. */
+    public boolean fits(TableDef table, PartitionDef partition) {
+        StoredTable stored = tables.open(table);
+        boolean[] all = {true};
+        scan(table, List.of(partition), reader -> {
+            Partition home = stored.partitions.route(stored.partitions.keyOf(reader.row, out));
+            all[0] &= home != null && home.definition.id() == partition.id();
+        });
+        return all[0];
+    }
+
     /** Moves the rows that no longer belong in a partition, such as the default, to those of the table that take them. */
     public void rehome(TableDef table, PartitionDef partition) {
         StoredTable stored = tables.open(table);

@@ -2,6 +2,7 @@ package io.thermocline.sql.table;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import io.thermocline.catalog.Catalog;
 import io.thermocline.catalog.Engine;
 import io.thermocline.catalog.OpenTablespace;
 import io.thermocline.catalog.TablespaceDefinition;
@@ -59,6 +60,10 @@ public final class Tables {
     public StoredTable open(TableDef table) {
         return opened.get(
                 table, _ -> new StoredTable(table, this, memories.get(table.id(), _ -> new StoredTable.Memory())));
+    }
+
+    public Catalog catalog() {
+        return engine.catalog();
     }
 
     public OpenTablespace tablespace(int space) {

@@ -12,7 +12,7 @@ public final class Jobs {
     /** The session of a job that the database runs by itself. */
     public static final long NO_SESSION = 0;
 
-    /** @param total an estimate, raised to {@code done} once that passes it; 0 if there is none */
+    /** A job at one moment. Its total is an estimate, raised to what is done once that passes it; or 0. */
     public record Progress(
             long id,
             long sessionId,
@@ -45,6 +45,8 @@ public final class Jobs {
     }
 
     /**
+     * Lists a job.
+     *
      * @param kind the operation in lower case, such as {@code move partition}
      * @param totalEstimate what {@link Job#advance} is expected to add up to, in rows where there are any; or 0
      */

@@ -30,7 +30,7 @@ public final class MemorySetting {
         Budget wanted = statement.value() == null
                 ? storage.memory().atOpening()
                 : Spill.withWorkMemory(Budget.of(Sizes.parse(statement.value())));
-        long surplus = storage.pool().frames().capacity()
+        int surplus = storage.pool().frames().capacity()
                 - storage.memory().adapted(wanted).poolFrames();
         try (Jobs.Job job = context.jobs().start("resize memory", NAME, surplus)) {
             job.phase("freeing pages");

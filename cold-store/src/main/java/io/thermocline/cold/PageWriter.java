@@ -139,6 +139,7 @@ final class PageWriter {
         } catch (RuntimeException e) {
             changes.forEach(change -> change.location = Location.NONE);
             try (var _ = lock.hold()) {
+                segment.unmeasured = true; // A part of the write may have reached the file.
                 segments.settle(segment, changes.size());
             }
             throw e;

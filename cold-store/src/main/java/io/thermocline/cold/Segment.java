@@ -48,7 +48,7 @@ final class Segment {
     /** Its space is away: the file is closed, and counts for nothing in the budget. */
     boolean away;
 
-    /** It could still grow at the last checkpoint, and the file has not been looked at since opening. */
+    /** The file may be longer than {@link #fileBytes}: a write failed, or it could still grow at the last restart. */
     boolean unmeasured;
 
     /** Where its pages end. */

@@ -131,6 +131,37 @@ class SqlCommandTest {
             """);
     }
 
+    @Test
+    void aDescriptionShowsTablespacesPartitionsAndASequencesPresentName() {
+        Run run = Run.of("sql", db(), "-c", """
+            CREATE MEMORY TABLESPACE fast;
+            CREATE TABLE e (id serial PRIMARY KEY, day date NOT NULL) PARTITION BY RANGE (day) INTERVAL '1 day'
+              (PARTITION old VALUES LESS THAN ('2100-01-01') TABLESPACE main) TABLESPACE fast;
+            ALTER TABLE e SET LIFECYCLE (MOVE TO main AFTER '7 days', DROP AFTER '60 days');
+            ALTER TABLE e ACCESS PARTITION old READ ONLY;
+            CREATE INDEX by_day ON e (day) TABLESPACE main;
+            ALTER SEQUENCE e_id_seq RENAME TO numbers;
+            CREATE TABLE plain (a int) TABLESPACE fast;
+            \\d e
+            \\d plain
+            """);
+        assertThat(run.quietly())
+                .contains("nextval('numbers'::regclass)")
+                .endsWith("Tablespace: fast\n")
+                .contains("""
+                    Indexes:
+                        "e_pkey" PRIMARY KEY (id) GLOBAL
+                        "by_day" (day) TABLESPACE main
+                    Tablespace: fast
+                    Partition key: RANGE (day) INTERVAL '1 day'
+                    Lifecycle:
+                        MOVE TO main AFTER '7 days'
+                        DROP AFTER '60 days'
+                    Partitions:
+                        old FOR VALUES FROM (MINVALUE) TO ('2100-01-01') TABLESPACE main READ ONLY
+                    """);
+    }
+
     @ParameterizedTest
     @CsvSource({
         "\\x, invalid command \\x",

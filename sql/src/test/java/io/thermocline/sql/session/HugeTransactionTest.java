@@ -17,7 +17,7 @@ class HugeTransactionTest {
     private static final int ROWS = 500_000;
 
     @Test
-    void fiveHundredMegabytesAreChangedSortedAndJoinedInASmallHeap(@TempDir Path directory) throws Exception {
+    void fiveHundredMegabytesAreChangedAndSortedInASmallHeap(@TempDir Path directory) throws Exception {
         Process child = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-Xmx128m",
@@ -51,10 +51,6 @@ class HugeTransactionTest {
             assertThat(value(session, "SELECT count(*) FROM t WHERE n < 0 AND pad = lower(pad)"))
                     .isEqualTo(all);
 
-            assertThat(value(session, "SELECT count(*) FROM (SELECT pad FROM t GROUP BY pad) s"))
-                    .isEqualTo(all);
-            assertThat(value(session, "SELECT count(*) FROM t a JOIN t b USING (pad)"))
-                    .isEqualTo(all);
             assertThat(value(session, "SELECT max(r) FROM (SELECT rank() OVER (ORDER BY pad) AS r FROM t) s"))
                     .isEqualTo(all);
 

@@ -1,5 +1,7 @@
 package io.thermocline.sql.ddl;
 
+import static java.util.Objects.requireNonNull;
+
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.schema.Access;
@@ -13,6 +15,7 @@ import io.thermocline.sql.schema.PartitionDef;
 import io.thermocline.sql.schema.PartitionTable;
 import io.thermocline.sql.schema.Relation;
 import io.thermocline.sql.schema.SchemaSession;
+import io.thermocline.sql.schema.SequenceDef;
 import io.thermocline.sql.schema.TableDef;
 import io.thermocline.sql.syntax.Name;
 import io.thermocline.sql.syntax.PartitionAction;
@@ -111,6 +114,13 @@ final class Attachments {
                 .filter(rule -> !kept.contains(rule.meaning()))
                 .forEach(rule -> context.notice("dropping \"" + rule.name() + "\" of table \"" + incoming.name()
                         + "\", as table \"" + table.name() + "\" has nothing like it"));
+        // The table's own default may draw from a serial's sequence.
+        for (SequenceDef sequence : new Sequences(context).lockOwnedBy(incoming)) {
+            if (!sequence.isIdentity()) {
+                ColumnDef column = requireNonNull(table.findColumn(incoming.columns().get(sequence.ownerColumn()).name()));
+                session.put(sequence.withOwner(sequence.schemaId() == table.schemaId() ? new SequenceDef.Owner(table.id(), column.number(), false) : null));
+            }
+        }
         TableDef shell = incoming.withLayout(Layout.of(incoming.layout().space(), null, List.of()));
         session.put(shell);
         new Drops(context).remove(List.of(new Droppable.Whole(shell)), false);

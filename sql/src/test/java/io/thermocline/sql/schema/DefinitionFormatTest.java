@@ -52,7 +52,7 @@ class DefinitionFormatTest {
         00 0161 170101 01 01 0166 01 01 0173 0172 c701 02 0178 00 01 00 02 01 06 00 01 0163
         01 00 190101 00 00 00 00 01 00
         01 15 0169 02 01 000100 00 00 00 01 00
-        01 00 00 01 16 00 00 01 00 05 06 00
+        01 00 00 01 16 00 00 01 00 05 06 00 00
         01 016b 0167 00
         01 016f 0100 1e 0102 1f 01 02 04
         """);
@@ -61,6 +61,28 @@ class DefinitionFormatTest {
     void aTableIsStoredAsDocumented() {
         assertThat(DefinitionWriter.write(TABLE)).isEqualTo(TABLE_BYTES);
         assertThat(read(20, TABLE_BYTES)).isEqualTo(TABLE);
+    }
+
+    @Test
+    void partitionsAreStoredAsDocumented() {
+        Bounds range = new Bounds.Range(Bounds.Edge.MIN, new Bounds.Edge(List.of(4L), false));
+        PartitionDef partition = PartitionDef.unbuilt(22, "p", range, 2)
+                .withAccess(Access.READ_ONLY)
+                .withStores(5, Map.of())
+                .withRelation(new PartitionTable(23, 1, "p", 20, "c"));
+        Partitioning partitioning = new Partitioning(Partitioning.Method.RANGE, List.of(0), false, 10L, true, List.of());
+        TableDef table = new TableDef(20, 1, "t", List.of(ColumnDef.plain(0, "a", SqlType.INTEGER)),
+                Layout.of(1, partitioning, List.of(partition)), List.of(), List.of(), List.of(), null, null);
+        byte[] stored = bytes("""
+            01 02 01 0174 00
+            01 00 0161 170101 00 00 00 00 00 00
+            00
+            01 00 01 00 0100 00 01 01 14 01 00
+            01 16 0170 01 00 00 01 08 00 02 02 05 01 17 01 01 0163
+            00 00 00
+            """);
+        assertThat(DefinitionWriter.write(table)).isEqualTo(stored);
+        assertThat(read(20, stored)).isEqualTo(table);
     }
 
     @Test

@@ -1,0 +1,183 @@
+-- differs: PostgreSQL lacks this syntax
+CREATE MEMORY TABLESPACE fast;
+CREATE DISK TABLESPACE archive;
+CREATE TABLE orders (id bigint PRIMARY KEY, placed date, code text UNIQUE)
+PARTITION BY RANGE (placed) (
+  PARTITION y2025 VALUES LESS THAN ('2026-01-01') TABLESPACE archive,
+  PARTITION y2026 VALUES LESS THAN ('2027-01-01'),
+  PARTITION rest VALUES DEFAULT) TABLESPACE fast;
+INSERT INTO orders VALUES (1, '2025-12-31', 'a'), (2, '2026-01-01', 'b'), (3, '2027-01-01', 'c'), (4, NULL, 'd');
+SELECT partition_name, tablespace_name, row_count FROM sys.partitions ORDER BY ordinal;
+--> y2025|archive|1
+--> y2026|fast|1
+--> rest|fast|2
+INSERT INTO orders VALUES (1, '2026-06-06', 'z');
+--> ERROR 23505 orders_pkey
+INSERT INTO orders VALUES (9, '2026-06-06', 'a');
+--> ERROR 23505 orders_code_key
+INSERT INTO orders PARTITION (y2026) VALUES (9, '2020-01-01');
+--> ERROR 23514 y2026
+SELECT * FROM orders PARTITION (y2062);
+--> ERROR 42704 y2062
+SELECT * FROM y2026;
+--> ERROR 42P01
+DELETE FROM ONLY orders;
+--> ERROR 0A000 ONLY
+
+-- Indexes
+CREATE INDEX by_code ON orders (code) GLOBAL TABLESPACE archive;
+CREATE INDEX by_day ON orders (placed) LOCAL;
+CREATE UNIQUE INDEX CONCURRENTLY pair ON orders (code, placed);
+CREATE UNIQUE INDEX lone ON orders (code DESC);
+CREATE UNIQUE INDEX bad ON orders (code) LOCAL;
+--> ERROR 42P17 must include the partition key
+CREATE INDEX bad ON orders (code) TABLESPACE arhive;
+--> ERROR 42704 archive
+CREATE INDEX bad ON orders (code) LOCAL GLOBAL;
+--> ERROR 42601
+BEGIN;
+CREATE INDEX CONCURRENTLY bad ON orders (code);
+--> ERROR 25001
+CREATE INDEX inside ON orders (id, code) GLOBAL;
+COMMIT;
+SELECT index_name, scope FROM sys.indexes ORDER BY 1;
+--> by_code|GLOBAL
+--> by_day|LOCAL
+--> inside|GLOBAL
+--> lone|GLOBAL
+--> orders_code_key|GLOBAL
+--> orders_pkey|GLOBAL
+--> pair|LOCAL
+DROP INDEX by_code, pair, inside;
+
+-- The rest of ALTER TABLE
+ALTER TABLE orders ADD n serial, ADD m int DEFAULT 5 CHECK (m > 0);
+ALTER TABLE orders ALTER id TYPE numeric USING id * 10, ADD UNIQUE (n);
+SELECT id, m FROM orders WHERE id IN (10, 40) ORDER BY id;
+--> 10|5
+--> 40|5
+ALTER TABLE orders ADD UNIQUE (m);
+--> ERROR 23505
+ALTER TABLE orders ALTER placed SET NOT NULL;
+--> ERROR 23502
+ALTER TABLE orders DROP CONSTRAINT orders_pkey;
+ALTER TABLE orders ADD PRIMARY KEY (m);
+--> ERROR 23505
+ALTER TABLE orders ADD PRIMARY KEY (code);
+SELECT id FROM orders WHERE code = 'b';
+--> 20
+CREATE TABLE twin (LIKE orders INCLUDING ALL) PARTITION BY HASH (code) PARTITIONS 3;
+INSERT INTO twin SELECT * FROM orders;
+INSERT INTO twin (id, code, n) VALUES (0, 'other', 1);
+--> ERROR 23505
+SELECT partition_name, bounds FROM sys.partitions WHERE table_name = 'twin' ORDER BY 1;
+--> p0|FOR VALUES WITH (MODULUS 4, REMAINDER 0)
+--> p1|FOR VALUES WITH (MODULUS 2, REMAINDER 1)
+--> p2|FOR VALUES WITH (MODULUS 4, REMAINDER 2)
+TRUNCATE orders;
+INSERT INTO orders VALUES (10, '2025-01-01', 'a');
+SELECT partition_name, tablespace_name, row_count FROM sys.partitions WHERE table_name = 'orders' ORDER BY ordinal;
+--> y2025|archive|1
+--> y2026|fast|0
+--> rest|fast|0
+DROP TABLE orders, twin;
+
+-- From a query
+CREATE TABLE tens PARTITION BY RANGE (n) INTERVAL 10 TABLESPACE fast AS SELECT generate_series(5, 24) AS n;
+SELECT partition_name, tablespace_name, row_count FROM sys.partitions ORDER BY ordinal;
+--> p0|fast|5
+--> p10|fast|10
+--> p20|fast|5
+COMMENT ON TABLE tens IS 'by tens';
+CREATE TABLE bad PARTITION BY LIST (n) (PARTITION one VALUES (1)) AS SELECT 2 AS n;
+--> ERROR 23514 (n)=(2)
+CREATE TEMP TABLE bad PARTITION BY RANGE (n) INTERVAL 10 AS SELECT 1 AS n;
+--> ERROR 0A000
+
+-- Several columns, and row movement
+CREATE TABLE grid (x int, y int) PARTITION BY RANGE (x, y) (
+  PARTITION a VALUES LESS THAN (1, 5), PARTITION b VALUES LESS THAN (1, MAXVALUE), PARTITION c VALUES LESS THAN (MAXVALUE))
+DISABLE ROW MOVEMENT;
+INSERT INTO grid VALUES (1, 4), (1, 5), (2, 0);
+SELECT * FROM grid PARTITION (b);
+--> 1|5
+UPDATE grid SET y = 9 WHERE y = 4;
+--> ERROR 23514 row movement
+ALTER TABLE grid ENABLE ROW MOVEMENT;
+UPDATE grid SET y = 9 WHERE y = 4;
+SELECT count(*) FROM grid PARTITION (b);
+--> 2
+
+-- Refused, with nothing made
+CREATE TABLE bad (a int) PARTITION BY RANGE (a) (PARTITION p VALUES LESS THAN (5), PARTITION q VALUES LESS THAN (5));
+--> ERROR 42P17 "q"
+CREATE TABLE bad (a int) PARTITION BY RANGE (a) (PARTITION p VALUES LESS THAN (MAXVALUE), PARTITION q VALUES LESS THAN (5));
+--> ERROR 42P17 "q"
+CREATE TABLE bad (a int) PARTITION BY LIST (a) (PARTITION p VALUES (1, 2), PARTITION q VALUES (2));
+--> ERROR 42P17 "p" and "q"
+CREATE TABLE bad (a numeric) PARTITION BY LIST (a) (PARTITION p VALUES (1.0), PARTITION q VALUES (1.00));
+--> ERROR 42P17
+CREATE TABLE bad (a int) PARTITION BY LIST (a) (PARTITION p VALUES DEFAULT, PARTITION q VALUES (DEFAULT));
+--> ERROR 42P17 default
+CREATE TABLE bad (a int) PARTITION BY LIST (a) (PARTITION p VALUES (1), PARTITION p VALUES (2));
+--> ERROR 42710 "p"
+CREATE TABLE bad (a int) PARTITION BY LIST (a) (PARTITION p VALUES ('x'));
+--> ERROR 22P02
+CREATE TABLE bad (a int) PARTITION BY LIST (a) (PARTITION p VALUES (true));
+--> ERROR 42804
+CREATE TABLE bad (a smallint) PARTITION BY LIST (a) (PARTITION p VALUES (99999));
+--> ERROR 22003
+CREATE TABLE bad (a int) PARTITION BY LIST (a) (PARTITION p VALUES (1, DEFAULT));
+--> ERROR 42601
+CREATE TABLE bad (a int) PARTITION BY LIST (a) (PARTITION p VALUES ($1));
+--> ERROR 42P02
+CREATE TABLE bad (a int) PARTITION BY LIST (a) (PARTITION p VALUES LESS THAN (1));
+--> ERROR 42P16 list
+CREATE TABLE bad (a int) PARTITION BY RANGE (a) (PARTITION p);
+--> ERROR 42P16 range
+CREATE TABLE bad (a int, b int) PARTITION BY RANGE (a, b) (PARTITION p VALUES LESS THAN (1));
+--> ERROR 42P16 2 values
+CREATE TABLE bad (a int) PARTITION BY RANGE (a, a);
+--> ERROR 42701
+CREATE TABLE bad (a int) PARTITION BY HASH (a) PARTITIONS 0;
+--> ERROR 42P16
+CREATE TABLE bad (a int) PARTITION BY HASH (a) PARTITIONS 65537;
+--> ERROR 54000
+CREATE TABLE bad (a int) PARTITION BY HASH (a) PARTITIONS 3 (PARTITION p, PARTITION q);
+--> ERROR 42P16
+CREATE TABLE bad (a int) PARTITION BY RANGE (a) PARTITIONS 2;
+--> ERROR 42P16
+CREATE TABLE bad (a int) PARTITION BY HASH (a) (PARTITION p TABLESPACE nowhere);
+--> ERROR 42704 nowhere
+CREATE TABLE bad (a int) PARTITION BY HASH (a) SUBPARTITION BY HASH (a);
+--> ERROR 0A000
+CREATE TABLE bad (a int) TABLESPACE fast TABLESPACE archive;
+--> ERROR 42601
+CREATE TABLE bad (a int) ENABLE ROW MOVEMENT;
+--> ERROR 42P16
+CREATE TEMP TABLE bad (a int) TABLESPACE fast;
+--> ERROR 0A000
+CREATE TABLE bad (a text) PARTITION BY RANGE (a) INTERVAL 5;
+--> ERROR 42P16
+CREATE TABLE bad (a int) PARTITION BY LIST (a) INTERVAL 5;
+--> ERROR 42P16
+CREATE TABLE bad (a int) PARTITION BY RANGE (a) INTERVAL 5 (PARTITION p VALUES DEFAULT);
+--> ERROR 42P16
+CREATE TABLE bad (a int) PARTITION BY RANGE (a) INTERVAL 0;
+--> ERROR 22023
+CREATE TABLE bad (a int) PARTITION BY RANGE (a) INTERVAL 1.5;
+--> ERROR 22023
+CREATE TABLE bad (a int) PARTITION BY RANGE (a) INTERVAL '1 day';
+--> ERROR 22P02
+CREATE TABLE bad (a date) PARTITION BY RANGE (a) INTERVAL 7;
+--> ERROR 22023
+CREATE TABLE bad (a date) PARTITION BY RANGE (a) INTERVAL '1 hour';
+--> ERROR 22023 whole days
+CREATE TABLE bad (a timestamp) PARTITION BY RANGE (a) INTERVAL '1 month 1 day';
+--> ERROR 22023
+CREATE TABLE bad (a timestamp) PARTITION BY RANGE (a) INTERVAL '-1 day';
+--> ERROR 22023
+CREATE TABLE bad (a timestamp) PARTITION BY RANGE (a) INTERVAL '0.5 seconds';
+--> ERROR 22023
+SELECT * FROM bad;
+--> ERROR 42P01

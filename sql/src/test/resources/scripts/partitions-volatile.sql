@@ -1,0 +1,67 @@
+-- differs: PostgreSQL has no volatile tablespaces
+CREATE VOLATILE TABLESPACE scratch;
+CREATE TABLE hybrid (id int PRIMARY KEY, up int) PARTITION BY RANGE (id) (
+  PARTITION kept VALUES LESS THAN (10), PARTITION lost VALUES LESS THAN (20) TABLESPACE scratch);
+CREATE TABLE bad (h int REFERENCES hybrid);
+--> ERROR 42P16 "hybrid"
+ALTER TABLE hybrid ADD FOREIGN KEY (up) REFERENCES hybrid;
+--> ERROR 42P16
+
+-- Volatile rows may reference anything, for as long as they are volatile
+CREATE TABLE light (h int REFERENCES hybrid, at date) PARTITION BY RANGE (at) (
+  PARTITION a VALUES LESS THAN ('2020-01-01')) TABLESPACE scratch;
+CREATE TABLE feather (h int REFERENCES hybrid) TABLESPACE scratch;
+ALTER TABLE light ADD PARTITION b VALUES LESS THAN ('2021-01-01') TABLESPACE main;
+--> ERROR 42P16
+ALTER TABLE light MOVE PARTITION a TABLESPACE main;
+--> ERROR 42P16
+ALTER TABLE light SET LIFECYCLE (MOVE TO main AFTER '1 day');
+--> ERROR 42P16
+ALTER TABLE feather SET TABLESPACE main;
+--> ERROR 42P16
+CREATE TABLE heavy (h int, at date);
+ALTER TABLE light ATTACH PARTITION heavy DEFAULT;
+--> ERROR 42P16
+ALTER TABLE light EXCHANGE PARTITION a WITH TABLE heavy;
+--> ERROR 42P16
+
+-- A table that durable rows reference gets no volatile partition
+CREATE TABLE parent (at date PRIMARY KEY) PARTITION BY RANGE (at) INTERVAL '1 year' (
+  PARTITION a VALUES LESS THAN ('2020-01-01'));
+CREATE TABLE child (at date REFERENCES parent);
+CREATE TABLE thin (at date PRIMARY KEY) TABLESPACE scratch;
+ALTER TABLE parent ADD PARTITION b VALUES LESS THAN ('2021-01-01') TABLESPACE scratch;
+--> ERROR 42P16 child_at_fkey
+CREATE TABLE b PARTITION OF parent FOR VALUES FROM ('2020-01-01') TO ('2021-01-01') TABLESPACE scratch;
+--> ERROR 42P16
+ALTER TABLE parent MOVE PARTITION a TABLESPACE scratch;
+--> ERROR 42P16
+ALTER TABLE parent SPLIT PARTITION a AT ('2010-01-01') INTO (PARTITION a, PARTITION b TABLESPACE scratch);
+--> ERROR 42P16
+ALTER TABLE parent ATTACH PARTITION thin VALUES LESS THAN ('2021-01-01');
+--> ERROR 42P16
+ALTER TABLE parent EXCHANGE PARTITION a WITH TABLE thin;
+--> ERROR 42P16
+ALTER TABLE parent SET TABLESPACE scratch;
+--> ERROR 42P16
+ALTER TABLE parent SET LIFECYCLE (MOVE TO scratch AFTER '1 day');
+--> ERROR 42P16
+CREATE TABLE future (n int PRIMARY KEY) PARTITION BY RANGE (n) INTERVAL 10 TABLESPACE scratch;
+CREATE TABLE bad (n int REFERENCES future);
+--> ERROR 42P16
+
+-- An index lives as long as its rows
+CREATE INDEX bad ON heavy (h) TABLESPACE scratch;
+--> ERROR 42P16
+CREATE INDEX bad ON feather (h) TABLESPACE main;
+--> ERROR 42P16
+CREATE INDEX bad ON hybrid (up) TABLESPACE main;
+--> ERROR 42P16
+CREATE INDEX bad ON hybrid (up) GLOBAL TABLESPACE scratch;
+--> ERROR 42P16
+CREATE INDEX good ON hybrid (up) GLOBAL TABLESPACE main;
+CREATE INDEX pinned ON heavy (h) TABLESPACE main;
+ALTER TABLE heavy SET TABLESPACE scratch;
+--> ERROR 42P16 "pinned"
+SELECT count(*) FROM sys.partitions WHERE tablespace_name = 'scratch';
+--> 4

@@ -70,7 +70,7 @@ public final class Database implements AutoCloseable {
 
     /** Creates a tablespace that refuses puts once its pages take {@code maxBytes}. */
     public Tablespace createTablespace(String name, TablespaceKind kind, long maxBytes) {
-        
+
         return guarded(() -> new Tablespace(catalog.createTablespace(name, StoreKind.valueOf(kind.name()), maxBytes)));
     }
 

@@ -46,7 +46,8 @@ class LocationTest {
         site.put(600, 3000, 0);
         var rows = site.rows();
         site.reopen();
-        assertThat(List.of(A, B, C)).allSatisfy(directory -> assertThat(site.segments(directory)).hasSizeGreaterThan(3));
+        assertThat(List.of(A, B, C))
+                .allSatisfy(directory -> assertThat(site.segments(directory)).hasSizeGreaterThan(3));
         assertThat(site.s().fileBytes() + 3 * 4096).isEqualTo(site.machine.disk.bytesUnder(Path.of("/mnt")));
 
         assertRefused("57014", "canceled", () -> site.admin().dropLocation(site.s(), "/mnt/a", cancelAt(5)));
@@ -59,6 +60,18 @@ class LocationTest {
 
         assertThat(site.machine.disk.list(Path.of("/mnt"))).containsExactly("b");
         assertThat(site.rows()).isEqualTo(rows);
+    }
+
+    @Test
+    void aLocationThatNoCheckpointHasNamedCanBeDropped() {
+        site.with(StoreKind.DISK, 10).database.checkpoint();
+        add(B);
+        site.put(10, 1500, 0);
+        assertThat(site.segments(B)).isNotEmpty();
+        site.admin().dropLocation(site.s(), "/mnt/b", NO_CANCEL);
+        site.reopen();
+
+        assertThat(site.rows()).hasSize(1500);
     }
 
     @Test
@@ -207,18 +220,24 @@ class LocationTest {
     void onRealFilesAnUnusableLocationIsRefusedAndALinkIsSeenThrough(@TempDir Path root) throws IOException {
         Path file = Files.createFile(root.resolve("file"));
         Path location = root.resolve("disk/s");
-        try (Database database = Database.open(root.resolve("db"), Options.defaults().withMemory(16 << 20))) {
+        try (Database database =
+                Database.open(root.resolve("db"), Options.defaults().withMemory(16 << 20))) {
             TablespaceAdmin admin = database.engine.catalog().admin();
             for (Path bad : List.of(file, file.resolve("below"))) {
-                assertRefused("58030", file.toString(), () -> admin.create("s", StoreKind.DISK, UNLIMITED, bad.toString(), false));
+                assertRefused(
+                        "58030",
+                        file.toString(),
+                        () -> admin.create("s", StoreKind.DISK, UNLIMITED, bad.toString(), false));
             }
-            assertThat(database.engine.storage().spaces().files().placedSpaces()).isEmpty();
+            assertThat(database.engine.storage().spaces().files().placedSpaces())
+                    .isEmpty();
             OpenTablespace tablespace = admin.create("s", StoreKind.DISK, UNLIMITED, location.toString(), true);
             database.createTable("t", "s").put(Keys.of(1), new byte[50_000]);
             Path link = Files.createSymbolicLink(root.resolve("link"), location);
             assertRefused("55006", "already in use", () -> admin.addLocation(tablespace, link.toString(), NO_CANCEL));
         }
-        try (Database database = Database.open(root.resolve("db"), Options.defaults().withMemory(16 << 20))) {
+        try (Database database =
+                Database.open(root.resolve("db"), Options.defaults().withMemory(16 << 20))) {
             assertThat(database.table("t").get(Keys.of(1))).isEqualTo(new byte[50_000]);
         }
         assertThat(file).isEmptyFile();

@@ -120,7 +120,8 @@ class MissingTablespaceTest {
             site.reopen();
             assertThat(site.database.tables()).extracting(Table::name).containsExactly("other");
             assertThat(site.files(A)).isEmpty();
-            assertThat(site.database.engine.storage().transactions().state().stores()).hasSize(2);
+            assertThat(site.database.engine.storage().transactions().state().stores())
+                    .hasSize(2);
         }
     }
 
@@ -159,7 +160,10 @@ class MissingTablespaceTest {
             site.open();
 
             assertFails("55000", "thermocline.tablespace is missing", site::rows);
-            assertFails("55000", "/db/pages/3 is missing", () -> site.database.table("u").get(Keys.of(1)));
+            assertFails(
+                    "55000",
+                    "/db/pages/3 is missing",
+                    () -> site.database.table("u").get(Keys.of(1)));
             assertThat(site.files(A)).isEmpty();
         }
     }

@@ -108,7 +108,9 @@ final class Site implements AutoCloseable {
     }
 
     List<Path> segments(Path directory) {
-        return files(directory).stream().filter(file -> file.toString().endsWith(".seg")).toList();
+        return files(directory).stream()
+                .filter(file -> file.toString().endsWith(".seg"))
+                .toList();
     }
 
     void crash(long seed) {
@@ -138,7 +140,8 @@ final class Site implements AutoCloseable {
     static void assertRefused(String sqlState, String cause, Runnable call) {
         assertThatThrownBy(call::run)
                 .hasMessageContaining(cause)
-                .isInstanceOfSatisfying(StoreException.class, e -> assertThat(e.state().code()).isEqualTo(sqlState));
+                .isInstanceOfSatisfying(
+                        StoreException.class, e -> assertThat(e.state().code()).isEqualTo(sqlState));
     }
 
     /** A poll that cancels at its {@code count}-th call. */

@@ -124,8 +124,10 @@ class TablespaceAdminTest {
         site.admin().takeOffline(site.s(), NO_CANCEL);
 
         var storage = site.database.engine.storage();
-        assertThat(storage.pool().resident(Residency.HOT) + storage.pool().resident(Residency.PINNED)).isZero();
-        assertThat(storage.transactions().stores().memoryPages() + site.s().hotBytes()).isZero();
+        assertThat(storage.pool().resident(Residency.HOT) + storage.pool().resident(Residency.PINNED))
+                .isZero();
+        assertThat(storage.transactions().stores().memoryPages() + site.s().hotBytes())
+                .isZero();
         assertFails("55000", "\"s\" is offline", site::rows);
         site.machine.disk.observe((_, path) -> assertThat(path.startsWith(A)).isFalse());
         for (int key = 0; key < 1500; key++) {
@@ -138,7 +140,8 @@ class TablespaceAdminTest {
         site.machine.disk.observe((_, _) -> {});
         site.admin().bringOnline(site.s(), NO_CANCEL);
         site.machine.scheduler.settle();
-        assertThat(site.database.engine.storage().pool().resident(Residency.PINNED) > 30).isEqualTo(kind == StoreKind.MEMORY);
+        assertThat(site.database.engine.storage().pool().resident(Residency.PINNED) > 30)
+                .isEqualTo(kind == StoreKind.MEMORY);
         assertThat(site.rows()).isEqualTo(rows);
     }
 
@@ -232,7 +235,8 @@ class TablespaceAdminTest {
         site.machine.scheduler.settle();
 
         assertThat(site.machine.disk.exists(Path.of("/db/pages/2"))).isFalse();
-        assertThat(site.database.engine.storage().transactions().stores().memoryPages()).isZero();
+        assertThat(site.database.engine.storage().transactions().stores().memoryPages())
+                .isZero();
         assertFails("42704", "does not exist", () -> table.get(Keys.of(1)));
         site.reopen();
         assertThat(site.with(StoreKind.DISK, 30).rows()).hasSize(30);

@@ -24,7 +24,6 @@ import org.junit.jupiter.api.Test;
 class TablespaceCrashTest {
     private static final Path MOUNTS = Path.of("/mnt");
 
-
     /** The quick run tries a sample of the steps. */
     int stride() {
         return 7;
@@ -32,11 +31,13 @@ class TablespaceCrashTest {
 
     /** {@code prepare} returns the rows that {@code t} has. {@code check} returns whether the statement was done. */
     private void atEveryStep(
-            Function<Site, NavigableMap<Long, ByteBuffer>> prepare, Consumer<Site> statement, BiPredicate<Site, NavigableMap<Long, ByteBuffer>> check) {
+            Function<Site, NavigableMap<Long, ByteBuffer>> prepare,
+            Consumer<Site> statement,
+            BiPredicate<Site, NavigableMap<Long, ByteBuffer>> check) {
         for (boolean once : new boolean[] {false, true}) {
             boolean failed = true;
             for (int step = once ? stride() / 2 : 0; failed; step += stride()) {
- try (Site site = new Site()) {
+                try (Site site = new Site()) {
                     var rows = prepare.apply(site);
                     if (once) {
                         site.machine.disk.failOnceAfter(step);
@@ -77,11 +78,13 @@ class TablespaceCrashTest {
         if (site.has("s") && site.s().state() == TablespaceState.ONLINE) {
             List<Path> locations = site.s().locations();
             assertThat(site.files(MOUNTS)).allMatch(file -> locations.contains(file.getParent()));
-            assertThat(site.machine.disk.bytesUnder(MOUNTS)).isLessThanOrEqualTo(site.s().fileBytes() + 4096L * locations.size());
+            assertThat(site.machine.disk.bytesUnder(MOUNTS))
+                    .isLessThanOrEqualTo(site.s().fileBytes() + 4096L * locations.size());
         } else if (!site.has("s")) {
             assertThat(site.files(MOUNTS)).isEmpty();
             assertThat(site.machine.disk.exists(A)).isFalse();
-            assertThat(site.database.engine.storage().spaces().files().placedSpaces()).isEmpty();
+            assertThat(site.database.engine.storage().spaces().files().placedSpaces())
+                    .isEmpty();
         }
     }
 
@@ -143,7 +146,8 @@ class TablespaceCrashTest {
                 TablespaceCrashTest::fill,
                 site -> site.admin().addLocation(site.s(), B.toString(), NO_CANCEL),
                 (site, rows) -> {
-                    assertThat(site.machine.disk.exists(B)).isEqualTo(site.s().locations().contains(B));
+                    assertThat(site.machine.disk.exists(B))
+                            .isEqualTo(site.s().locations().contains(B));
                     return keepsRows(site, rows, site.machine.disk.exists(B));
                 });
     }
@@ -195,22 +199,23 @@ class TablespaceCrashTest {
 
     @Test
     void aDiscardIsFinalOrLosesNothing() {
-        atEveryStep(TablespaceCrashTest::loseDirectory, site -> site.admin().discard(site.s(), NO_CANCEL), (site, rows) -> {
-            site.machine.disk.moveDirectory(B, A);
-            if (site.s().state() != TablespaceState.DISCARDED) {
-                return keepsRows(site, rows, false);
-            }
-            assertThat(site.backlogPages()).isLessThanOrEqualTo(1);
-            site.drop(true);
-            return true;
-        });
+        atEveryStep(
+                TablespaceCrashTest::loseDirectory, site -> site.admin().discard(site.s(), NO_CANCEL), (site, rows) -> {
+                    site.machine.disk.moveDirectory(B, A);
+                    if (site.s().state() != TablespaceState.DISCARDED) {
+                        return keepsRows(site, rows, false);
+                    }
+                    assertThat(site.backlogPages()).isLessThanOrEqualTo(1);
+                    site.drop(true);
+                    return true;
+                });
     }
 
     @Test
     void anOpeningWithoutTheDirectoryLosesNothing() {
         boolean failed = true;
         for (int step = 0; failed; step += stride()) {
- try (Site site = new Site().with(StoreKind.TIERED, 100)) {
+            try (Site site = new Site().with(StoreKind.TIERED, 100)) {
                 var rows = MissingTablespaceTest.crashAndLoseDirectory(site);
                 site.machine.disk.failForeverAfter(step);
                 failed = !succeeds(() -> site.machine.open().close());

@@ -210,7 +210,8 @@ final class Cleaner {
         if (survivors.isFull()) {
             writeSurvivors();
         }
-        Change copy = survivors.addImage(pageId, StoredPage.epoch(input, at), Segment.Kind.SURVIVORS, StoredPage.image(input, at), location);
+        Change copy = survivors.addImage(
+                pageId, StoredPage.epoch(input, at), Segment.Kind.SURVIVORS, StoredPage.image(input, at), location);
         copy.compressed = StoredPage.isCompressed(input, at);
     }
 

@@ -51,7 +51,12 @@ public final class ColdStore implements PageStore, AutoCloseable {
 
     /** As the other {@code open}, for a database of which there is no copy. */
     public static ColdStore open(
-            Disk disk, Path directory, ControlStore control, UUID databaseId, ColdStoreOptions options, Scheduler scheduler) {
+            Disk disk,
+            Path directory,
+            ControlStore control,
+            UUID databaseId,
+            ColdStoreOptions options,
+            Scheduler scheduler) {
         return open(disk, directory, control, databaseId, _ -> false, options, scheduler);
     }
 
@@ -67,7 +72,8 @@ public final class ColdStore implements PageStore, AutoCloseable {
             Disk disk,
             Path directory,
             ControlStore control,
-            UUID databaseId, Predicate<Path> holdsThisDatabase,
+            UUID databaseId,
+            Predicate<Path> holdsThisDatabase,
             ColdStoreOptions options,
             Scheduler scheduler) {
         Arena arena = Arena.ofShared();
@@ -83,7 +89,8 @@ public final class ColdStore implements PageStore, AutoCloseable {
             Disk disk,
             Path path,
             ControlStore control,
-            UUID databaseId, Predicate<Path> holdsThisDatabase,
+            UUID databaseId,
+            Predicate<Path> holdsThisDatabase,
             ColdStoreOptions options,
             Scheduler scheduler,
             Arena arena) {
@@ -110,9 +117,11 @@ public final class ColdStore implements PageStore, AutoCloseable {
         publisher = new Publisher(lock, spaces, directory, segments, files, control, databaseId, traffic);
 
         var folders = new Folders(disk, placements, databaseId, holdsThisDatabase);
-        admin = new SpaceAdmin(new SpaceFiles(disk, databaseId, lock, spaces, segments, placements, folders), files, writer, cleaner);
+        admin = new SpaceAdmin(
+                new SpaceFiles(disk, databaseId, lock, spaces, segments, placements, folders), files, writer, cleaner);
 
-        long checkpoint = new Restart(disk, path, control, databaseId).run(spaces, segments, allocator, placements.spaces());
+        long checkpoint =
+                new Restart(disk, path, control, databaseId).run(spaces, segments, allocator, placements.spaces());
         admin.restart();
         directory.advanceTo(checkpoint, budget::judge);
         scratch.deleteLeftover();

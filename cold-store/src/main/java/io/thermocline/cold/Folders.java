@@ -72,7 +72,8 @@ final class Folders {
 
     private void requireNoFilesOfOurKind(Path directory) {
         if (disk.exists(directory)
-                && disk.list(directory).stream().anyMatch(name -> name.equals(Marker.NAME) || SegmentNames.matches(name))) {
+                && disk.list(directory).stream()
+                        .anyMatch(name -> name.equals(Marker.NAME) || SegmentNames.matches(name))) {
             throw taken(directory);
         }
     }
@@ -80,7 +81,8 @@ final class Folders {
     static RefusedException taken(Path directory) {
         return new RefusedException(
                 SqlState.OBJECT_IN_USE,
-                "the directory " + directory + " is already in use by a tablespace, of this database or another; choose a different one");
+                "the directory " + directory
+                        + " is already in use by a tablespace, of this database or another; choose a different one");
     }
 
     private int missingLevels(Path directory) {
@@ -117,7 +119,8 @@ final class Folders {
                 && !disk.realPath(Path.of(found.home())).toString().equals(ours.home())
                 && holdsThisDatabase.test(Path.of(found.home()));
         return weAreACopy
-                ? "the directory " + directory + " belongs to the database in " + found.home() + ", of which this one is a copy"
+                ? "the directory " + directory + " belongs to the database in " + found.home()
+                        + ", of which this one is a copy"
                 : null;
     }
 

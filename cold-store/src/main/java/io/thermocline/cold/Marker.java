@@ -77,7 +77,8 @@ record Marker(UUID databaseId, int space, long token, String home, String direct
             if (in.getLong() != MAGIC || in.getInt() != Layouts.FORMAT_VERSION || in.getInt() != checksum(block)) {
                 return null;
             }
-            return new Marker(new UUID(in.getLong(), in.getLong()), in.getInt(), in.getLong(), getText(in), getText(in));
+            return new Marker(
+                    new UUID(in.getLong(), in.getLong()), in.getInt(), in.getLong(), getText(in), getText(in));
         }
     }
 

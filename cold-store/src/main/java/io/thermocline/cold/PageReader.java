@@ -72,7 +72,8 @@ final class PageReader {
         Segment segment = segments.holding(PageId.space(pageId), location);
         if (segment.away) {
             throw new RefusedException(
-                    SqlState.NOT_IN_PREREQUISITE_STATE, "page " + PageId.toString(pageId) + " is in a tablespace that is offline");
+                    SqlState.NOT_IN_PREREQUISITE_STATE,
+                    "page " + PageId.toString(pageId) + " is in a tablespace that is offline");
         }
         MemorySegment buffer = buffers.take();
         segment.pins++;
@@ -84,7 +85,9 @@ final class PageReader {
             });
             if (length[0] == Lz4.MALFORMED) {
                 throw new DamageException(
-                        files.path(segment), Location.position(location), "page " + PageId.toString(pageId) + " is not an LZ4 block");
+                        files.path(segment),
+                        Location.position(location),
+                        "page " + PageId.toString(pageId) + " is not an LZ4 block");
             }
             return length[0];
         } finally {

@@ -33,7 +33,9 @@ final class PageWriter {
             Staging staging,
             Directory directory,
             SegmentTable segments,
-            SegmentFiles files, Placements placements, MemorySegment output) {
+            SegmentFiles files,
+            Placements placements,
+            MemorySegment output) {
         this.placements = placements;
         this.lock = lock;
         this.staging = staging;

@@ -127,7 +127,8 @@ final class Placements {
                 boolean compressed = in.readBoolean();
                 List<Folder> folders = new ArrayList<>();
                 for (int left = in.readShort(); left > 0; left--) {
-                    folders.add(new Folder(in.readShort(), in.readUTF(), in.readLong(), in.readShort(), in.readBoolean()));
+                    folders.add(
+                            new Folder(in.readShort(), in.readUTF(), in.readLong(), in.readShort(), in.readBoolean()));
                 }
                 placements.put(space, new Placement(availability, compressed, folders));
             }

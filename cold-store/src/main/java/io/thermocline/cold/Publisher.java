@@ -53,7 +53,9 @@ final class Publisher {
                     records.put(space.id, new SpaceRecord(epoch, space.nextSegment, entries, List.of()));
                 }
             }
-            chunks = directory.changedChunks().stream().filter(chunk -> !condemnedChunkCounts.containsKey(chunk.space)).toList();
+            chunks = directory.changedChunks().stream()
+                    .filter(chunk -> !condemnedChunkCounts.containsKey(chunk.space))
+                    .toList();
         }
         files.sync();
 

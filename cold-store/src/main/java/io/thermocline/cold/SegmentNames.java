@@ -37,7 +37,8 @@ final class SegmentNames {
     /** The same for the standard directories of all spaces but some. */
     static List<Path> inStandardDirectories(Disk disk, Path pages, Set<Integer> except) {
         return matching(disk, pages, SPACE)
-                .filter(space -> !except.contains(Integer.valueOf(space.getFileName().toString())))
+                .filter(space ->
+                        !except.contains(Integer.valueOf(space.getFileName().toString())))
                 .flatMap(space -> matching(disk, space, SEGMENT))
                 .toList();
     }

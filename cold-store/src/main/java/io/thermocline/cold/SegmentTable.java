@@ -30,7 +30,12 @@ final class SegmentTable {
 
     /** Adds a segment that the last checkpoint names. If its space has a placement, its directory is set later. */
     Segment restore(int space, SpaceRecord.Entry entry) {
-        Segment segment = new Segment(space, entry.number(), entry.kind(), entry.folder(), placements.directory(space, Placement.Folder.standard(0)));
+        Segment segment = new Segment(
+                space,
+                entry.number(),
+                entry.kind(),
+                entry.folder(),
+                placements.directory(space, Placement.Folder.standard(0)));
         segment.unmeasured = entry.fileBytes() == SpaceRecord.GROWING;
         spaces.get(space).segments.put(segment.number, segment);
         update(segment, () -> {
@@ -83,7 +88,8 @@ final class SegmentTable {
                     "space " + space.id + " has used all of its " + Location.MAX_SEGMENT + " segment numbers");
         }
         Placement.Folder folder = leastUsedFolder(space);
-        Segment segment = new Segment(space.id, space.nextSegment++, kind, folder.id(), placements.directory(space.id, folder));
+        Segment segment =
+                new Segment(space.id, space.nextSegment++, kind, folder.id(), placements.directory(space.id, folder));
         segment.growing = true;
         space.segments.put(segment.number, segment);
         return segment;
@@ -92,7 +98,8 @@ final class SegmentTable {
     private Placement.Folder leastUsedFolder(SpaceState space) {
         return placements.of(space.id).inUse().stream()
                 .filter(folder -> folder.id() != space.drainingFolder)
-                .min(Comparator.comparingLong(folder -> space.segmentsIn(folder.id()).count()))
+                .min(Comparator.comparingLong(
+                        folder -> space.segmentsIn(folder.id()).count()))
                 .orElseThrow();
     }
 
@@ -168,7 +175,9 @@ final class SegmentTable {
                         segment.number,
                         segment.endBytes,
                         segment.growing || segment.unmeasured ? SpaceRecord.GROWING : segment.fileBytes,
-                        segment.checkpointBytes, segment.kind, segment.folder))
+                        segment.checkpointBytes,
+                        segment.kind,
+                        segment.folder))
                 .toList();
     }
 

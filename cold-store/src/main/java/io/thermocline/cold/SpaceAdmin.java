@@ -43,7 +43,9 @@ public final class SpaceAdmin {
     /** Finishes what a crash interrupted, and looks for each space's files. */
     void restart() {
         for (int space : placements.spaces()) {
-            placements.of(space).folders().stream().filter(Folder::leaving).forEach(folder -> folders.release(space, folder));
+            placements.of(space).folders().stream()
+                    .filter(Folder::leaving)
+                    .forEach(folder -> folders.release(space, folder));
         }
         for (int space : placements.spaces()) {
             setAway(space, true);
@@ -71,7 +73,9 @@ public final class SpaceAdmin {
 
     /** What is on record, except that a space whose files were missing is offline. */
     public Availability availability(int space) {
-        return problems.containsKey(space) ? Availability.OFFLINE : placements.of(space).availability();
+        return problems.containsKey(space)
+                ? Availability.OFFLINE
+                : placements.of(space).availability();
     }
 
     /** What was missing at opening, until another availability is recorded. */
@@ -84,7 +88,9 @@ public final class SpaceAdmin {
     }
 
     public List<Path> directories(int space) {
-        return placements.of(space).inUse().stream().map(folder -> placements.directory(space, folder)).toList();
+        return placements.of(space).inUse().stream()
+                .map(folder -> placements.directory(space, folder))
+                .toList();
     }
 
     public Path standardDirectory(int space) {
@@ -93,7 +99,9 @@ public final class SpaceAdmin {
 
     public long fileBytes(int space) {
         try (var _ = lock.hold()) {
-            return spaces.get(space).segments.values().stream().mapToLong(segment -> segment.fileBytes).sum();
+            return spaces.get(space).segments.values().stream()
+                    .mapToLong(segment -> segment.fileBytes)
+                    .sum();
         }
     }
 
@@ -130,6 +138,8 @@ public final class SpaceAdmin {
                     checkpoint.run();
                 }
             }
+            // If no checkpoint was needed, the directory may still be due for a sync, which would fail once it is gone.
+            files.sync();
             files.forget(segment -> segment.space == space && segment.folder == folder.id());
             placements.saveLeaving(space, folder);
             folders.release(space, folder);

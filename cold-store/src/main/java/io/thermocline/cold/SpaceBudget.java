@@ -64,7 +64,9 @@ final class SpaceBudget {
 
     /** Whether cleaning {@code segment} is allowed and certain to gain space. So cleaning always comes to an end. */
     boolean isCleanable(Segment segment) {
-        return !segment.away && isSettled(segment) && segment.graceCheckpoints == 0
+        return !segment.away
+                && isSettled(segment)
+                && segment.graceCheckpoints == 0
                 && segment.liveBytes * worstCopyFactor + Disk.BLOCK_BYTES < segment.fileBytes;
     }
 

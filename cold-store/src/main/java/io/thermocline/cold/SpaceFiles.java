@@ -19,13 +19,21 @@ import java.util.UUID;
 import java.util.function.Predicate;
 
 /** Compares the segment table of a space that is away with what its directories hold. */
-record SpaceFiles(Disk disk, UUID databaseId, StateLock lock, Spaces spaces, SegmentTable segments, Placements placements, Folders folders) {
+record SpaceFiles(
+        Disk disk,
+        UUID databaseId,
+        StateLock lock,
+        Spaces spaces,
+        SegmentTable segments,
+        Placements placements,
+        Folders folders) {
 
     /** Refuses (58P01) unless each directory is the space's own, and has every segment that holds a page. */
     void requirePresent(int space) {
         for (Folder folder : placements.of(space).inUse()) {
             Path directory = placements.directory(space, folder);
-            String objection = folder.isStandard() ? null : folders.objection(space, folder, Marker.read(disk, directory));
+            String objection =
+                    folder.isStandard() ? null : folders.objection(space, folder, Marker.read(disk, directory));
             if (objection != null) {
                 throw new RefusedException(SqlState.UNDEFINED_FILE, objection);
             }
@@ -101,7 +109,8 @@ record SpaceFiles(Disk disk, UUID databaseId, StateLock lock, Spaces spaces, Seg
 
     private void verifyFile(int space, Path path, int length, MemorySegment block) {
         try (DiskFile file = disk.open(path)) {
-            new SegmentHeader(databaseId, space, SegmentNames.number(path)).verify(block.asSlice(0, file.read(0, block)), path);
+            new SegmentHeader(databaseId, space, SegmentNames.number(path))
+                    .verify(block.asSlice(0, file.read(0, block)), path);
             if (file.size() < length) {
                 throw new DamageException(path, file.size(), "the file is cut short");
             }

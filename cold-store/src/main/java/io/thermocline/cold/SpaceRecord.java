@@ -56,8 +56,8 @@ record SpaceRecord(long checkpoint, int nextSegment, List<Entry> segments, List<
         try {
             var record = new SpaceRecord(in.getLong(), in.getInt(), new ArrayList<>(), new ArrayList<>());
             for (int left = in.getInt(); left > 0; left--) {
-                record.segments.add(
-                        new Entry(in.getInt(), in.getInt(), in.getInt(), in.getInt(), Segment.Kind.of(in.get()), in.get()));
+                record.segments.add(new Entry(
+                        in.getInt(), in.getInt(), in.getInt(), in.getInt(), Segment.Kind.of(in.get()), in.get()));
             }
             while (in.hasRemaining()) {
                 record.chunkPages.add(Short.toUnsignedInt(in.getShort()));

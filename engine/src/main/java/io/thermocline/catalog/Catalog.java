@@ -30,8 +30,6 @@ import org.jspecify.annotations.Nullable;
 public final class Catalog {
     public static final int MAX_NAME_BYTES = 255;
 
-    
-
     private final Storage storage;
     private final CatalogRows rows;
     private final TablespaceAdmin admin;
@@ -51,7 +49,11 @@ public final class Catalog {
         for (CatalogRows.Row row : rows.all()) {
             switch (row.kind()) {
                 case CatalogRows.TABLESPACE -> register(TablespaceDefinition.decode(row.name(), row.value()));
-                case CatalogRows.TABLE -> register(TableDefinition.decode(row.name(), row.value(), store -> locate(store).tablespace().name()));
+                case CatalogRows.TABLE ->
+                    register(TableDefinition.decode(
+                            row.name(),
+                            row.value(),
+                            store -> locate(store).tablespace().name()));
                 default -> throw new DamageException("the catalog's row \"" + row.name() + "\" is of no known kind");
             }
         }
@@ -67,7 +69,8 @@ public final class Catalog {
     private static void requireOnline(OpenTablespace main) {
         if (main.problem() != null) {
             throw new RefusedException(
-                    SqlState.UNDEFINED_FILE, "the database cannot open without " + main + ", and " + main.problem() + "; put it back");
+                    SqlState.UNDEFINED_FILE,
+                    "the database cannot open without " + main + ", and " + main.problem() + "; put it back");
         }
     }
 
@@ -122,7 +125,8 @@ public final class Catalog {
             if (space > PageId.MAX_SPACE) {
                 throw new RefusedException(
                         SqlState.LIMIT_EXCEEDED,
-                        "a database has at most " + PageId.MAX_SPACE + " tablespaces, counting those dropped since it was opened");
+                        "a database has at most " + PageId.MAX_SPACE
+                                + " tablespaces, counting those dropped since it was opened");
             }
             usedSpaces.set(space);
             place.accept(space);
@@ -148,7 +152,8 @@ public final class Catalog {
     }
 
     private void store(TablespaceDefinition definition) {
-        rows.transact(transaction -> rows.put(transaction, CatalogRows.TABLESPACE, definition.name(), definition.encode()));
+        rows.transact(
+                transaction -> rows.put(transaction, CatalogRows.TABLESPACE, definition.name(), definition.encode()));
     }
 
     /** Commits a definition that keeps the name. The caller holds the administrator's lock. */
@@ -193,7 +198,9 @@ public final class Catalog {
             storage.spaces().remove(space);
         } catch (StoreException e) {
             System.getLogger("io.thermocline")
-                    .log(System.Logger.Level.WARNING, "a dropped tablespace's files stay until the next opening: " + e.getMessage());
+                    .log(
+                            System.Logger.Level.WARNING,
+                            "a dropped tablespace's files stay until the next opening: " + e.getMessage());
         }
     }
 
@@ -221,7 +228,8 @@ public final class Catalog {
             TableDefinition stored = new TableDefinition(table.name(), table.method(), table.keyPrefixBytes(), parts);
             rows.transact(transaction -> {
                 for (TableDefinition.Part part : table.parts()) {
-                    TablespaceDefinition home = requireNonNull(homes.get(part.tablespace())).definition();
+                    TablespaceDefinition home =
+                            requireNonNull(homes.get(part.tablespace())).definition();
                     Store store = transaction.createStore(home.space(), home.kind());
                     parts.add(new TableDefinition.Part(part.name(), part.tablespace(), part.bounds(), store.id()));
                 }
@@ -273,7 +281,9 @@ public final class Catalog {
     }
 
     private OpenTable register(TableDefinition definition) {
-        OpenTable table = new OpenTable(definition, definition.parts().stream().map(part -> locate(part.store())).toList());
+        OpenTable table = new OpenTable(
+                definition,
+                definition.parts().stream().map(part -> locate(part.store())).toList());
         tables.put(definition.name(), table);
         return table;
     }

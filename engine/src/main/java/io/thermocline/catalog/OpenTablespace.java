@@ -95,8 +95,6 @@ public final class OpenTablespace {
         return files.fileBytes(space);
     }
 
-    
-
     /** The table-lock object that its users lock. */
     public long useLock() {
         return FIRST_LOCK + space;
@@ -141,7 +139,8 @@ public final class OpenTablespace {
         requireOnline();
         if (write && definition.readOnly()) {
             throw new RefusedException(
-                    SqlState.READ_ONLY_TRANSACTION, this + " is read only; ALTER TABLESPACE ... READ WRITE allows changes again");
+                    SqlState.READ_ONLY_TRANSACTION,
+                    this + " is read only; ALTER TABLESPACE ... READ WRITE allows changes again");
         }
     }
 
@@ -167,7 +166,8 @@ public final class OpenTablespace {
     void requireUndiscarded() {
         if (availability == Availability.DISCARDED) {
             throw new RefusedException(
-                    SqlState.NOT_IN_PREREQUISITE_STATE, this + " has been discarded; it and its objects can only be dropped");
+                    SqlState.NOT_IN_PREREQUISITE_STATE,
+                    this + " has been discarded; it and its objects can only be dropped");
         }
     }
 
@@ -218,7 +218,8 @@ public final class OpenTablespace {
         return new RefusedException(
                 SqlState.DISK_FULL,
                 "tablespace \"" + definition.name() + "\" is full: its maximum size is "
-                        + Sizes.format(definition.maxBytes()) + "; delete rows, raise its MAXSIZE, or use another tablespace");
+                        + Sizes.format(definition.maxBytes())
+                        + "; delete rows, raise its MAXSIZE, or use another tablespace");
     }
 
     private RefusedException outOfMemory() {

@@ -85,7 +85,7 @@ public record TableDefinition(String name, Method method, int keyPrefixBytes, Li
             out.writeInt(parts.size());
             for (Part part : parts) {
                 out.writeUTF(part.name());
-                
+
                 out.writeInt(part.store());
                 out.writeInt(part.bounds().size());
                 for (byte[] bound : part.bounds()) {
@@ -106,7 +106,7 @@ public record TableDefinition(String name, Method method, int keyPrefixBytes, Li
             List<Part> parts = new ArrayList<>();
             for (int partsLeft = in.readInt(); partsLeft > 0; partsLeft--) {
                 String partName = in.readUTF();
-                
+
                 int store = in.readInt();
                 List<byte[]> bounds = new ArrayList<>();
                 for (int boundsLeft = in.readInt(); boundsLeft > 0; boundsLeft--) {

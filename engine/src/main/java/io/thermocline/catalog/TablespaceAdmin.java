@@ -41,12 +41,14 @@ public final class TablespaceAdmin {
     }
 
     /** {@code maxBytes} may be {@link TablespaceDefinition#UNLIMITED}; {@code compressed} is COMPRESSION LZ4. */
-    public OpenTablespace create(String name, StoreKind kind, long maxBytes, @Nullable String location, boolean compressed) {
+    public OpenTablespace create(
+            String name, StoreKind kind, long maxBytes, @Nullable String location, boolean compressed) {
         requireValidSize(maxBytes);
         if (kind == StoreKind.VOLATILE) {
             if (location != null || compressed) {
                 throw new RefusedException(
-                        SqlState.INVALID_DEFINITION, "a volatile tablespace has no files, so it takes neither LOCATION nor COMPRESSION");
+                        SqlState.INVALID_DEFINITION,
+                        "a volatile tablespace has no files, so it takes neither LOCATION nor COMPRESSION");
             }
             return catalog.add(name, kind, maxBytes, _ -> {});
         }
@@ -114,7 +116,8 @@ public final class TablespaceAdmin {
                 if (e instanceof RefusedException refusal && refusal.state() == SqlState.UNDEFINED_FILE) {
                     throw new RefusedException(
                             SqlState.UNDEFINED_FILE,
-                            tablespace + " cannot come online: " + e.getMessage() + "; put its files back, use RENAME LOCATION, or DISCARD it");
+                            tablespace + " cannot come online: " + e.getMessage()
+                                    + "; put its files back, use RENAME LOCATION, or DISCARD it");
                 }
                 throw e;
             }
@@ -164,7 +167,8 @@ public final class TablespaceAdmin {
             Path path = location(tablespace, directory);
             if (tablespace.locations().size() == 1) {
                 throw new RefusedException(
-                        SqlState.NOT_IN_PREREQUISITE_STATE, path + " is the last location of " + tablespace + "; add another first");
+                        SqlState.NOT_IN_PREREQUISITE_STATE,
+                        path + " is the last location of " + tablespace + "; add another first");
             }
             spaces.dropDirectory(tablespace.space(), path, poll);
         });
@@ -181,7 +185,10 @@ public final class TablespaceAdmin {
                 files.renameDirectory(tablespace.space(), source, target, poll);
             } catch (RefusedException e) {
                 throw e.state() == SqlState.UNDEFINED_FILE
-                        ? new RefusedException(e.state(), tablespace + " is not in " + target + ": " + e.getMessage() + "; move all its files there first")
+                        ? new RefusedException(
+                                e.state(),
+                                tablespace + " is not in " + target + ": " + e.getMessage()
+                                        + "; move all its files there first")
                         : e;
             }
         });
@@ -202,7 +209,8 @@ public final class TablespaceAdmin {
     public void drop(Txn transaction, OpenTablespace tablespace, boolean includingContents) {
         lockToDrop(transaction, tablespace);
         List<OpenTable> contents = catalog.tables().stream()
-                .filter(table -> table.locations().stream().anyMatch(location -> location.tablespace().equals(tablespace)))
+                .filter(table -> table.locations().stream()
+                        .anyMatch(location -> location.tablespace().equals(tablespace)))
                 .toList();
         contents.forEach(table -> requireDroppable(table, tablespace, includingContents));
         Txn.Savepoint start = transaction.savepoint();
@@ -225,7 +233,8 @@ public final class TablespaceAdmin {
     }
 
     private static void requireDroppable(OpenTable table, OpenTablespace tablespace, boolean includingContents) {
-        if (!table.locations().stream().allMatch(location -> location.tablespace().equals(tablespace))) {
+        if (!table.locations().stream()
+                .allMatch(location -> location.tablespace().equals(tablespace))) {
             throw new RefusedException(
                     SqlState.DEPENDENT_OBJECTS_EXIST,
                     tablespace + " holds part of table \"" + table.name() + "\", which also lives elsewhere");
@@ -238,7 +247,8 @@ public final class TablespaceAdmin {
     private static RefusedException notEmpty(OpenTablespace tablespace, String what) {
         return new RefusedException(
                 SqlState.DEPENDENT_OBJECTS_EXIST,
-                tablespace + " is not empty: it holds " + what + "; drop or move that first, or add INCLUDING CONTENTS");
+                tablespace + " is not empty: it holds " + what
+                        + "; drop or move that first, or add INCLUDING CONTENTS");
     }
 
     /** Runs {@code work} as the tablespace's only administrator. It is given a transaction that serves to hold locks. */
@@ -263,20 +273,23 @@ public final class TablespaceAdmin {
 
     private static void requireNotMain(OpenTablespace tablespace, String done) {
         if (tablespace.isMain()) {
-            throw new RefusedException(SqlState.INSUFFICIENT_PRIVILEGE, tablespace + " is built in, and cannot be " + done);
+            throw new RefusedException(
+                    SqlState.INSUFFICIENT_PRIVILEGE, tablespace + " is built in, and cannot be " + done);
         }
     }
 
     private static void requireFiles(OpenTablespace tablespace, String action) {
         if (tablespace.definition.kind() == StoreKind.VOLATILE) {
-            throw new RefusedException(SqlState.WRONG_OBJECT_TYPE, tablespace + " is volatile: it has no files, and cannot " + action);
+            throw new RefusedException(
+                    SqlState.WRONG_OBJECT_TYPE, tablespace + " is volatile: it has no files, and cannot " + action);
         }
     }
 
     private static void requireValidSize(long maxBytes) {
         if (maxBytes < Frames.PAGE_BYTES) {
             throw new RefusedException(
-                    SqlState.INVALID_PARAMETER, "a tablespace's maximum size must be at least " + Sizes.format(Frames.PAGE_BYTES));
+                    SqlState.INVALID_PARAMETER,
+                    "a tablespace's maximum size must be at least " + Sizes.format(Frames.PAGE_BYTES));
         }
     }
 
@@ -284,7 +297,8 @@ public final class TablespaceAdmin {
         Path path = parse(directory);
         if (!tablespace.locations().contains(path)) {
             throw new RefusedException(
-                    SqlState.UNDEFINED_OBJECT, tablespace + " has no location " + path + "; it has " + tablespace.locations());
+                    SqlState.UNDEFINED_OBJECT,
+                    tablespace + " has no location " + path + "; it has " + tablespace.locations());
         }
         return path;
     }
@@ -294,11 +308,13 @@ public final class TablespaceAdmin {
             Path path = Path.of(directory);
             if (!path.isAbsolute()) {
                 throw new RefusedException(
-                        SqlState.INVALID_DEFINITION, "a tablespace's location must be an absolute path, and \"" + directory + "\" is not");
+                        SqlState.INVALID_DEFINITION,
+                        "a tablespace's location must be an absolute path, and \"" + directory + "\" is not");
             }
             return path.normalize();
         } catch (InvalidPathException e) {
-            throw new RefusedException(SqlState.INVALID_NAME, "a tablespace's location is not a valid path: " + e.getReason());
+            throw new RefusedException(
+                    SqlState.INVALID_NAME, "a tablespace's location is not a valid path: " + e.getReason());
         }
     }
 }

@@ -11,7 +11,8 @@ import java.nio.ByteBuffer;
  */
 public record TablespaceDefinition(String name, int space, StoreKind kind, long maxBytes, boolean readOnly) {
     public static final long UNLIMITED = Long.MAX_VALUE;
-    public static final TablespaceDefinition MAIN = new TablespaceDefinition("main", 1, StoreKind.TIERED, UNLIMITED, false);
+    public static final TablespaceDefinition MAIN =
+            new TablespaceDefinition("main", 1, StoreKind.TIERED, UNLIMITED, false);
 
     TablespaceDefinition withName(String value) {
         return new TablespaceDefinition(value, space, kind, maxBytes, readOnly);

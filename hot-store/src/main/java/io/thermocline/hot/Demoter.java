@@ -87,7 +87,8 @@ final class Demoter {
     }
 
     private @Nullable TieredStore storeAtHand() {
-        for (Map<Integer, TieredStore> stores : List.of(tier.stores().tailMap(storeId), tier.stores().headMap(storeId))) {
+        for (Map<Integer, TieredStore> stores :
+                List.of(tier.stores().tailMap(storeId), tier.stores().headMap(storeId))) {
             for (TieredStore store : stores.values()) {
                 if (store.hotPages() > 0) {
                     hand = store.id == storeId ? hand : START;

@@ -232,7 +232,9 @@ public final class HotTier implements AutoCloseable {
             return;
         }
         try {
-            List<TieredStore> all = stores.values().stream().filter(store -> store.hotPages() > 0).toList();
+            List<TieredStore> all = stores.values().stream()
+                    .filter(store -> store.hotPages() > 0)
+                    .toList();
             long[] ends = all.stream().mapToLong(TieredStore::hotPages).toArray();
             for (int i = 1; i < ends.length; i++) {
                 ends[i] += ends[i - 1];
@@ -258,8 +260,6 @@ public final class HotTier implements AutoCloseable {
             surveyLock.unlock();
         }
     }
-
-    
 
     /** Stops the background jobs. */
     public void stop() {

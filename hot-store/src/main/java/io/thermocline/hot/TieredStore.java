@@ -39,7 +39,7 @@ public final class TieredStore implements RowStore {
     private final HotTier tier;
     private final Gate gate;
     private final BufferPool pool;
-    
+
     private final Heat heat = new Heat();
 
     /** No cold key is greater, so appends need not look there. Raised before a greater one goes in. */

@@ -192,6 +192,9 @@ public final class SimulatedDisk implements Disk {
     @Override
     public synchronized void syncDirectory(Path directory) {
         step("sync", directory);
+        if (!directories.contains(directory)) {
+            throw DiskException.of("sync", directory, new NoSuchFileException(directory.toString()));
+        }
         durableEntries.keySet().removeIf(path -> directory.equals(path.getParent()));
         files.forEach((path, file) -> {
             if (directory.equals(path.getParent())) {

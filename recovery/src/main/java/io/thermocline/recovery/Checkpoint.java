@@ -102,7 +102,8 @@ record Checkpoint(LogPoint logPoint, long replayFrom, TransactionState state) {
                 in.getLong(),
                 in.getLong(),
                 in.getInt(),
-                getTree(in), new BacklogState(getTree(in), in.getLong()),
+                getTree(in),
+                new BacklogState(getTree(in), in.getLong()),
                 getList(in, Checkpoint::getUndoLog),
                 getList(in, Checkpoint::getStore));
         return new Checkpoint(logPoint, replayFrom, state);
@@ -110,13 +111,7 @@ record Checkpoint(LogPoint logPoint, long replayFrom, TransactionState state) {
 
     private static UndoState getUndoLog(ByteBuffer in) {
         return new UndoState(
-                in.getInt(),
-                in.getLong(),
-                in.getLong(),
-                in.getLong(),
-                in.getLong(),
-                in.getLong(),
-                getBytes(in));
+                in.getInt(), in.getLong(), in.getLong(), in.getLong(), in.getLong(), in.getLong(), getBytes(in));
     }
 
     private static StoreState getStore(ByteBuffer in) {

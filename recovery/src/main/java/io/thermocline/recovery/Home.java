@@ -96,7 +96,9 @@ final class Home implements AutoCloseable {
         Path real = disk.realPath(location);
         Path home = disk.realPath(directory);
         if (real.equals(home)
-                || Stream.of(control(), pages(), log(), temporary(), directory.resolve(CREATING)).map(disk::realPath).anyMatch(real::startsWith)) {
+                || Stream.of(control(), pages(), log(), temporary(), directory.resolve(CREATING))
+                        .map(disk::realPath)
+                        .anyMatch(real::startsWith)) {
             throw new RefusedException(
                     SqlState.OBJECT_IN_USE,
                     "the directory " + location + " is in use for the database's own files; choose a different one");
@@ -105,7 +107,8 @@ final class Home implements AutoCloseable {
             if (disk.exists(path.resolve(MANIFEST))) {
                 throw new RefusedException(
                         SqlState.OBJECT_IN_USE,
-                        "the directory " + location + " is in use by the database in " + path + "; choose a different one");
+                        "the directory " + location + " is in use by the database in " + path
+                                + "; choose a different one");
             }
         }
     }

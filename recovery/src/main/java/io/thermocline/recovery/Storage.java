@@ -49,7 +49,13 @@ public final class Storage implements AutoCloseable {
             temporaryDirectory = home.temporary();
             ControlStore control = own(platform.controlStores().apply(home.control()));
             pages = own(ColdStore.open(
-                    disk, home.pages(), control, home.manifest().databaseId(), home::hasTwinIn, budget.coldStore(), scheduler));
+                    disk,
+                    home.pages(),
+                    control,
+                    home.manifest().databaseId(),
+                    home::hasTwinIn,
+                    budget.coldStore(),
+                    scheduler));
             Checkpoint last = lastCheckpoint(home, control);
             pool = own(new BufferPool(
                     budget.poolFrames(), new NodeFormat(), pages, pages.checkpointNumber() + 1, scheduler));

@@ -52,7 +52,8 @@ public final class Absences {
         Space space = stores.space(spaceId);
         if (space.presence == Space.Presence.AWAY) {
             // So that the hot tier can shed what this adds to it.
-            purger.between(() -> space.stores.stream().filter(store -> !store.dropped).forEach(store -> store.rows.resume()));
+            purger.between(
+                    () -> space.stores.stream().filter(store -> !store.dropped).forEach(store -> store.rows.resume()));
         }
         while (purger.testBetween(() -> step(space))) {
             pace.run();
@@ -85,7 +86,8 @@ public final class Absences {
     public boolean isEmpty(int space, Txn transaction) {
         Snapshot now = snapshots.current();
         return stores.space(space).stores.stream()
-                .allMatch(store -> store.isDroppedAsOf(now) || (store.dropper != RowVersion.NO_WRITER && store.dropper == transaction.id));
+                .allMatch(store -> store.isDroppedAsOf(now)
+                        || (store.dropper != RowVersion.NO_WRITER && store.dropper == transaction.id));
     }
 
     private void change(Space space, Space.Presence presence) {

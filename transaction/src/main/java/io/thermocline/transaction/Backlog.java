@@ -56,7 +56,9 @@ final class Backlog {
     }
 
     private static byte[] key(int space, long sequence) {
-        return ByteBuffer.allocate(Long.BYTES).putLong((long) space << SEQUENCE_BITS | sequence).array();
+        return ByteBuffer.allocate(Long.BYTES)
+                .putLong((long) space << SEQUENCE_BITS | sequence)
+                .array();
     }
 
     void add(Leaf leaf, Store store, Repair repair, byte[] key, ValueBuffer row) {
@@ -65,19 +67,24 @@ final class Backlog {
         }
         int inlineBytes = repair == Repair.REDO_PART ? 0 : row.length();
         ByteBuffer entry = ByteBuffer.allocate(HEADER_BYTES + key.length + inlineBytes);
-        entry.put((byte) repair.ordinal()).putInt(store.id).putShort((short) key.length).put(key);
+        entry.put((byte) repair.ordinal())
+                .putInt(store.id)
+                .putShort((short) key.length)
+                .put(key);
         entry.put(row.bytes(), 0, inlineBytes);
         long sequence = nextSequence.getAndAdd(repair == Repair.REDO_PART ? 2 : 1);
         tree.put(leaf, key(store.space, sequence), entry.array(), entry.capacity());
         if (repair == Repair.REDO_PART) {
-            ByteBuffer rest = ByteBuffer.allocate(1 + row.length()).put(CONTINUATION).put(row.bytes(), 0, row.length());
+            ByteBuffer rest =
+                    ByteBuffer.allocate(1 + row.length()).put(CONTINUATION).put(row.bytes(), 0, row.length());
             tree.put(leaf, key(store.space, sequence + 1), rest.array(), rest.capacity());
         }
         if (tree.pages() * Frames.PAGE_BYTES > limitBytes) {
             throw new RefusedException(
                     SqlState.LIMIT_EXCEEDED,
                     "the changes that wait for a tablespace whose files are missing exceed the undo limit of "
-                            + Sizes.format(limitBytes) + "; put its directory back, or open the database with a higher limit");
+                            + Sizes.format(limitBytes)
+                            + "; put its directory back, or open the database with a higher limit");
         }
     }
 
@@ -109,9 +116,11 @@ final class Backlog {
         ValueBuffer row = new ValueBuffer();
         row.set(entry.bytes(), in.position(), in.remaining());
         if (repair == Repair.REDO_PART) {
-            ByteBuffer next = ByteBuffer.allocate(Long.BYTES).putLong(ByteBuffer.wrap(entryKey).getLong() + 1);
+            ByteBuffer next = ByteBuffer.allocate(Long.BYTES)
+                    .putLong(ByteBuffer.wrap(entryKey).getLong() + 1);
             if (!tree.get(leaf, next.array(), Intent.SCAN, entry)) {
-                throw new DamageException("a part of a large value is missing from the changes that wait for a tablespace");
+                throw new DamageException(
+                        "a part of a large value is missing from the changes that wait for a tablespace");
             }
             row.set(entry.bytes(), 1, entry.length() - 1);
         }

@@ -67,7 +67,9 @@ final class Repairer {
         LargeValues.Ref value = row.length() > 0 && RowVersion.isLarge(row) ? RowVersion.largeValue(row) : null;
         for (int attempt = 0; ; attempt++) {
             boolean found = store.rows.locate(access, key);
-            if (found && RowVersion.isLarge(access.row()) && !RowVersion.largeValue(access.row()).equals(value)) {
+            if (found
+                    && RowVersion.isLarge(access.row())
+                    && !RowVersion.largeValue(access.row()).equals(value)) {
                 store.largeValues.remove(leaf, RowVersion.largeValue(access.row()));
             }
             if (row.length() == 0

@@ -80,7 +80,9 @@ public final class Store {
 
     /** Those of its pages that hold hot rows or belong to memory. */
     public long hotPages() {
-        return away ? 0 : rows.hotPages() + (kind.isInMemory() ? largeValues.tree().pages() : 0);
+        return away
+                ? 0
+                : rows.hotPages() + (kind.isInMemory() ? largeValues.tree().pages() : 0);
     }
 
     public Heat heat() {
@@ -105,7 +107,9 @@ public final class Store {
 
     /** About how many rows it has, committed or not. Exact if it has only a few pages, and a guess if it is offline. */
     public long estimateRows(RandomGenerator random) {
-        return home.visit(() -> new StoreSurvey(this, new RowAccess(pool), random).estimateRows(), () -> rowPages() * TYPICAL_ROWS_PER_PAGE);
+        return home.visit(
+                () -> new StoreSurvey(this, new RowAccess(pool), random).estimateRows(),
+                () -> rowPages() * TYPICAL_ROWS_PER_PAGE);
     }
 
     /**

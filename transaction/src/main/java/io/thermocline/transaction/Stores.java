@@ -232,7 +232,8 @@ public final class Stores {
         boolean due = store.dropped && !store.forgotten && store.home.presence != Space.Presence.AWAY;
         if (due) {
             store.abandon();
-            if (store.home.isHere() && !store.trees().stream().allMatch(tree -> tree.demolish(leaf, PAGES_FREED_PER_STEP))) {
+            if (store.home.isHere()
+                    && !store.trees().stream().allMatch(tree -> tree.demolish(leaf, PAGES_FREED_PER_STEP))) {
                 return true;
             }
             forget(store);

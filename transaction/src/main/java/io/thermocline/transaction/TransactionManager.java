@@ -166,7 +166,8 @@ public final class TransactionManager implements AutoCloseable {
                 snapshots.nextTransactionId(),
                 nextValueId.get(),
                 stores.nextId(),
-                undoTree.state(), backlog.state(),
+                undoTree.state(),
+                backlog.state(),
                 undoLogs,
                 stores.states(snapshots.current()));
     }

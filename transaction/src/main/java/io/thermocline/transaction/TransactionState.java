@@ -8,8 +8,10 @@ public record TransactionState(
         long nextTransactionId,
         long nextValueId,
         int nextStoreId,
-        TreeState undoTree, BacklogState backlog,
+        TreeState undoTree,
+        BacklogState backlog,
         List<UndoState> undoLogs,
         List<StoreState> stores) {
-    public static final TransactionState EMPTY = new TransactionState(1, 1, 1, TreeState.EMPTY, BacklogState.EMPTY, List.of(), List.of());
+    public static final TransactionState EMPTY =
+            new TransactionState(1, 1, 1, TreeState.EMPTY, BacklogState.EMPTY, List.of(), List.of());
 }

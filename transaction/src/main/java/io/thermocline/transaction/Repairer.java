@@ -7,8 +7,6 @@ import io.thermocline.swizzling.Gate;
 
 /** Makes one thread's {@link Repair}s: at once, or by way of the {@link Backlog} if the store is away. */
 final class Repairer {
-    private static final Runnable NOTHING = () -> {};
-
     private final Backlog backlog;
     private final Snapshots snapshots;
     private final Gate gate;
@@ -34,7 +32,7 @@ final class Repairer {
 
     void apply(Store store, Repair repair, byte[] key, ValueBuffer row) {
         switch (repair) {
-            case RESTORE_ROW -> restore(store, key, row, NOTHING);
+            case RESTORE_ROW -> restore(store, key, row, () -> {});
             case REDO_ROW -> redo(store, key, row);
             case REDO_PART -> store.largeValues.tree().put(leaf, key, row.bytes(), row.length());
             case FREE_VALUE -> store.largeValues.remove(leaf, RowVersion.largeValue(row));
@@ -73,8 +71,8 @@ final class Repairer {
                 store.largeValues.remove(leaf, RowVersion.largeValue(access.row()));
             }
             if (row.length() == 0
-                    ? !found || store.rows.tryRemove(access, key, attempt, NOTHING)
-                    : store.rows.tryPut(access, key, row, attempt, NOTHING)) {
+                    ? !found || store.rows.tryRemove(access, key, attempt, () -> {})
+                    : store.rows.tryPut(access, key, row, attempt, () -> {})) {
                 return;
             }
         }
@@ -84,7 +82,7 @@ final class Repairer {
         int attempt = 0;
         while (store.rows.locate(access, key)
                 && Purger.isDead(access.row(), snapshots)
-                && !store.rows.tryRemove(access, key, attempt, NOTHING)) {
+                && !store.rows.tryRemove(access, key, attempt, () -> {})) {
             attempt++;
         }
     }

@@ -10,6 +10,10 @@
  *
  * <p>A statement first changes a table's definition, step by step, and tells a {@code TableEdit} what that asks of the
  * rows. The edit then reads them once, to check them and, only if it must, to copy them into new trees.
+ *
+ * <p>{@code PartitionAlterer} takes the statements on partitions. Those that copy no rows run here, in the session's
+ * transaction. For the online ones, {@code Reshapings} checks the statement and works out the new partitions, and the
+ * package {@code reshape} does the rest. Whatever puts rows in another tablespace asks {@code Durability} first.
  */
 @NullMarked
 package io.thermocline.sql.ddl;

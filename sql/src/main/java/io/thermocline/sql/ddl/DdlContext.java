@@ -10,6 +10,7 @@ import io.thermocline.sql.schema.SearchPath;
 import io.thermocline.sql.schema.TableDef;
 import io.thermocline.sql.syntax.Query;
 import io.thermocline.sql.table.Tables;
+import java.time.Duration;
 import java.util.List;
 
 /** What a definition needs of its session. {@link #view} is not for it: it works on the latest rows. */
@@ -30,6 +31,15 @@ public interface DdlContext extends Context {
 
     /** Whether the statement is inside a transaction block. */
     boolean inBlock();
+
+    /** The session's limit on a wait for a lock. */
+    Duration lockTimeout();
+
+    /**
+     * Commits the statement's work so far, which releases its locks, and then runs a step in a transaction of its own.
+     * Not for a statement in a transaction block.
+     */
+    void separately(Runnable step);
 
     void notice(String message);
 

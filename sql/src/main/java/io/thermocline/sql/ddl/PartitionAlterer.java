@@ -2,6 +2,7 @@ package io.thermocline.sql.ddl;
 
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
+import io.thermocline.sql.reshape.Lifecycles;
 import io.thermocline.sql.schema.Access;
 import io.thermocline.sql.schema.Layout;
 import io.thermocline.sql.schema.PartitionDef;
@@ -196,7 +197,7 @@ final class PartitionAlterer {
                             SqlState.NOT_IN_PREREQUISITE_STATE, "table \"" + table.name() + "\" has no lifecycle")
                     .withHint("Give it one with ALTER TABLE ... SET LIFECYCLE.");
         }
-        throw SqlException.unsupported("APPLY LIFECYCLE"); // LIFECYCLE
+        Lifecycles.apply(context, table);
     }
 
     private void put(TableDef table, Layout layout) {

@@ -2,6 +2,7 @@ package io.thermocline.sql.ddl;
 
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
+import io.thermocline.sql.reshape.Reshaper;
 import io.thermocline.sql.schema.Access;
 import io.thermocline.sql.schema.Bounds;
 import io.thermocline.sql.schema.PartitionDef;
@@ -18,7 +19,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out which partitions replace which in a split, merge or move. Their rows are then copied online. */
@@ -215,10 +215,7 @@ final class Reshapings {
                 Partitions.requireUnread(context, relation, kind);
             }
         }
-        // Refused now, and not after all is copied.
-        Stream.concat(sources.stream(), targets.stream())
-                .forEach(each -> context.tables().tablespace(each.space()).enter(context.transaction(), true));
-        throw SqlException.unsupported("reshaping"); // RESHAPE
+        Reshaper.reshape(context, kind, table, sources, targets);
     }
 
     private void requireUnhashed(String verb) {

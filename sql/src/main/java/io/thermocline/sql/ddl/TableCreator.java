@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.thermocline.catalog.TablespaceDefinition;
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
+import io.thermocline.sql.reshape.Reshaper;
 import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.schema.Dictionary;
 import io.thermocline.sql.schema.IndexDef;
@@ -141,15 +142,18 @@ final class TableCreator {
             PartitionAlterer.requireNoBlock(context, "CREATE INDEX CONCURRENTLY");
         }
         // PostgreSQL's SHARE would let two of these replace the table's definition at once.
-        TableLock mode = TableLock.SHARE_ROW_EXCLUSIVE; // MODE
+        TableLock mode = context.inBlock() ? TableLock.SHARE_ROW_EXCLUSIVE : TableLock.SHARE_UPDATE_EXCLUSIVE;
         TableDef table = Kinds.table(lookup.require(create.table(), mode));
         TableEdit edit = new TableEdit(context, table);
         IndexDef index = new Indexes(edit).define(create);
         if (index == null) {
             return;
         }
-        // INDEX
-        edit.put(table.withIndex(index));
-        edit.finish();
+        if (context.inBlock()) {
+            edit.put(table.withIndex(index));
+            edit.finish();
+        } else {
+            Reshaper.buildIndex(context, table, index);
+        }
     }
 }

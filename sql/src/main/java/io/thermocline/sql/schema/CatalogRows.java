@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * key                  value
  * 03, long id          a definition: see DefinitionWriter
  * 04, long counter id  signed varint value, byte called
+ * 05                   see Losses
  * </pre>
  *
  * Users' transactions write the first kind. The second is written only here, so that it never waits for one of them.

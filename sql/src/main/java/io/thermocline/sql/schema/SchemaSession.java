@@ -163,6 +163,11 @@ public final class SchemaSession {
             if (state.uncommitted.isEmpty()) {
                 transaction.commit();
             } else {
+                for (Edit edit : state.uncommitted.values()) {
+                    if (edit.definition() instanceof TableDef table) {
+                        store.losses().noteChange(transaction, table);
+                    }
+                }
                 store.commit(transaction, state.uncommitted.values());
                 state = new Mark(Mark.EMPTY.uncommitted, state.temporary, Dictionary.EMPTY, Dictionary.EMPTY);
             }

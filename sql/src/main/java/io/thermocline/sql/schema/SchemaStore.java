@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The committed definitions of one database. */
@@ -28,6 +29,7 @@ public final class SchemaStore {
 
     final Storage storage;
     final CatalogRows rows;
+    private final Losses losses;
 
     private final SequenceDef ids;
     private final SequenceDef rowNumbers;
@@ -44,6 +46,7 @@ public final class SchemaStore {
     public SchemaStore(Engine engine, List<SchemaDef> builtInSchemas, List<VirtualTable> builtIns) {
         storage = engine.storage();
         rows = new CatalogRows(storage);
+        losses = new Losses(rows, storage.catalogStore());
         Map<Long, Counter.Position> positions = rows.readPositions();
         if (!positions.containsKey(IDS)) {
             rows.transact(transaction -> {
@@ -100,7 +103,18 @@ public final class SchemaStore {
         return ids.counter().next(ids, rows);
     }
 
-    Dictionary committed() {
+    /** All committed tables. */
+    public List<TableDef> tables() {
+        return committed().relations().stream()
+                .flatMap(relation -> relation instanceof TableDef table ? Stream.of(table) : Stream.empty())
+                .toList();
+    }
+
+    public Losses losses() {
+        return losses;
+    }
+
+    public Dictionary committed() {
         Dictionary dictionary = current;
         if (dictionary != null) {
             return dictionary;
@@ -135,7 +149,7 @@ public final class SchemaStore {
 
     /** Changes a table's committed definition in a transaction of its own. No two such changes overlap. */
     @SuppressWarnings("ReferenceEquality") // A definition is large, and a changed one is another object.
-    TableDef amend(long tableId, BiFunction<Txn, TableDef, TableDef> change) {
+    public TableDef amend(long tableId, BiFunction<Txn, TableDef, TableDef> change) {
         amending.lock();
         Txn transaction = null;
         try {

@@ -12,6 +12,7 @@ import io.thermocline.sql.table.Tables;
 import io.thermocline.sql.type.SqlType;
 import io.thermocline.transaction.Txn;
 import io.thermocline.transaction.View;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 
@@ -46,6 +47,28 @@ final class Definer extends StatementContext implements DdlContext {
     @Override
     public boolean inBlock() {
         return session.transaction.inBlock();
+    }
+
+    @Override
+    public Duration lockTimeout() {
+        return session.transaction.settings().forTransaction().lockTimeout();
+    }
+
+    @Override
+    public void separately(Runnable step) {
+        session.transaction.commit();
+        beginAnew();
+        try {
+            step.run();
+            session.transaction.commit();
+        } finally {
+            session.transaction.abandon();
+            beginAnew();
+        }
+    }
+
+    private void beginAnew() {
+        begin(session.transaction.current(statementTime()), statementTime());
     }
 
     @Override

@@ -4,12 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.thermocline.catalog.Engine;
+import io.thermocline.io.Scheduler;
 import io.thermocline.io.SqlState;
 import io.thermocline.io.StoreException;
 import io.thermocline.recovery.Budget;
 import io.thermocline.recovery.Platform;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.admin.Jobs;
+import io.thermocline.sql.reshape.Leftovers;
+import io.thermocline.sql.reshape.PurgeJob;
 import io.thermocline.sql.schema.SchemaStore;
 import io.thermocline.sql.spill.Spill;
 import io.thermocline.sql.system.Instance;
@@ -19,7 +22,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.InstantSource;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -27,6 +32,9 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** An open database, as SQL sees it. Safe for many threads. */
 public final class SqlDatabase implements AutoCloseable {
+    /** How often it looks for lifecycles to apply and indexes to purge. */
+    private static final Duration BACKGROUND_PERIOD = Duration.ofSeconds(5);
+
     final Engine engine;
     final InstantSource clock;
     final SchemaStore schemas;
@@ -37,6 +45,7 @@ public final class SqlDatabase implements AutoCloseable {
     final Map<Long, Session> sessions = new ConcurrentSkipListMap<>();
     final PlanCache plans = new PlanCache();
 
+    private final List<Scheduler.Handle> background;
     private final AtomicBoolean closed = new AtomicBoolean();
     private final AtomicLong lastSessionId = new AtomicLong();
 
@@ -53,10 +62,16 @@ public final class SqlDatabase implements AutoCloseable {
                     () -> sessions.values().stream().map(Session::state).toList());
             this.schemas = new SchemaStore(engine, SystemCatalog.schemas(), SystemCatalog.tables(instance));
             this.tables = new Tables(engine, schemas::newRowNumber);
+            Leftovers.removeAll(schemas, tables);
+            schemas.losses().noteRestart(schemas.tables(), tables::isVolatile);
         } catch (RuntimeException e) {
             engine.storage().abandon(e);
             throw e;
         }
+        Scheduler scheduler = platform.scheduler();
+        this.background = List.of(
+                scheduler.start(LifecycleJob.NAME, BACKGROUND_PERIOD, new LifecycleJob(this)),
+                scheduler.start(PurgeJob.NAME, BACKGROUND_PERIOD, new PurgeJob(engine, schemas, tables, jobs)));
     }
 
     /** Opens the database in a directory, recovering it after a crash; or creates one, if that is missing or empty. */
@@ -97,6 +112,7 @@ public final class SqlDatabase implements AutoCloseable {
         }
         try (spill;
                 engine) {
+            background.forEach(Scheduler.Handle::close);
             schemas.close();
         } catch (StoreException e) {
             throw new SqlException(e);

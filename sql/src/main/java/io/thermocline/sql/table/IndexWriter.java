@@ -13,6 +13,7 @@ import io.thermocline.transaction.WhenLocked;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Adds and removes the entries of secondary indexes, and so keeps their unique keys unique. */
@@ -32,7 +33,9 @@ final class IndexWriter {
      *
      * @param rowIsStored the entry's own row is in its partition already
      */
-    StoredIndex.@Nullable Entry add(Place place, StoredIndex index, StoredIndex.Entry entry, boolean rowIsStored) {
+    StoredIndex.@Nullable Entry add(
+            Partition partition, StoredIndex index, StoredIndex.Entry entry, boolean rowIsStored) {
+        Place place = partition.placeOf(index);
         Txn transaction = context.transaction();
         place.tablespace().admitPut(entry.key().length);
         if (!entry.unique()) {
@@ -43,10 +46,14 @@ final class IndexWriter {
             StoredIndex.Entry holder = new StoredIndex.Entry(entry.key(), existing.toArray(), true);
             // An entry that a dropped partition left behind may be this very one.
             boolean own = rowIsStored && Arrays.equals(holder.value(), entry.value());
-            if (!own && (!index.isGlobal() || isLive(index, entry.key()))) {
+            Predicate<View> isLive = view -> isLive(view, partition, index, entry.key());
+            // An index that is being built has dead entries too.
+            boolean mayBeDead =
+                    index.isGlobal() || !index.definition().placement().ready();
+            if (!own && (!mayBeDead || holdsNow(isLive))) {
                 return holder;
             }
-            if (own || lockIfDead(index, entry.key())) {
+            if (own || lockUnless(isLive, place.store(), entry.key())) {
                 transaction.overwrite(place.store(), entry.key(), entry.value());
                 return null;
             }
@@ -70,20 +77,37 @@ final class IndexWriter {
 
     /** Whether a global index has this key, and the entry's row still exists. */
     boolean isLive(StoredIndex index, byte[] entryKey) {
-        try (View latest = router.latest()) {
-            return isLive(latest, index, entryKey);
-        }
+        return holdsNow(view -> isLive(view, index, entryKey));
     }
 
     /** Locks the entry of a global index if its row is gone, and returns whether it did. */
     boolean lockIfDead(StoredIndex index, byte[] entryKey) {
-        Store store = requireNonNull(index.global).store();
+        return lockUnless(
+                view -> isLive(view, index, entryKey),
+                requireNonNull(index.global).store(),
+                entryKey);
+    }
+
+    private boolean holdsNow(Predicate<View> test) {
         try (View latest = router.latest()) {
-            return !isLive(latest, index, entryKey)
-                    && latest.read(store, entryKey, existing)
-                    && context.transaction().lock(latest, store, entryKey, RowLock.UPDATE, WhenLocked.WAIT, existing)
-                            == Outcome.DONE;
+            return test.test(latest);
         }
+    }
+
+    private boolean lockUnless(Predicate<View> isLive, Store store, byte[] entryKey) {
+        return holdsNow(latest -> !isLive.test(latest)
+                && latest.read(store, entryKey, existing)
+                && context.transaction().lock(latest, store, entryKey, RowLock.UPDATE, WhenLocked.WAIT, existing)
+                        == Outcome.DONE);
+    }
+
+    private boolean isLive(View view, Partition partition, StoredIndex index, byte[] entryKey) {
+        if (index.isGlobal()) {
+            return isLive(view, index, entryKey);
+        }
+        return view.read(partition.placeOf(index).store(), entryKey, existing)
+                && new EntryProof(router.table(), index)
+                        .holds(view, partition, new StoredIndex.Entry(entryKey, existing.toArray(), true));
     }
 
     private boolean isLive(View view, StoredIndex index, byte[] entryKey) {

@@ -23,6 +23,8 @@ import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Creates the partitions of a table that has an {@code INTERVAL}, as rows call for them. */
@@ -64,7 +66,9 @@ final class Intervals {
                     free,
                     latest.layout().space());
             TableDef grown = tables.withStores(
-                    transaction, latest.withLayout(latest.layout().withPartition(bare)));
+                    context.transaction(),
+                    transaction,
+                    latest.withLayout(latest.layout().withPartition(bare)));
             return tables.open(grown).definition();
         });
         return true;
@@ -147,8 +151,9 @@ final class Intervals {
                         : time.format(DateTimeFormatter.ofPattern(
                                 time.toLocalTime().equals(LocalTime.MIDNIGHT) ? "uuuuMMdd" : "uuuuMMdd_HHmmss",
                                 Locale.ROOT)));
+        Set<String> taken = layout.withTargets().map(PartitionDef::name).collect(Collectors.toSet());
         String name = stem;
-        for (int copy = 2; layout.find(name) != null; copy++) {
+        for (int copy = 2; taken.contains(name); copy++) {
             name = stem + "_" + copy;
         }
         return name;

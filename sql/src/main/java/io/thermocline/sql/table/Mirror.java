@@ -24,7 +24,7 @@ final class Mirror {
         row.writeTo(scratch);
         transaction.overwrite(target.rows().store(), key, scratch.toArray());
         for (StoredIndex index : table.indexes()) {
-            if (index.isLocalSecondary()) {
+            if (index.isLocalSecondary() && target.has(index)) {
                 StoredIndex.Entry entry = index.entryOf(row, key, scratch);
                 transaction.overwrite(target.placeOf(index).store(), entry.key(), entry.value());
             }
@@ -34,7 +34,7 @@ final class Mirror {
     void erase(Txn transaction, StoredTable table, Partition target, byte[] key, Row row) {
         transaction.erase(target.rows().store(), key, false);
         for (StoredIndex index : table.indexes()) {
-            if (index.isLocalSecondary()) {
+            if (index.isLocalSecondary() && target.has(index)) {
                 transaction.erase(
                         target.placeOf(index).store(),
                         index.entryOf(row, key, scratch).key(),

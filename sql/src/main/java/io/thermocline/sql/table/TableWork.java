@@ -92,8 +92,8 @@ public final class TableWork {
         if (partitions.isEmpty()) {
             return;
         }
-        Place place = new Partition(stored, partitions.getFirst(), -1).placeOf(target);
-        place.tablespace().enter(context.transaction(), true);
+        Partition first = new Partition(stored, partitions.getFirst(), -1);
+        first.placeOf(target).tablespace().enter(context.transaction(), true);
         IndexWriter writer = new IndexWriter(new Router(stored, context, null, TableLock.ROW_EXCLUSIVE), context);
         sorted(
                 sorter -> scan(table, partitions, reader -> {
@@ -102,7 +102,7 @@ public final class TableWork {
                     add(sorter, entry.key(), entry.value(), entry.unique());
                 }),
                 entry -> {
-                    if (writer.add(place, target, entry, true) != null) {
+                    if (writer.add(first, target, entry, true) != null) {
                         throw duplicate(stored, target, entry, partitions.getFirst());
                     }
                 });
@@ -204,7 +204,7 @@ public final class TableWork {
     }
 
     /** In key order, entries fill each page once. In another, each would touch a random one. */
-    private void sorted(Consumer<Sorter> filling, Consumer<StoredIndex.Entry> action) {
+    void sorted(Consumer<Sorter> filling, Consumer<StoredIndex.Entry> action) {
         Sorter sorter = new Sorter(new Workspace(context.spill(), context::checkCancelled));
         try {
             filling.accept(sorter);
@@ -222,7 +222,7 @@ public final class TableWork {
         }
     }
 
-    private void add(Sorter sorter, byte[] key, byte[] value, boolean unique) {
+    void add(Sorter sorter, byte[] key, byte[] value, boolean unique) {
         out.reset();
         out.writeBytes(key, 0, key.length);
         out.writeByte(unique ? 1 : 0);

@@ -200,7 +200,8 @@ final class TableWriter {
                     ? null
                     : new Conflict(index, partitionKey, key);
         }
-        StoredIndex.Entry holder = entries.add(place, index, index.entryOf(row, partitionKey, key, scratch), stored);
+        StoredIndex.Entry holder =
+                entries.add(partition, index, index.entryOf(row, partitionKey, key, scratch), stored);
         return holder == null
                 ? null
                 : new Conflict(index, index.isGlobal() ? holder.partitionKey() : partitionKey, index.rowKey(holder));

@@ -16,6 +16,7 @@ import io.thermocline.sql.type.SqlType;
 import io.thermocline.transaction.Store;
 import io.thermocline.transaction.StoreKind;
 import io.thermocline.transaction.Stores;
+import io.thermocline.transaction.TransactionManager;
 import io.thermocline.transaction.Txn;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -24,6 +25,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.function.LongSupplier;
 import java.util.function.UnaryOperator;
 
@@ -72,9 +74,18 @@ public final class Tables {
 
     /** The table with a new store wherever it lacks one, the targets of its reshaping included. */
     public TableDef withStores(Txn transaction, TableDef table) {
+        return withStores(transaction, transaction, table);
+    }
+
+    /**
+     * The same for a statement that has a second transaction make the stores. Only its own enters their tablespaces: the
+     * other could queue behind somebody who waits for the statement.
+     */
+    public TableDef withStores(Txn own, Txn creator, TableDef table) {
+        IntUnaryOperator create = space -> createStore(own, creator, table, space);
         Layout layout = table.layout();
         UnaryOperator<List<PartitionDef>> built = partitions -> partitions.stream()
-                .map(partition -> withStores(transaction, table, partition))
+                .map(partition -> withStores(create, table, partition))
                 .toList();
         Layout.Reshaping reshaping = layout.reshaping();
         List<IndexDef> indexes = new ArrayList<>();
@@ -83,8 +94,7 @@ public final class Tables {
             boolean lacks = placement.global() && placement.store() == Layout.UNBUILT;
             indexes.add(
                     lacks
-                            ? index.withPlacement(placement.withStore(
-                                    createStore(transaction, table, spaceOf(index, globalSpace(layout)))))
+                            ? index.withPlacement(placement.withStore(create.applyAsInt(spaceOfGlobal(index, layout))))
                             : index);
         }
         return table.withIndexes(indexes)
@@ -98,18 +108,18 @@ public final class Tables {
 
     /** A partition of the table with a new store wherever it lacks one. */
     public PartitionDef withStores(Txn transaction, TableDef table, PartitionDef partition) {
-        int rows = partition.store() == Layout.UNBUILT
-                ? createStore(transaction, table, partition.space())
-                : partition.store();
+        return withStores(space -> createStore(transaction, transaction, table, space), table, partition);
+    }
+
+    private static PartitionDef withStores(IntUnaryOperator create, TableDef table, PartitionDef partition) {
+        int rows = partition.store() == Layout.UNBUILT ? create.applyAsInt(partition.space()) : partition.store();
         Map<Long, Integer> indexStores = new HashMap<>();
         for (IndexDef index : table.indexes()) {
             if (index.hasLocalTrees()) {
                 int store = partition.storeOf(index);
                 indexStores.put(
                         index.id(),
-                        store == Layout.UNBUILT
-                                ? createStore(transaction, table, spaceOf(index, partition.space()))
-                                : store);
+                        store == Layout.UNBUILT ? create.applyAsInt(spaceOf(index, partition.space())) : store);
             }
         }
         return rows == partition.store() && indexStores.equals(partition.indexStores())
@@ -118,8 +128,8 @@ public final class Tables {
     }
 
     /** A global index must survive a restart for the sake of the durable partitions that the table may ever get. */
-    private int globalSpace(Layout layout) {
-        return isVolatile(layout.space()) ? TablespaceDefinition.MAIN.space() : layout.space();
+    public int spaceOfGlobal(IndexDef index, Layout layout) {
+        return spaceOf(index, isVolatile(layout.space()) ? TablespaceDefinition.MAIN.space() : layout.space());
     }
 
     public boolean isVolatile(int space) {
@@ -131,11 +141,10 @@ public final class Tables {
         return own == IndexDef.Placement.WITH_DATA ? dataSpace : own;
     }
 
-    private int createStore(Txn transaction, TableDef table, int space) {
+    private int createStore(Txn own, Txn creator, TableDef table, int space) {
         OpenTablespace home = tablespace(space);
-        home.enter(transaction, true);
-        return transaction
-                .createStore(
+        home.enter(own, true);
+        return creator.createStore(
                         space,
                         table.isTemporary()
                                 ? StoreKind.TEMPORARY
@@ -155,6 +164,14 @@ public final class Tables {
         }
     }
 
+    /** Drops the stores that a table no longer has, whatever the state of their tablespaces, and enters none. */
+    public void discardStores(Txn transaction, TableDef before, TableDef after) {
+        Set<Integer> staying = new HashSet<>(after.stores());
+        before.stores().stream()
+                .filter(store -> !staying.contains(store))
+                .forEach(store -> transaction.dropStore(stores.get(store)));
+    }
+
     /** Whether a foreign key may lead from a column of the one type to a column of the other. */
     public static boolean canReference(SqlType column, SqlType parentColumn) {
         return ForeignKey.castToParent(column, parentColumn) != null
@@ -164,6 +181,10 @@ public final class Tables {
     Place place(int storeId) {
         Store store = stores.get(storeId);
         return new Place(store, tablespace(store.space()));
+    }
+
+    TransactionManager transactions() {
+        return engine.storage().transactions();
     }
 
     Store catalogStore() {

@@ -1,0 +1,134 @@
+package io.thermocline.sql.table;
+
+import io.thermocline.btree.ValueBuffer;
+import io.thermocline.catalog.OpenTablespace;
+import io.thermocline.io.RefusedException;
+import io.thermocline.io.SqlState;
+import io.thermocline.sql.operator.Context;
+import io.thermocline.transaction.IsolationLevel;
+import io.thermocline.transaction.RowLock;
+import io.thermocline.transaction.Store;
+import io.thermocline.transaction.TransactionManager;
+import io.thermocline.transaction.TransactionSettings;
+import io.thermocline.transaction.Txn;
+import io.thermocline.transaction.View;
+import io.thermocline.transaction.WhenLocked;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The short transactions in which a statement writes beside traffic. They wait for neither the disk nor a lock, so they
+ * are never part of a deadlock. The statement's own transaction does the waiting, between two of them: that is the one
+ * that others may be waiting for, so a true deadlock is found.
+ */
+final class Batches implements AutoCloseable {
+    static final TransactionSettings IMPATIENT =
+            new TransactionSettings(IsolationLevel.READ_COMMITTED, false, Duration.ZERO);
+
+    static final int MAX_ROWS = 256;
+
+    /** A writer may have to wait for a whole batch. */
+    private static final long MAX_NANOS = TimeUnit.MILLISECONDS.toNanos(4);
+
+    /** While others write, it rests for this share of the time that it works. */
+    private static final double REST_PER_WORK = 0.5;
+
+    private static final long MIN_REST_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
+
+    private final TransactionManager transactions;
+    private final Context context;
+    private final Collection<OpenTablespace> filled;
+    private final Txn.Savepoint unlocked;
+    private final ValueBuffer unused = new ValueBuffer();
+    private @Nullable Txn batch;
+    private int rows;
+    private long startNanos;
+    private long lastId;
+    private long owedNanos;
+
+    /** Row locks that the statement takes from now on last until the end of a batch. */
+    Batches(Tables tables, Context context, Collection<OpenTablespace> filled) {
+        this.transactions = tables.transactions();
+        this.context = context;
+        this.filled = filled;
+        this.unlocked = context.transaction().savepoint();
+    }
+
+    static boolean isBusy(RefusedException refusal) {
+        return refusal.state() == SqlState.LOCK_NOT_AVAILABLE;
+    }
+
+    /** Does one row's writes. If one of them meets a lock, the batch ends and this returns false. */
+    boolean tryWrite(Consumer<Txn> writes) {
+        if (batch == null) {
+            batch = transactions.begin(IMPATIENT);
+            startNanos = System.nanoTime();
+        }
+        try {
+            writes.accept(batch);
+        } catch (RefusedException e) {
+            if (!isBusy(e)) {
+                throw e;
+            }
+            commit();
+            return false;
+        }
+        if (++rows == MAX_ROWS || System.nanoTime() - startNanos > MAX_NANOS) {
+            commit();
+        }
+        return true;
+    }
+
+    /** Writes one key, once nobody else holds it. */
+    void write(Store store, byte[] key, Consumer<Txn> write) {
+        Txn own = context.transaction();
+        while (!tryWrite(write)) {
+            try (View latest = own.latest()) {
+                own.lock(latest, store, key, RowLock.UPDATE, WhenLocked.WAIT, unused);
+            }
+            own.rollbackTo(unlocked);
+        }
+    }
+
+    /** Ends the batch and its locks. Only then does it test for room, as that may mean helping with a checkpoint. */
+    void commit() {
+        Txn ending = batch;
+        if (ending != null) {
+            long id = ending.id();
+            batch = null;
+            rows = 0;
+            ending.commit();
+            context.transaction().rollbackTo(unlocked);
+            // Ids are given in order, so a gap shows that others write.
+            if (id > lastId + 1) {
+                rest(System.nanoTime() - startNanos);
+            }
+            lastId = id;
+        } else {
+            context.transaction().rollbackTo(unlocked);
+        }
+        context.checkCancelled();
+        filled.forEach(tablespace -> tablespace.admitPut(0));
+    }
+
+    private void rest(long workedNanos) {
+        owedNanos += (long) (Math.min(workedNanos, MAX_NANOS) * REST_PER_WORK);
+        if (owedNanos >= MIN_REST_NANOS) {
+            LockSupport.parkNanos(owedNanos);
+            owedNanos = 0;
+        }
+    }
+
+    /** Takes back what has not been committed. */
+    @Override
+    public void close() {
+        if (batch != null) {
+            batch.rollback();
+            context.transaction().rollbackTo(unlocked);
+        }
+    }
+}

@@ -101,7 +101,7 @@ final class Certifier {
             if (trail.isOvertakenBy(other.writes(), other.end())) {
                 throw Trail.failure();
             }
-            if (trail.reads.overlaps(other.writes())) {
+            if (trail.reads.overlaps(other.writes()) || mayMiss(trail.reads, other.writes())) {
                 if (other.firstSuccessor() <= latestHarmful) {
                     throw Trail.failure();
                 }
@@ -117,12 +117,14 @@ final class Certifier {
     }
 
     private boolean precedes(Committed other, Trail trail) {
-        if (trail.writes.overlaps(other.reads()) || trail.writes.overlaps(other.writes())) {
-            return true;
-        }
-        // Once an index is dropped or a table rebuilt, writes no longer show in the store where the other read.
-        return !trail.writes.isEmpty()
-                && other.reads().hasKeysInAny(store -> stores.mayBeDroppedSince(store, trail.snapshot));
+        return trail.writes.overlaps(other.reads())
+                || trail.writes.overlaps(other.writes())
+                || mayMiss(other.reads(), trail.writes);
+    }
+
+    /** Once an index is dropped or a partition moved, writes no longer show in the store where its rows were read. */
+    private boolean mayMiss(Footprint reads, Footprint writes) {
+        return !writes.isEmpty() && reads.hasKeysInAny(stores::mayBeDropped);
     }
 
     private List<Committed> committedSince(long start) {

@@ -89,7 +89,10 @@ final class LockWaits {
         sleeperCount.incrementAndGet();
         try {
             sleepers.put(waiter, obstacle);
-            breakCycles(waiter);
+            // One who will not wait closes no cycle, and must not cost another its transaction.
+            if (waiter.remainingNanos > 0) {
+                breakCycles(waiter);
+            }
             while (waiter.victim || !obstacle.isGoneFor(waiter.transaction)) {
                 sleep(waiter);
             }

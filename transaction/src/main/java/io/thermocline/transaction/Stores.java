@@ -81,10 +81,10 @@ public final class Stores {
         return store == null || store.dropped ? null : store;
     }
 
-    /** Whether a transaction that the snapshot does not see has asked to drop the store. */
-    boolean mayBeDroppedSince(int id, Snapshot snapshot) {
+    /** Whether the store is gone, or a transaction has asked to drop it. */
+    boolean mayBeDropped(int id) {
         Store store = stores.get(id);
-        return store != null && !snapshot.sees(store.dropper);
+        return store == null || store.dropper != RowVersion.NO_WRITER;
     }
 
     private static DamageException missing(int id) {

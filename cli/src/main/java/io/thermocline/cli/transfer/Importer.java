@@ -70,7 +70,10 @@ final class Importer {
         return switch (TableName.find(name, session)) {
             case null -> null;
             case TableDef table -> table;
-            case PartitionTable partition -> session.dictionary().table(partition.tableId());
+            case PartitionTable partition ->
+                session.dictionary()
+                        .table(partition.tableId())
+                        .withLabels(partition.schemaId(), partition.name(), null);
             case Relation _ -> throw new SqlException(SqlState.WRONG_OBJECT_TYPE, "\"" + name + "\" is not a table");
         };
     }

@@ -117,8 +117,12 @@ final class Attachments {
         // The table's own default may draw from a serial's sequence.
         for (SequenceDef sequence : new Sequences(context).lockOwnedBy(incoming)) {
             if (!sequence.isIdentity()) {
-                ColumnDef column = requireNonNull(table.findColumn(incoming.columns().get(sequence.ownerColumn()).name()));
-                session.put(sequence.withOwner(sequence.schemaId() == table.schemaId() ? new SequenceDef.Owner(table.id(), column.number(), false) : null));
+                ColumnDef column = requireNonNull(table.findColumn(
+                        incoming.columns().get(sequence.ownerColumn()).name()));
+                session.put(sequence.withOwner(
+                        sequence.schemaId() == table.schemaId()
+                                ? new SequenceDef.Owner(table.id(), column.number(), false)
+                                : null));
             }
         }
         TableDef shell = incoming.withLayout(Layout.of(incoming.layout().space(), null, List.of()));

@@ -75,7 +75,10 @@ class TablespaceStatementsTest extends OnDisk {
                 "CREATE VOLATILE TABLESPACE x LOCATION '~/x'",
                 "CREATE TABLESPACE x LOCATION 'relative'",
                 "CREATE TABLESPACE x LOCATION ''");
-        refused("42809", "CREATE VOLATILE TABLESPACE v; ALTER TABLESPACE v OFFLINE", "ALTER TABLESPACE v ADD LOCATION '~/x'");
+        refused(
+                "42809",
+                "CREATE VOLATILE TABLESPACE v; ALTER TABLESPACE v OFFLINE",
+                "ALTER TABLESPACE v ADD LOCATION '~/x'");
         run("DROP TABLESPACE v");
         refused("0A000", "CREATE TABLESPACE x LOCATION '~/x', '~/y'");
         refused("55006", "CREATE TABLESPACE x LOCATION '~/s'", "ALTER TABLESPACE s ADD LOCATION '~/s'");

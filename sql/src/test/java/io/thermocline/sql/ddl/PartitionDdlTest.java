@@ -66,7 +66,9 @@ class PartitionDdlTest {
     /** By a scan, by the global key and by the local index. */
     private static void assertRows(Function<String, List<String>> session, List<String> ids) {
         for (String condition : List.of("id + 0 > 0", "id IN (1, 2, 3, 4)", "note IN ('a', 'b', 'c', 'd')")) {
-            assertThat(session.apply("SELECT id FROM t WHERE " + condition)).as(condition).containsExactlyInAnyOrderElementsOf(ids);
+            assertThat(session.apply("SELECT id FROM t WHERE " + condition))
+                    .as(condition)
+                    .containsExactlyInAnyOrderElementsOf(ids);
         }
     }
 
@@ -91,7 +93,8 @@ class PartitionDdlTest {
         Layout layout = bench.table("t").layout();
         bench.reopen();
         assertThat(bench.run("TABLE v")).containsExactly("c");
-        assertThat(bench.table("t").layout().find("d").relation()).isEqualTo(layout.find("d").relation());
+        assertThat(bench.table("t").layout().find("d").relation())
+                .isEqualTo(layout.find("d").relation());
     }
 
     @Test

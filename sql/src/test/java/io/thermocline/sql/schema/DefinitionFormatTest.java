@@ -70,9 +70,19 @@ class DefinitionFormatTest {
                 .withAccess(Access.READ_ONLY)
                 .withStores(5, Map.of())
                 .withRelation(new PartitionTable(23, 1, "p", 20, "c"));
-        Partitioning partitioning = new Partitioning(Partitioning.Method.RANGE, List.of(0), false, 10L, true, List.of());
-        TableDef table = new TableDef(20, 1, "t", List.of(ColumnDef.plain(0, "a", SqlType.INTEGER)),
-                Layout.of(1, partitioning, List.of(partition)), List.of(), List.of(), List.of(), null, null);
+        Partitioning partitioning =
+                new Partitioning(Partitioning.Method.RANGE, List.of(0), false, 10L, true, List.of());
+        TableDef table = new TableDef(
+                20,
+                1,
+                "t",
+                List.of(ColumnDef.plain(0, "a", SqlType.INTEGER)),
+                Layout.of(1, partitioning, List.of(partition)),
+                List.of(),
+                List.of(),
+                List.of(),
+                null,
+                null);
         byte[] stored = bytes("""
             01 02 01 0174 00
             01 00 0161 170101 00 00 00 00 00 00

@@ -3,6 +3,7 @@ package io.thermocline.cli.transfer;
 import static java.util.Objects.requireNonNull;
 
 import io.thermocline.cli.DatabaseOptions;
+import io.thermocline.cli.Progress;
 import io.thermocline.cli.Streams;
 import io.thermocline.cli.csv.CsvOutput;
 import io.thermocline.cli.csv.Formulas;

@@ -1,6 +1,7 @@
 package io.thermocline.cli.transfer;
 
 import io.thermocline.cli.DatabaseOptions;
+import io.thermocline.cli.Progress;
 import io.thermocline.cli.Streams;
 import io.thermocline.cli.text.Display;
 import io.thermocline.sql.session.Session;

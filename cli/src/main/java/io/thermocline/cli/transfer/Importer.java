@@ -3,6 +3,7 @@ package io.thermocline.cli.transfer;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import io.thermocline.cli.Progress;
 import io.thermocline.cli.csv.CsvRow;
 import io.thermocline.cli.csv.Layout;
 import io.thermocline.cli.csv.Sniffer;

@@ -1,5 +1,6 @@
 package io.thermocline.cli.transfer;
 
+import io.thermocline.cli.Progress;
 import io.thermocline.cli.Streams;
 import io.thermocline.cli.text.TextReader;
 import java.io.Closeable;

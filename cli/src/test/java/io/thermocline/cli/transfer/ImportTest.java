@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.thermocline.cli.ErrorText;
+import io.thermocline.cli.Progress;
 import io.thermocline.cli.Streams;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.session.Result;

@@ -1,6 +1,5 @@
-package io.thermocline.cli.transfer;
+package io.thermocline.cli;
 
-import io.thermocline.cli.Streams;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
@@ -8,7 +7,7 @@ import java.util.function.LongSupplier;
 import org.jline.terminal.spi.SystemStream;
 
 /** A bar on standard error, if that is a terminal. It is erased before anything else is printed. */
-final class Progress implements AutoCloseable {
+public final class Progress implements AutoCloseable {
     private static final long REFRESH_NANOS = 100_000_000;
     private static final int BAR_WIDTH = 30;
 
@@ -22,28 +21,28 @@ final class Progress implements AutoCloseable {
     private long drawnAt;
     private int drawnWidth;
 
-    Progress(Streams streams, boolean visible, LongSupplier nanos) {
+    public Progress(Streams streams, boolean visible, LongSupplier nanos) {
         this.streams = streams;
         this.visible = visible;
         this.nanos = nanos;
     }
 
-    static Progress on(Streams streams) {
+    public static Progress on(Streams streams) {
         return new Progress(streams, streams.isTerminal().test(SystemStream.Error), System::nanoTime);
     }
 
-    boolean isVisible() {
+    public boolean isVisible() {
         return visible;
     }
 
-    void start(String newStep, long newTotal) {
+    public void start(String newStep, long newTotal) {
         step = newStep;
         total = newTotal;
         done = 0;
         draw();
     }
 
-    void advance(long amount) {
+    public void advance(long amount) {
         done += amount;
         if (visible && nanos.getAsLong() - drawnAt >= REFRESH_NANOS) {
             draw();
@@ -51,7 +50,7 @@ final class Progress implements AutoCloseable {
     }
 
     /** Says each thing once, though the file is read more often. */
-    void note(String text) {
+    public void note(String text) {
         if (noted.add(text)) {
             erase();
             streams.note(text);

@@ -1,8 +1,7 @@
-package io.thermocline.cli.transfer;
+package io.thermocline.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.thermocline.cli.Streams;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;

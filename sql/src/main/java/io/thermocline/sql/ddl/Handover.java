@@ -15,9 +15,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -128,7 +128,7 @@ final class Handover {
     private TableDef rowsOnly(PartitionDef partition) {
         PartitionDef whole = partition.withBounds(Bounds.DEFAULT).withAccess(Access.READ_WRITE);
         return to.withLayout(Layout.of(partition.space(), null, List.of(whole)))
-                .withIndexes(Stream.ofNullable(to.primaryKey())
+                .withIndexes(Optional.ofNullable(to.primaryKey()).stream()
                         .map(key -> key.withPlacement(IndexDef.Placement.unbuilt(IndexDef.Placement.WITH_DATA, false)))
                         .toList());
     }

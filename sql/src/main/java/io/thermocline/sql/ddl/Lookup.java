@@ -10,7 +10,6 @@ import io.thermocline.sql.schema.Dictionary;
 import io.thermocline.sql.schema.Formula;
 import io.thermocline.sql.schema.IndexDef;
 import io.thermocline.sql.schema.PartitionTable;
-import io.thermocline.sql.schema.Partitioning;
 import io.thermocline.sql.schema.Relation;
 import io.thermocline.sql.schema.SchemaDef;
 import io.thermocline.sql.schema.TableDef;
@@ -139,8 +138,7 @@ final class Lookup {
     Relation steady(Relation relation) {
         long holder = holderOf(relation);
         if (dictionary().find(holder) instanceof TableDef table
-                && table.layout().partitioning() instanceof Partitioning partitioning
-                && partitioning.interval() != null) {
+                && table.layout().hasInterval()) {
             lock(holder, TableLock.SHARE_ROW_EXCLUSIVE);
         }
         return requireNonNull(dictionary().find(relation.id()));

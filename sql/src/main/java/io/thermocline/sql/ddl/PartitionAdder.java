@@ -16,6 +16,7 @@ import io.thermocline.sql.syntax.QualifiedName;
 import io.thermocline.sql.table.TableWork;
 import io.thermocline.transaction.TableLock;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -85,7 +86,8 @@ final class PartitionAdder {
 
     /** The default partition is replaced too, as it loses keys. */
     TableDef with(TableDef table, PartitionClause.@Nullable Bounds written, PartitionDef partition) {
-        List<PartitionDef> rest = Stream.ofNullable(Partitions.defaultOf(table)).toList();
+        List<PartitionDef> rest =
+                Optional.ofNullable(Partitions.defaultOf(table)).stream().toList();
         boolean first = table.layout().partitions().size() == rest.size();
         return Partitions.replacing(
                 context,

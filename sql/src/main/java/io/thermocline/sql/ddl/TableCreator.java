@@ -11,7 +11,6 @@ import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.schema.Dictionary;
 import io.thermocline.sql.schema.IndexDef;
 import io.thermocline.sql.schema.Layout;
-import io.thermocline.sql.schema.Partitioning;
 import io.thermocline.sql.schema.SchemaDef;
 import io.thermocline.sql.schema.SchemaSession;
 import io.thermocline.sql.schema.TableDef;
@@ -91,9 +90,7 @@ final class TableCreator {
         }
         TableDef table =
                 context.tables().withStores(context.transaction(), NewLayout.of(context, bare, create.placement()));
-        if (table.isTemporary()
-                && table.layout().partitioning() instanceof Partitioning partitioning
-                && partitioning.interval() != null) {
+        if (table.isTemporary() && table.layout().hasInterval()) {
             throw SqlException.unsupported("CREATE TEMP TABLE AS with an INTERVAL")
                     .withHint("Create the table, and then insert the rows.");
         }

@@ -65,6 +65,7 @@ public record IndexDef(
         return !placement.global && role != Role.PRIMARY_KEY;
     }
 
+    @Override
     public IndexDef withLabels(long schemaId, String name, @Nullable String comment) {
         return new IndexDef(id, schemaId, name, tableId, role, parts, placement, comment);
     }

@@ -44,6 +44,10 @@ public record Layout(
         return new Layout(space, Access.READ_WRITE, partitioning, partitions, 0, null, List.of());
     }
 
+    public boolean hasInterval() {
+        return partitioning != null && partitioning.interval() != null;
+    }
+
     public @Nullable PartitionDef find(String name) {
         return partitions.stream()
                 .filter(partition -> partitioning != null && partition.name().equals(name))

@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 public final class Losses {
     private static final byte KIND = 5;
 
-    /** @param intact the ids of partitions to which no dead entry leads */
+    /** What a table has lost. No dead entry leads to the partitions whose ids are {@code intact}. */
     public record Loss(long tableId, List<Long> transactionIds, Set<Long> intact) {
         private Loss with(Loss other) {
             return new Loss(

@@ -150,8 +150,8 @@ public final class SchemaStore {
     /** Changes a table's committed definition in a transaction of its own. No two such changes overlap. */
     @SuppressWarnings("ReferenceEquality") // A definition is large, and a changed one is another object.
     public TableDef amend(long tableId, BiFunction<Txn, TableDef, TableDef> change) {
-        amending.lock();
         Txn transaction = null;
+        amending.lock();
         try {
             transaction = rows.begin();
             TableDef old = committed().table(tableId);

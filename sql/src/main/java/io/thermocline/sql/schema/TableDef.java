@@ -104,6 +104,7 @@ public record TableDef(
                         .toList());
     }
 
+    @Override
     public TableDef withLabels(long schemaId, String name, @Nullable String comment) {
         List<IndexDef> moved = indexes.stream()
                 .map(index -> index.withLabels(schemaId, index.name(), index.comment()))

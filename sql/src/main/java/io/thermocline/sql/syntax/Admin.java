@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 /** A statement about the database's storage or settings, and not about its schema. */
 public sealed interface Admin extends Ddl {
     /**
+     * {@code CREATE TABLESPACE}.
+     *
      * @param locations the directories as they were written; empty for the default
      * @param maxBytes null for no limit
      * @param compression any word; null if none was given

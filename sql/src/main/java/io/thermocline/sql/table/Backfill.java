@@ -66,7 +66,10 @@ public final class Backfill {
         Store store = source.rows().store();
         // Whatever comes beyond this is mirrored, so the copy need not chase writers who append.
         byte[] highest = store.highestKey();
-        for (byte[] from = {}; highest != null; ) {
+        if (highest == null) {
+            return;
+        }
+        for (byte[] from = {}; ; ) {
             try (View view = context.transaction().latest()) {
                 List<Read> rows = readAhead(view.scan(store, from, after(highest), false));
                 if (rows.isEmpty()) {

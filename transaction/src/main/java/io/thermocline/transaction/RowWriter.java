@@ -55,6 +55,14 @@ final class RowWriter {
         return outcome == Outcome.DONE;
     }
 
+    void putIfPresent(byte[] value) {
+        if (takeValue(value)) {
+            writeIfPresent(Change.PUT);
+        } else {
+            putLargeIf(() -> writeIfPresent(Change.LOCK));
+        }
+    }
+
     Outcome replace(View view, byte[] value, ValueBuffer newest) {
         return takeValue(value)
                 ? writeIfUnchanged(view, Change.PUT, WhenLocked.WAIT, newest)
@@ -142,6 +150,19 @@ final class RowWriter {
                 }
             }
             return Outcome.SKIPPED;
+        }
+    }
+
+    /** Gives {@link Outcome#SKIPPED} if the key has no row. */
+    private Outcome writeIfPresent(Change change) {
+        try (RowClaim claim = new RowClaim(transaction, store, key)) {
+            do {
+                claim.locate(WhenLocked.WAIT);
+                if (!claim.exists()) {
+                    return Outcome.SKIPPED;
+                }
+            } while (!tryMake(change, claim));
+            return Outcome.DONE;
         }
     }
 

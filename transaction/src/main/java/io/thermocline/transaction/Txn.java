@@ -200,6 +200,11 @@ public final class Txn {
         new RowWriter(this, store, key).put(value, null);
     }
 
+    /** Replaces the key's row, if it has one, as blindly as {@link #overwrite} writes. */
+    public void overwriteIfPresent(Store store, byte[] key, byte[] value) {
+        new RowWriter(this, store, key).putIfPresent(value);
+    }
+
     /** Deletes the key's row, if it has one, as blindly as {@link #overwrite} writes. */
     public void erase(Store store, byte[] key, boolean moved) {
         new RowWriter(this, store, key).erase(moved, null);

@@ -28,6 +28,9 @@ public final class PartitionsSuite implements Callable<Integer> {
     private static final int OPENINGS = 5;
     private static final long BYTES_PER_ROW = 400;
 
+    /** A thousand times the rows may fill another segment or two. */
+    private static final double MAX_OPEN_FILES_RATIO = 1.2;
+
     /** What {@code --json} holds. */
     public record Results(String suite, Machine machine, List<Target> targets) {}
 
@@ -94,7 +97,7 @@ public final class PartitionsSuite implements Callable<Integer> {
         String name = "%,d partitions / %d".formatted(many, FEW_TO_OPEN);
         ratio("Time to the first row, " + name, "%.2f / %.2f s", medians.getLast(), medians.getFirst(), 2);
         List<Double> counts = List.copyOf(files.values());
-        ratio("Open files, " + name, "%.0f / %.0f", counts.getLast(), counts.getFirst(), 1);
+        ratio("Open files, " + name, "%.0f / %.0f", counts.getLast(), counts.getFirst(), MAX_OPEN_FILES_RATIO);
     }
 
     private void reshaping(Figures figures) {

@@ -23,8 +23,8 @@ import java.util.stream.Collectors;
 /**
  * Copies the rows of a reshaping's sources to its targets, while every writer mirrors its own changes there.
  *
- * <p>A row is copied under a shared lock, so no writer's mirror is overwritten by an older version. One that has changed
- * since it was read is left out, as its writer has seen to it.
+ * <p>A row is copied under a shared lock, so no writer's mirror is overwritten by an older version. One that has been
+ * deleted since it was read is left out: whoever brings its key back mirrors that.
  */
 public final class Backfill {
     private static final int MAX_READ_AHEAD_BYTES = 256 << 10;
@@ -36,7 +36,7 @@ public final class Backfill {
     private final Context context;
     private final Mirror mirror = new Mirror();
     private final ByteWriter scratch = new ByteWriter();
-    private final ValueBuffer unused = new ValueBuffer();
+    private final ValueBuffer newest = new ValueBuffer();
     private final Row row;
 
     /** The statement is in read committed, and has entered the tablespaces of the sources and targets. */
@@ -94,8 +94,6 @@ public final class Backfill {
     }
 
     private void copy(Partition source, View view, Read read, Batches batches) {
-        row.load(read.value);
-        Partition target = requireNonNull(Mirror.targetOf(table, source, table.partitions.keyOf(row, scratch)));
         boolean done = false;
         while (!done) {
             Outcome outcome = share(source, view, read.key, WhenLocked.SKIP);
@@ -103,13 +101,17 @@ public final class Backfill {
                 batches.commit();
                 outcome = share(source, view, read.key, WhenLocked.WAIT);
             }
-            done = outcome != Outcome.DONE
-                    || batches.tryWrite(batch -> mirror.put(batch, table, target, read.key, row));
+            if (outcome != Outcome.DONE && outcome != Outcome.CHANGED) {
+                return;
+            }
+            row.load(outcome == Outcome.DONE ? read.value : newest.toArray());
+            Partition target = requireNonNull(Mirror.targetOf(table, source, table.partitions.keyOf(row, scratch)));
+            done = batches.tryWrite(batch -> mirror.put(batch, table, target, read.key, row));
         }
     }
 
     private Outcome share(Partition source, View view, byte[] key, WhenLocked whenLocked) {
-        return context.transaction().lock(view, source.rows().store(), key, RowLock.SHARE, whenLocked, unused);
+        return context.transaction().lock(view, source.rows().store(), key, RowLock.SHARE, whenLocked, newest);
     }
 
     /** The least key above this one. */

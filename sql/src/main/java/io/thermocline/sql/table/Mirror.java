@@ -31,6 +31,11 @@ final class Mirror {
         }
     }
 
+    /** For a change that no index sees. A row that has no copy yet needs none: {@link Backfill} has still to reach it. */
+    static void refresh(Txn transaction, Partition target, byte[] key, byte[] value) {
+        transaction.overwriteIfPresent(target.rows().store(), key, value);
+    }
+
     void erase(Txn transaction, StoredTable table, Partition target, byte[] key, Row row) {
         transaction.erase(target.rows().store(), key, false);
         for (StoredIndex index : table.indexes()) {

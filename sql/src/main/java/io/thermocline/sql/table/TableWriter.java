@@ -93,9 +93,10 @@ final class TableWriter {
         }
         byte[] newKey = updated.isAnyAssigned(primary.columns) ? keyOf(updated) : key;
         boolean moves = leaves || !Arrays.equals(key, newKey);
-        Outcome outcome = moves
+        byte[] value = moves ? null : admitted(updated, from);
+        Outcome outcome = value == null
                 ? transaction.remove(view, from.rows().store(), key, true, newest)
-                : transaction.replace(view, from.rows().store(), key, admitted(updated, from), newest);
+                : transaction.replace(view, from.rows().store(), key, value, newest);
         if (outcome != Outcome.DONE) {
             return outcome;
         }
@@ -124,8 +125,10 @@ final class TableWriter {
         }
         if (reindexed) {
             mirrorErase(from, oldHome, key, old);
+            mirrorPut(to, newHome, newKey, updated);
+        } else {
+            mirrorRefresh(from, oldHome, key, requireNonNull(value));
         }
-        mirrorPut(to, newHome, newKey, updated);
         return outcome;
     }
 
@@ -175,6 +178,13 @@ final class TableWriter {
         Partition target = Mirror.targetOf(router.table(), partition, partitionKey);
         if (target != null) {
             mirror.put(context.transaction(), table, target, key, row);
+        }
+    }
+
+    private void mirrorRefresh(Partition partition, byte[] partitionKey, byte[] key, byte[] value) {
+        Partition target = Mirror.targetOf(router.table(), partition, partitionKey);
+        if (target != null) {
+            Mirror.refresh(context.transaction(), target, key, value);
         }
     }
 

@@ -84,6 +84,25 @@ class DiskTest {
     }
 
     @Test
+    void aFullDiskStoresWhatFitsAndGetsRoomBackWhenADeletedFileIsClosed() {
+        SimulatedDisk disk = new SimulatedDisk();
+        disk.createDirectories(DIRECTORY);
+        disk.setCapacity(2 * Disk.BLOCK_BYTES);
+        DiskFile first = disk.create(FILE);
+        DiskFile second = disk.create(DIRECTORY.resolve("second"));
+        MemorySegment threeBlocks = Arena.ofAuto().allocate(3 * Disk.BLOCK_BYTES, Disk.BLOCK_BYTES);
+
+        assertThatThrownBy(() -> first.write(0, threeBlocks)).hasMessageContaining("No space left");
+        assertThat(first.size()).isEqualTo(2 * Disk.BLOCK_BYTES);
+        first.write(Disk.BLOCK_BYTES, block(1));
+        disk.delete(FILE);
+        assertThatThrownBy(() -> second.write(0, block(1))).hasMessageContaining("No space left");
+        first.close();
+        second.write(0, block(1));
+        assertThat(disk.usedBytes()).isEqualTo(Disk.BLOCK_BYTES);
+    }
+
+    @Test
     void sizesAreReadAndWrittenInPowersOf1024() {
         assertThat(Sizes.parse("256M")).isEqualTo(256 * Sizes.MIB);
         assertThat(Sizes.parse(" 2 gib")).isEqualTo(2 * Sizes.GIB);

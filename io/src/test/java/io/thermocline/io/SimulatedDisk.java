@@ -32,7 +32,8 @@ public final class SimulatedDisk implements Disk {
     private long steps;
     private long firstFailingStep = Long.MAX_VALUE;
     private long lastFailingStep = Long.MAX_VALUE;
-    private int openFiles;
+    private final Set<Handle> handles = new HashSet<>();
+    private long capacityBytes = Long.MAX_VALUE;
     private volatile BiConsumer<String, Path> observer = (action, path) -> {};
 
     public synchronized long steps() {
@@ -60,6 +61,22 @@ public final class SimulatedDisk implements Disk {
         return steps >= firstFailingStep;
     }
 
+    /**
+     * Sets the size of the disk. A write that would take {@link #usedBytes} beyond it stores the blocks that fit, and fails
+     * with {@link SqlState#DISK_FULL}. Overwriting needs no room.
+     */
+    public synchronized void setCapacity(long bytes) {
+        capacityBytes = bytes;
+    }
+
+    /** The total size of all files. As on POSIX, a deleted file keeps its room until it is closed. */
+    public synchronized long usedBytes() {
+        return Stream.concat(files.values().stream(), handles.stream().map(handle -> handle.file))
+                .distinct()
+                .mapToLong(SimulatedFile::size)
+                .sum();
+    }
+
     /** Calls {@code observer} before each "read", "write" and "sync", with no lock held, so that it may block. */
     public void observe(BiConsumer<String, Path> observer) {
         this.observer = observer;
@@ -70,6 +87,7 @@ public final class SimulatedDisk implements Disk {
         failForeverAfter(0);
         SimulatedDisk survivor = new SimulatedDisk();
         survivor.directories.addAll(directories);
+        survivor.capacityBytes = capacityBytes;
         Set<Path> paths = new TreeSet<>(files.keySet());
         paths.addAll(durableEntries.keySet());
         for (Path path : paths) {
@@ -118,7 +136,7 @@ public final class SimulatedDisk implements Disk {
     }
 
     public synchronized int openFiles() {
-        return openFiles;
+        return handles.size();
     }
 
     @Override
@@ -136,7 +154,7 @@ public final class SimulatedDisk implements Disk {
     @Override
     public synchronized DiskFile open(Path file) {
         Handle handle = new Handle(file, existing(file));
-        openFiles++;
+        handles.add(handle);
         return handle;
     }
 
@@ -284,7 +302,21 @@ public final class SimulatedDisk implements Disk {
                     }
                     throw e;
                 }
-                file.write(position, buffer.toArray(JAVA_BYTE));
+                store(position, buffer);
+            }
+        }
+
+        private void store(long position, MemorySegment buffer) {
+            long fitting = buffer.byteSize();
+            if (capacityBytes != Long.MAX_VALUE) {
+                long greatestSize = file.size() + Math.max(0, capacityBytes - usedBytes());
+                fitting = Math.clamp((greatestSize - position) & -BLOCK_BYTES, 0, fitting);
+            }
+            if (fitting > 0) {
+                file.write(position, buffer.asSlice(0, fitting).toArray(JAVA_BYTE));
+            }
+            if (fitting < buffer.byteSize()) {
+                throw DiskException.of("write", path, new IOException("No space left on device"));
             }
         }
 
@@ -314,7 +346,7 @@ public final class SimulatedDisk implements Disk {
         @Override
         public void close() {
             synchronized (SimulatedDisk.this) {
-                openFiles -= closed ? 0 : 1;
+                handles.remove(this);
                 closed = true;
             }
         }

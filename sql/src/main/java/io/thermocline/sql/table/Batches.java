@@ -34,8 +34,8 @@ final class Batches implements AutoCloseable {
     /** A writer may have to wait for a whole batch. */
     private static final long MAX_NANOS = TimeUnit.MILLISECONDS.toNanos(4);
 
-    /** While others write, it rests for this share of the time that it works. */
-    private static final double REST_PER_WORK = 0.5;
+    /** While others write, it rests this many times as long as it works. */
+    private static final double REST_PER_WORK = 1.0;
 
     private static final long MIN_REST_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 

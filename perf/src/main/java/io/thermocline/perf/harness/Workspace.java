@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** A run's own directory and the child JVMs that work in it. Both go at close, or when this JVM is told to end. */
@@ -77,13 +78,30 @@ public final class Workspace implements AutoCloseable {
     public <R> void runChild(
             Class<?> main, Serializable task, Class<R> resultType, Consumer<R> results, Consumer<String> output)
             throws IOException, InterruptedException {
+        runChildWhile(
+                main,
+                task,
+                resultType,
+                result -> {
+                    results.accept(result);
+                    return true;
+                },
+                output);
+    }
+
+    /** The same, but the child is killed as by {@code kill -9} once {@code results} returns false. */
+    public <R> void runChildWhile(
+            Class<?> main, Serializable task, Class<R> resultType, Predicate<R> results, Consumer<String> output)
+            throws IOException, InterruptedException {
         Process child = start(main, task);
         try (BufferedReader lines = child.inputReader()) {
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-                if (Child.isMessage(line)) {
-                    results.accept(Child.decode(line, resultType));
-                } else {
+                if (!Child.isMessage(line)) {
                     output.accept(line);
+                } else if (!results.test(Child.decode(line, resultType))) {
+                    // Before its output is closed, which it might notice.
+                    child.destroyForcibly();
+                    return;
                 }
             }
             int status = child.waitFor();

@@ -1,11 +1,17 @@
 package io.thermocline.perf.partitions;
 
-import io.thermocline.perf.harness.Child;
+import static java.util.stream.Collectors.joining;
+
+import io.thermocline.perf.harness.Client;
 import java.io.Serializable;
-import java.util.List;
+import java.sql.SQLException;
+import java.util.stream.LongStream;
 
 /** The work of one child JVM. */
 record Experiment(Kind kind, String directory, long size, double seconds) implements Serializable {
+    /** Room for all rows. */
+    static final String MEMORY = "3G";
+
     enum Kind {
         /** Reads and inserts in tables of {@code size} rows. */
         POINTS,
@@ -19,14 +25,14 @@ record Experiment(Kind kind, String directory, long size, double seconds) implem
         DROP
     }
 
-    /** One of its results. */
-    record Figure(String name, double value) implements Serializable {}
-
-    static void report(String name, double value) {
-        Child.report(new Figure(name, value));
+    Client connect() throws SQLException {
+        return new Client(directory, MEMORY);
     }
 
-    static double median(List<Double> values) {
-        return values.stream().sorted().toList().get(values.size() / 2);
+    /** The clause for so many ranges of {@code id}, each of this width. */
+    static String ranges(long count, long width) {
+        return LongStream.range(0, count)
+                .mapToObj(i -> "PARTITION p%d VALUES LESS THAN (%d)".formatted(i, (i + 1) * width))
+                .collect(joining(", ", "PARTITION BY RANGE (id) (", ")"));
     }
 }

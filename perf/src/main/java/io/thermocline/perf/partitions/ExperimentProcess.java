@@ -1,6 +1,8 @@
 package io.thermocline.perf.partitions;
 
 import io.thermocline.perf.harness.Child;
+import io.thermocline.perf.harness.Client;
+import io.thermocline.perf.harness.Figures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,7 +21,7 @@ public final class ExperimentProcess {
 
     public static void main(String[] args) throws Exception {
         Child.serve(args, Experiment.class, experiment -> {
-            try (Client client = new Client(experiment.directory())) {
+            try (Client client = experiment.connect()) {
                 switch (experiment.kind()) {
                     case POINTS -> new PointWork(client, experiment).run();
                     case CREATE -> create(client, experiment.size());
@@ -32,17 +34,17 @@ public final class ExperimentProcess {
     }
 
     private static void create(Client client, long partitions) throws SQLException {
-        client.run("CREATE TABLE t (id bigint PRIMARY KEY, v bigint) " + Client.ranges(partitions, 1));
+        client.run("CREATE TABLE t (id bigint PRIMARY KEY, v bigint) " + Experiment.ranges(partitions, 1));
         client.load("t", "i, -i", partitions);
     }
 
     private static void open(Client client) throws SQLException, IOException {
         client.expect("SELECT v FROM t WHERE id = 7", -7);
-        Experiment.report("first row", 0);
+        Figures.report("first row", 0);
         Path descriptors = Path.of("/proc/self/fd");
         if (Files.isDirectory(descriptors)) {
             try (Stream<Path> files = Files.list(descriptors)) {
-                Experiment.report("open files", (double) files.count());
+                Figures.report("open files", (double) files.count());
             }
         }
     }
@@ -61,8 +63,8 @@ public final class ExperimentProcess {
         for (int part = 0; part < DROP_WARMUPS; part++) {
             small.add(client.run("ALTER TABLE t DROP PARTITION p" + part));
         }
-        Experiment.report("large", client.run("ALTER TABLE t DROP PARTITION large"));
-        Experiment.report("small", Experiment.median(small.subList(DROP_WARMUPS / 2, DROP_WARMUPS)));
+        Figures.report("large", client.run("ALTER TABLE t DROP PARTITION large"));
+        Figures.report("small", Figures.median(small.subList(DROP_WARMUPS / 2, DROP_WARMUPS)));
         client.expect("SELECT count(*) FROM t WHERE id < 1000", 0);
     }
 }

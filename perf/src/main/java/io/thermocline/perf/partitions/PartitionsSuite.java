@@ -1,14 +1,13 @@
 package io.thermocline.perf.partitions;
 
-import io.thermocline.perf.harness.Machine;
+import io.thermocline.perf.harness.Figures;
+import io.thermocline.perf.harness.Scorecard;
 import io.thermocline.perf.harness.SuiteOptions;
 import io.thermocline.perf.harness.Target;
 import io.thermocline.perf.harness.Workspace;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -17,7 +16,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Runs the experiments, and holds their figures against the targets. A missed target is not a failure. */
+/** Runs the experiments, and holds their figures against the targets. */
 @Command(
         name = "partitions",
         sortOptions = false,
@@ -30,9 +29,6 @@ public final class PartitionsSuite implements Callable<Integer> {
 
     /** A thousand times the rows may fill another segment or two. */
     private static final double MAX_OPEN_FILES_RATIO = 1.2;
-
-    /** What {@code --json} holds. */
-    public record Results(String suite, Machine machine, List<Target> targets) {}
 
     /** A group of experiments. */
     enum Part {
@@ -48,39 +44,36 @@ public final class PartitionsSuite implements Callable<Integer> {
     @Option(names = "--only", split = ",", paramLabel = "PART", description = "Of ${COMPLETION-CANDIDATES}.")
     List<Part> parts = List.of(Part.values());
 
-    private final List<Target> targets = new ArrayList<>();
-
     @Override
     public Integer call() throws IOException, InterruptedException {
         long scale = options.quick() ? 10 : 1;
         try (Workspace workspace = options.openWorkspace(10_000_000 / scale * BYTES_PER_ROW)) {
-            System.out.println(
-                    "partitions: through JDBC, memory " + Client.MEMORY + ", async commits; " + Machine.current());
-            System.out.println("\n" + Target.TABLE.heading());
+            var card = new Scorecard("partitions", "through JDBC, memory " + Experiment.MEMORY + ", async commits");
             for (Part part : new TreeSet<>(parts)) {
                 switch (part) {
-                    case POINTS -> points(run(workspace, Experiment.Kind.POINTS, 1_000_000 / scale));
-                    case OPEN -> opening(workspace, 10_000);
-                    case RESHAPE -> reshaping(run(workspace, Experiment.Kind.RESHAPE, 5_000_000 / scale));
-                    case DROP -> dropping(run(workspace, Experiment.Kind.DROP, 10_000_000 / scale));
+                    case POINTS -> points(card, run(workspace, Experiment.Kind.POINTS, 1_000_000 / scale));
+                    case OPEN -> opening(card, workspace, 10_000);
+                    case RESHAPE -> reshaping(card, run(workspace, Experiment.Kind.RESHAPE, 5_000_000 / scale));
+                    case DROP -> dropping(card, run(workspace, Experiment.Kind.DROP, 10_000_000 / scale));
                 }
                 workspace.clearData();
             }
+            options.save(card.results());
         }
-        options.save(new Results("partitions", Machine.current(), targets));
         return 0;
     }
 
-    private void points(Figures figures) {
+    private static void points(Scorecard card, Figures figures) {
         for (String work : List.of("reads", "inserts")) {
-            double few = figures.of(work + " " + PointWork.FEW);
-            double many = figures.of(work + " " + PointWork.MANY);
+            double few = figures.get(work + " " + PointWork.FEW);
+            double many = figures.get(work + " " + PointWork.MANY);
             String name = "Point %s, %,d partitions / %d".formatted(work, PointWork.MANY, PointWork.FEW);
-            add(name, "%,.0f / %,.0f a second".formatted(many, few), many / few, Target.Bound.AT_LEAST, 0.9);
+            card.add(name, "%,.0f / %,.0f a second".formatted(many, few), many / few, Target.Bound.AT_LEAST, 0.9);
         }
     }
 
-    private void opening(Workspace workspace, long many) throws IOException, InterruptedException {
+    private static void opening(Scorecard card, Workspace workspace, long many)
+            throws IOException, InterruptedException {
         Map<Long, List<Double>> seconds = new TreeMap<>();
         Map<Long, Double> files = new TreeMap<>();
         for (int round = 0; round <= OPENINGS; round++) {
@@ -88,61 +81,64 @@ public final class PartitionsSuite implements Callable<Integer> {
                 Experiment.Kind kind = round == 0 ? Experiment.Kind.CREATE : Experiment.Kind.OPEN;
                 Figures figures = run(workspace, new Experiment(kind, workspace.data() + "/" + count, count, 0));
                 if (round > 0) {
-                    seconds.computeIfAbsent(count, _ -> new ArrayList<>()).add(figures.secondsToFirst);
-                    files.put(count, figures.of("open files"));
+                    seconds.computeIfAbsent(count, _ -> new ArrayList<>()).add(figures.secondsToFirst());
+                    files.put(count, figures.get("open files"));
                 }
             }
         }
-        List<Double> medians = seconds.values().stream().map(Experiment::median).toList();
+        List<Double> medians = seconds.values().stream().map(Figures::median).toList();
         String name = "%,d partitions / %d".formatted(many, FEW_TO_OPEN);
-        ratio("Time to the first row, " + name, "%.2f / %.2f s", medians.getLast(), medians.getFirst(), 2);
+        card.ratio(
+                "Time to the first row, " + name,
+                "%.2f / %.2f s",
+                medians.getLast(),
+                medians.getFirst(),
+                Target.Bound.AT_MOST,
+                2);
         List<Double> counts = List.copyOf(files.values());
-        ratio("Open files, " + name, "%.0f / %.0f", counts.getLast(), counts.getFirst(), MAX_OPEN_FILES_RATIO);
+        card.ratio(
+                "Open files, " + name,
+                "%.0f / %.0f",
+                counts.getLast(),
+                counts.getFirst(),
+                Target.Bound.AT_MOST,
+                MAX_OPEN_FILES_RATIO);
     }
 
-    private void reshaping(Figures figures) {
+    private static void reshaping(Scorecard card, Figures figures) {
         for (String work : List.of("move", "split")) {
-            double before = figures.of(work + " rate before");
-            double during = figures.of(work + " rate");
-            add(
+            double before = figures.get(work + " rate before");
+            double during = figures.get(work + " rate");
+            card.add(
                     ReshapeWork.WRITERS + " writers' updates during a " + work + " / before",
                     "%,.0f / %,.0f a second".formatted(during, before),
                     during / before,
                     Target.Bound.AT_LEAST,
                     0.5);
-            add(
+            card.add(
                     "Their longest pause during the " + work + ", ms",
-                    "%.0f ms before it".formatted(figures.of(work + " pause before")),
-                    figures.of(work + " pause"),
+                    "%.0f ms before it".formatted(figures.get(work + " pause before")),
+                    figures.get(work + " pause"),
                     Target.Bound.AT_MOST,
                     100);
-            ratio(
+            card.ratio(
                     "Time of the " + work + ", with writers / without",
                     "%.1f / %.1f s",
-                    figures.of(work + " seconds"),
-                    figures.of(work + " alone"),
+                    figures.get(work + " seconds"),
+                    figures.get(work + " alone"),
+                    Target.Bound.AT_MOST,
                     4);
         }
     }
 
-    private void dropping(Figures figures) {
-        ratio(
+    private static void dropping(Scorecard card, Figures figures) {
+        card.ratio(
                 "DROP PARTITION, large / %,d rows".formatted(ExperimentProcess.SMALL_PARTITION_ROWS),
                 "%.2f / %.2f ms",
-                1e3 * figures.of("large"),
-                1e3 * figures.of("small"),
+                1e3 * figures.get("large"),
+                1e3 * figures.get("small"),
+                Target.Bound.AT_MOST,
                 2);
-    }
-
-    private void ratio(String name, String format, double value, double base, double limit) {
-        add(name, String.format(Locale.ROOT, format, value, base), value / base, Target.Bound.AT_MOST, limit);
-    }
-
-    private void add(String name, String setting, double measured, Target.Bound bound, double limit) {
-        if (!Double.isNaN(measured)) {
-            targets.add(Target.of(name, setting, measured, bound, limit));
-            System.out.println(Target.TABLE.row(targets.getLast()));
-        }
     }
 
     private Figures run(Workspace workspace, Experiment.Kind kind, long size) throws IOException, InterruptedException {
@@ -150,27 +146,6 @@ public final class PartitionsSuite implements Callable<Integer> {
     }
 
     private static Figures run(Workspace workspace, Experiment experiment) throws IOException, InterruptedException {
-        Figures figures = new Figures();
-        workspace.runChild(
-                ExperimentProcess.class, experiment, Experiment.Figure.class, figures::add, System.out::println);
-        return figures;
-    }
-
-    /** What a child reports, and how long after its start the first report came. */
-    private static final class Figures {
-        private final long startNanos = System.nanoTime();
-        private final Map<String, Double> values = new HashMap<>();
-        private double secondsToFirst;
-
-        void add(Experiment.Figure figure) {
-            if (values.isEmpty()) {
-                secondsToFirst = (System.nanoTime() - startNanos) / 1e9;
-            }
-            values.put(figure.name(), figure.value());
-        }
-
-        double of(String name) {
-            return values.getOrDefault(name, Double.NaN);
-        }
+        return Figures.of(workspace, ExperimentProcess.class, experiment);
     }
 }

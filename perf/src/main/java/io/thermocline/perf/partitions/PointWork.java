@@ -1,5 +1,7 @@
 package io.thermocline.perf.partitions;
 
+import io.thermocline.perf.harness.Client;
+import io.thermocline.perf.harness.Figures;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -38,7 +40,7 @@ final class PointWork {
     void run() throws SQLException {
         for (int partitions : List.of(FEW, MANY)) {
             client.run("CREATE TABLE t%d (id bigint PRIMARY KEY, v bigint) ".formatted(partitions)
-                    + Client.ranges(partitions, STRIPE * MANY / partitions));
+                    + Experiment.ranges(partitions, STRIPE * MANY / partitions));
             client.load("t" + partitions, "i %% %d * %d + i / %1$d, i".formatted(MANY, STRIPE), rows);
         }
         client.run("CHECKPOINT");
@@ -78,8 +80,8 @@ final class PointWork {
             few.add(rate(inFew));
             many.add(rate(inMany));
         }
-        Experiment.report(name + " " + FEW, Experiment.median(few.subList(WARMUP_ROUNDS, few.size())));
-        Experiment.report(name + " " + MANY, Experiment.median(many.subList(WARMUP_ROUNDS, many.size())));
+        Figures.report(name + " " + FEW, Figures.median(few.subList(WARMUP_ROUNDS, few.size())));
+        Figures.report(name + " " + MANY, Figures.median(many.subList(WARMUP_ROUNDS, many.size())));
     }
 
     private double rate(Operation operation) throws SQLException {

@@ -1,5 +1,7 @@
 package io.thermocline.perf.partitions;
 
+import io.thermocline.perf.harness.Client;
+import io.thermocline.perf.harness.Figures;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -27,13 +29,13 @@ final class ReshapeWork {
     void run() throws SQLException, InterruptedException {
         long rows = experiment.size();
         client.run("CREATE TABLESPACE other");
-        client.run("CREATE TABLE t (id bigint PRIMARY KEY, v bigint, note text) " + Client.ranges(1, rows));
+        client.run("CREATE TABLE t (id bigint PRIMARY KEY, v bigint, note text) " + Experiment.ranges(1, rows));
         client.load("t", "i, 0, md5(i::text)", rows);
         String split = "ALTER TABLE t SPLIT PARTITION %s AT (" + rows / 2 + ") INTO (PARTITION a, PARTITION b)";
 
-        Experiment.report("move alone", settled("ALTER TABLE t MOVE PARTITION p0 TABLESPACE other"));
+        Figures.report("move alone", settled("ALTER TABLE t MOVE PARTITION p0 TABLESPACE other"));
         underWriters("move", "ALTER TABLE t MOVE PARTITION p0 TABLESPACE main");
-        Experiment.report("split alone", settled(split.formatted("p0")));
+        Figures.report("split alone", settled(split.formatted("p0")));
         client.run("ALTER TABLE t MERGE PARTITIONS a, b INTO PARTITION c");
         underWriters("split", split.formatted("c"));
 
@@ -58,21 +60,21 @@ final class ReshapeWork {
         longestNanos.reset();
         Thread.sleep(period);
         long before = updates.sum();
-        Experiment.report(name + " pause before", longestNanos.getThenReset() / 1e6);
+        Figures.report(name + " pause before", longestNanos.getThenReset() / 1e6);
         double seconds = client.run(statement);
         long during = updates.sum();
         stopped = true;
         for (Thread writer : writers) {
             writer.join();
         }
-        Experiment.report(name + " seconds", seconds);
-        Experiment.report(name + " rate before", (before - start) / experiment.seconds());
-        Experiment.report(name + " rate", (during - before) / seconds);
-        Experiment.report(name + " pause", longestNanos.get() / 1e6);
+        Figures.report(name + " seconds", seconds);
+        Figures.report(name + " rate before", (before - start) / experiment.seconds());
+        Figures.report(name + " rate", (during - before) / seconds);
+        Figures.report(name + " pause", longestNanos.get() / 1e6);
     }
 
     private void write(SplittableRandom random) {
-        try (Client own = new Client(experiment.directory());
+        try (Client own = experiment.connect();
                 PreparedStatement update = own.prepare("UPDATE t SET v = v + 1 WHERE id = ?")) {
             update.setLong(1, -1);
             update.executeUpdate();

@@ -36,6 +36,12 @@ public interface Disk {
     void syncDirectory(Path directory);
 
     /**
+     * Cuts or lengthens a file whose contents do not matter to a whole number of blocks, all of which take room on the
+     * disk. After a failure it may have any size between the old and the new.
+     */
+    void resize(Path file, long bytes);
+
+    /**
      * Claims {@code file}, creating it if need be, against every other process and every other caller in this one.
      *
      * @throws RefusedException if it is taken

@@ -3,13 +3,16 @@ package io.thermocline.io;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The operating system failed a file operation. */
 public final class DiskException extends StoreException {
     private static final long serialVersionUID = 1;
+    private static final long LARGEST_WRITE_BYTES = Sizes.MIB;
 
     public DiskException(SqlState state, String message, @Nullable Throwable cause) {
         super(state, message, cause);
@@ -18,8 +21,7 @@ public final class DiskException extends StoreException {
     /** Describes a failed {@code action}, such as "write", on {@code file}. */
     public static DiskException of(String action, Path file, IOException cause) {
         String reason = String.valueOf(cause.getMessage());
-        // Java has no type for ENOSPC or EDQUOT.
-        boolean full = reason.contains("No space left") || reason.contains("quota exceeded");
+        boolean full = meansFull(cause, file);
         if (cause instanceof NoSuchFileException) {
             reason = "it does not exist";
         } else if (cause instanceof AccessDeniedException) {
@@ -29,5 +31,24 @@ public final class DiskException extends StoreException {
         }
         return new DiskException(
                 full ? SqlState.DISK_FULL : SqlState.IO_ERROR, "cannot " + action + " " + file + ": " + reason, cause);
+    }
+
+    public boolean isDiskFull() {
+        return state() == SqlState.DISK_FULL;
+    }
+
+    /** Java has no type for ENOSPC or EDQUOT, and the system may word them in the user's language. */
+    private static boolean meansFull(IOException cause, Path file) {
+        String reason = String.valueOf(cause.getMessage());
+        if (Stream.of("No space left", "quota exceeded", "not enough space").anyMatch(reason::contains)) {
+            return true;
+        }
+        try {
+            // A subclass would name another cause.
+            return cause.getClass() == IOException.class
+                    && Files.getFileStore(file).getUsableSpace() < LARGEST_WRITE_BYTES;
+        } catch (IOException unknown) {
+            return false;
+        }
     }
 }

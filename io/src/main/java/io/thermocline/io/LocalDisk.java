@@ -143,6 +143,21 @@ public final class LocalDisk implements Disk {
     }
 
     @Override
+    public void resize(Path file, long bytes) {
+        try (AsynchronousFileChannel channel = LocalFile.channel(file, StandardOpenOption.WRITE)) {
+            if (bytes <= channel.size()) {
+                channel.truncate(bytes);
+                return;
+            }
+        } catch (IOException e) {
+            throw DiskException.of("resize", file, e);
+        }
+        try (DiskFile opened = open(file)) {
+            Allocation.extend(opened, bytes);
+        }
+    }
+
+    @Override
     public Claim claim(Path file) {
         return LocalClaim.take(file);
     }

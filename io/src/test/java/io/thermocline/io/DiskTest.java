@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class DiskTest {
@@ -100,6 +102,22 @@ class DiskTest {
         first.close();
         second.write(0, block(1));
         assertThat(disk.usedBytes()).isEqualTo(Disk.BLOCK_BYTES);
+    }
+
+    @Test
+    void aResizedFileHasNoHoles(@TempDir Path directory) throws Exception {
+        Disk disk = new LocalDisk();
+        Path file = directory.resolve("room");
+        disk.create(file).close();
+        for (long bytes : new long[] {Sizes.MIB, 9 * Sizes.MIB, Disk.BLOCK_BYTES}) {
+            disk.resize(file, bytes);
+            assertThat(Files.size(file)).isEqualTo(bytes);
+            if (OS.LINUX.isCurrentOs()) {
+                Process du = new ProcessBuilder("du", "-k", file.toString()).start();
+                String kibibytes = du.inputReader().readLine().replaceAll("\\s.*", "");
+                assertThat(Long.parseLong(kibibytes) * Sizes.KIB).isGreaterThanOrEqualTo(bytes);
+            }
+        }
     }
 
     @Test

@@ -222,6 +222,17 @@ public final class SimulatedDisk implements Disk {
     }
 
     @Override
+    public synchronized void resize(Path path, long bytes) {
+        step("resize", path);
+        SimulatedFile file = existing(path);
+        long room = capacityBytes == Long.MAX_VALUE ? bytes : Math.max(0, capacityBytes - usedBytes());
+        file.resize(Math.min(bytes, file.size() + (room & -BLOCK_BYTES)));
+        if (file.size() < bytes) {
+            throw DiskException.of("resize", path, new IOException("No space left on device"));
+        }
+    }
+
+    @Override
     public synchronized Claim claim(Path file) {
         if (!claims.add(file)) {
             throw new RefusedException(SqlState.OBJECT_IN_USE, "the database in " + file.getParent() + " is in use");

@@ -20,8 +20,18 @@ final class SimulatedFile {
     private int size;
     private int durableSize;
 
+    /** Room that the file takes without contents, and so without costing the test memory. */
+    private int hollowSize;
+
     int size() {
-        return size;
+        return Math.max(size, hollowSize);
+    }
+
+    void resize(long bytes) {
+        if (bytes < size) {
+            throw new AssertionError("resizing cuts off contents");
+        }
+        hollowSize = Math.toIntExact(bytes);
     }
 
     int read(long position, MemorySegment buffer) {
@@ -51,6 +61,7 @@ final class SimulatedFile {
     }
 
     void flipBit(long position) {
+        current = grown(current, (int) position + 1);
         current[(int) position] ^= 1;
         if (position < durableSize) {
             durable[(int) position] ^= 1;
@@ -72,6 +83,7 @@ final class SimulatedFile {
         }
         survivor.current = survivor.durable.clone();
         survivor.size = survivor.durableSize;
+        survivor.hollowSize = hollowSize;
         return survivor;
     }
 

@@ -4,6 +4,7 @@ import io.thermocline.perf.harness.BenchException;
 import io.thermocline.perf.micro.MicroSuite;
 import io.thermocline.perf.paging.PagingSuite;
 import io.thermocline.perf.partitions.PartitionsSuite;
+import io.thermocline.perf.restart.RestartSuite;
 import io.thermocline.perf.ycsb.YcsbSuite;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
@@ -18,7 +19,7 @@ import picocli.CommandLine.ScopeType;
         description = "Measures Thermocline, and its peers beside it.",
         synopsisSubcommandLabel = "SUITE",
         commandListHeading = "%nSuites:%n",
-        subcommands = {PagingSuite.class, YcsbSuite.class, PartitionsSuite.class, MicroSuite.class})
+        subcommands = {PagingSuite.class, YcsbSuite.class, PartitionsSuite.class, RestartSuite.class, MicroSuite.class})
 public final class Bench {
     @Option(
             names = {"-h", "--help"},

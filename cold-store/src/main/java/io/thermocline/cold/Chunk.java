@@ -43,6 +43,9 @@ final class Chunk {
     /** How many of its pages were stored in the version last given to the control store. */
     int storedPages;
 
+    /** The checkpoint that this version was for; 0 if that was before the opening. */
+    long storedIn;
+
     Chunk(int space, int index, int storedPages) {
         this.space = space;
         this.index = index;

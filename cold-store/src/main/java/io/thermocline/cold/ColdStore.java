@@ -46,6 +46,7 @@ public final class ColdStore implements PageStore, AutoCloseable {
     private final Cleaner cleaner;
     private final Publisher publisher;
     private final SpaceAdmin admin;
+    private final Pinner pinner;
     private final Scheduler.Handle cleanerJob;
     private final Scheduler.Handle writerJob;
 
@@ -117,8 +118,9 @@ public final class ColdStore implements PageStore, AutoCloseable {
         publisher = new Publisher(lock, spaces, directory, segments, files, control, databaseId, traffic);
 
         var folders = new Folders(disk, placements, databaseId, holdsThisDatabase);
-        admin = new SpaceAdmin(
-                new SpaceFiles(disk, databaseId, lock, spaces, segments, placements, folders), files, writer, cleaner);
+        var spaceFiles = new SpaceFiles(disk, databaseId, lock, spaces, segments, placements, folders);
+        admin = new SpaceAdmin(spaceFiles, files, writer, cleaner);
+        pinner = new Pinner(spaceFiles, control, directory, files, cleaner);
 
         long checkpoint =
                 new Restart(disk, path, control, databaseId).run(spaces, segments, allocator, placements.spaces());
@@ -271,6 +273,14 @@ public final class ColdStore implements PageStore, AutoCloseable {
         wakeCleanerIfWanted();
         // Deleting takes longer than all the rest, so the cleaner does not wait for it.
         files.deleteRetired();
+    }
+
+    /**
+     * Pins the last checkpoint, of which there must be one. Made in order to an empty control store, the changes that
+     * {@code copy} receives give that checkpoint; see {@link StoreImport}.
+     */
+    public PinnedCheckpoint pin(ControlStore.Changes copy) {
+        return pinner.pin(copy);
     }
 
     public SpaceAdmin admin() {

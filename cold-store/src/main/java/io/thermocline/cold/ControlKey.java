@@ -9,7 +9,7 @@ import java.util.HexFormat;
  * The keys of the control store. They are stored big-endian, so that a space's chunks sort together.
  *
  * <pre>
- * bits 56..63  kind: 0 root, 1 the caller's record, 2 space, 3 directory chunk, 4 placements
+ * bits 56..63  kind: 0 root, 1 the caller's record, 2 space, 3 directory chunk, 4 placements, 5 backups
  * bits 40..55  space
  * bits  0..39  index of the chunk
  * </pre>
@@ -18,6 +18,7 @@ final class ControlKey {
     static final long ROOT = 0;
     static final long RECORD = 1L << 56;
     static final long PLACEMENTS = 4L << 56;
+    static final long BACKUPS = 5L << 56;
 
     private static final long SPACE = 2L << 56;
     private static final long CHUNK = 3L << 56;
@@ -30,6 +31,10 @@ final class ControlKey {
 
     static long chunk(int space, int index) {
         return CHUNK | PageId.of(space, index);
+    }
+
+    static boolean isOfCheckpoint(long key) {
+        return key >= ROOT && key < PLACEMENTS;
     }
 
     static byte[] toBytes(long key) {

@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A small durable map that changes in atomic steps. Safe for many threads; reads go on during a commit. */
 public interface ControlStore extends AutoCloseable {
+    /** The key under which the layers above keep what they know of backups, apart from checkpoints. */
+    long BACKUPS = ControlKey.BACKUPS;
+
     /** The file to name in errors. */
     Path path();
 

@@ -113,6 +113,7 @@ final class Directory {
             MemorySegment.copy(load(chunk), 0, copy, 0, Chunk.BYTES);
             oldEntries.rollBack(chunk, copy);
             chunk.storedPages = Chunk.ENTRIES - Chunk.emptySlots(copy).cardinality();
+            chunk.storedIn = published + 1;
         });
         return chunk.storedPages == 0 ? null : bytes;
     }

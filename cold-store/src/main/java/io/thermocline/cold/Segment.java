@@ -3,6 +3,7 @@ package io.thermocline.cold;
 import io.thermocline.io.DiskFile;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** What is known of one segment file. Guarded by the state lock. */
@@ -80,6 +81,9 @@ final class Segment {
 
     /** Reads and syncs in flight. They keep the file open and in place. */
     int pins;
+
+    /** Backups that have yet to copy the file. They keep it in place even after it has left the table. Needs no lock. */
+    final AtomicInteger copiers = new AtomicInteger();
 
     /** Whether its header has been checked, or written, since the store opened. Guarded by this object's monitor. */
     boolean verified;

@@ -18,7 +18,11 @@ final class SegmentNames {
     private SegmentNames() {}
 
     static Path path(Path directory, Segment segment) {
-        return directory.resolve(String.format(Locale.ROOT, "%010d.seg", segment.number));
+        return path(directory, segment.number);
+    }
+
+    static Path path(Path directory, int number) {
+        return directory.resolve(String.format(Locale.ROOT, "%010d.seg", number));
     }
 
     static boolean matches(String name) {

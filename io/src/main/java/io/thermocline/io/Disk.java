@@ -16,6 +16,11 @@ public interface Disk {
 
     DiskFile open(Path file);
 
+    /** Opens a file that will not be written, and so may lie on a read-only medium. */
+    default DiskFile openToRead(Path file) {
+        return open(file);
+    }
+
     boolean exists(Path path);
 
     /** The names in a directory, sorted. */

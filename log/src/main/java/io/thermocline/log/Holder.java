@@ -7,4 +7,13 @@ public interface Holder extends AutoCloseable {
 
     @Override
     void close();
+
+    /** The limit of a holder that can do without its log. Called during a truncation, so it must not wait. */
+    interface Cap {
+        /** How large the files may be that no holder without a cap needs. */
+        long maxBytes();
+
+        /** The holder has been closed. */
+        void passed();
+    }
 }

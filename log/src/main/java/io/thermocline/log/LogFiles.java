@@ -1,6 +1,7 @@
 package io.thermocline.log;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.thermocline.io.Disk;
 import io.thermocline.io.DiskFile;
@@ -65,6 +66,18 @@ final class LogFiles {
         return first == null
                 ? List.of()
                 : List.copyOf(sizeByStart.tailMap(first).keySet());
+    }
+
+    /** The start of the file that holds {@code position}, or -1 if there is none. */
+    long startOfFileWith(long position) {
+        return requireNonNullElse(sizeByStart.floorKey(position), -1L);
+    }
+
+    /** The size of the files that {@link #removeBelow} would remove for {@code to} but not for {@code from}. */
+    long bytesBetween(long from, long to) {
+        return sizeByStart.subMap(startOfFileWith(Math.min(from, to)), startOfFileWith(to)).values().stream()
+                .mapToLong(Long::longValue)
+                .sum();
     }
 
     boolean isEmpty() {

@@ -19,7 +19,8 @@ package io.thermocline.log;
  *
  * @param firstChunk the position of the transaction's first chunk, or {@link #NO_CHUNK} in its first record
  */
-record RecordHeader(boolean isCommit, long transactionId, long firstChunk, long streamOffset, long commitNumber) {
+record RecordHeader(
+        boolean isCommit, long transactionId, long firstChunk, long streamOffset, long commitNumber, long timeMillis) {
     static final long NO_CHUNK = -1;
     static final int FRAME_BYTES = 4;
     static final int MAX_BYTES = 64;
@@ -35,6 +36,15 @@ record RecordHeader(boolean isCommit, long transactionId, long firstChunk, long 
 
     static int recordBytes(byte[] frame) {
         return (frame[1] & 0xff) | (frame[2] & 0xff) << 8 | (frame[3] & 0xff) << 16;
+    }
+
+    /** The same for a frame that was read from a file. */
+    static int checkedRecordBytes(byte[] frame) throws MalformedRecordException {
+        int length = recordBytes(frame);
+        if (length <= FRAME_BYTES || length > MAX_RECORD_BYTES) {
+            throw new MalformedRecordException("a record claims to have " + length + " bytes");
+        }
+        return length;
     }
 
     /** The size does not depend on commit number or time, because it is needed before they are known. */
@@ -83,12 +93,13 @@ record RecordHeader(boolean isCommit, long transactionId, long firstChunk, long 
         long firstChunk = in.readNumber() - 1;
         long streamOffset = in.readNumber();
         long commitNumber = 0;
+        long timeMillis = 0;
         if (type == COMMIT) {
             commitNumber = in.readLong();
-            in.readLong(); // Restart needs neither the time
-            in.readNumber(); // nor the origin.
+            timeMillis = in.readLong();
+            in.readNumber(); // Nobody needs the origin.
         }
         in.skipFields();
-        return new RecordHeader(type == COMMIT, transactionId, firstChunk, streamOffset, commitNumber);
+        return new RecordHeader(type == COMMIT, transactionId, firstChunk, streamOffset, commitNumber, timeMillis);
     }
 }

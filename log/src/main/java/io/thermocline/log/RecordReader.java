@@ -35,10 +35,7 @@ final class RecordReader {
         if (!read(record, 0, RecordHeader.FRAME_BYTES)) {
             return 0;
         }
-        int length = RecordHeader.recordBytes(record);
-        if (length <= RecordHeader.FRAME_BYTES || length > RecordHeader.MAX_RECORD_BYTES) {
-            throw new MalformedRecordException("a record claims to have " + length + " bytes");
-        }
+        int length = RecordHeader.checkedRecordBytes(record);
         return read(record, RecordHeader.FRAME_BYTES, length) ? length : 0;
     }
 

@@ -206,7 +206,21 @@ public final class RedoLog implements AutoCloseable {
 
     /** Keeps the log from {@code position} onward, as far as it still exists. The name appears in errors. */
     public Holder hold(String name, long position) {
-        return retention.hold(name, position);
+        return retention.hold(name, position, null);
+    }
+
+    /** The same, until a truncation finds that it keeps too much. */
+    public Holder hold(String name, long position, Holder.Cap cap) {
+        return retention.hold(name, position, cap);
+    }
+
+    /** Whether the file that holds {@code position} still exists. */
+    public boolean reachesBackTo(long position) {
+        return files.startOfFileWith(position) >= 0;
+    }
+
+    LogFiles files() {
+        return files;
     }
 
     /** Removes or recycles the files that lie wholly below every holder and the confirmed position. */

@@ -2,9 +2,12 @@ package io.thermocline.log;
 
 import io.thermocline.io.RefusedException;
 import io.thermocline.io.SqlState;
+import io.thermocline.log.Holder.Cap;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The registry of those who still need old records, and the only way in which files leave the log. */
 final class Retention {
@@ -20,11 +23,11 @@ final class Retention {
         this.files = files;
     }
 
-    Holder hold(String name, long position) {
+    Holder hold(String name, long position, @Nullable Cap cap) {
         lock.lock();
         try {
             checkOpen();
-            Hold hold = new Hold(name, position);
+            Hold hold = new Hold(name, position, cap);
             holds.add(hold);
             return hold;
         } finally {
@@ -36,10 +39,21 @@ final class Retention {
         lock.lock();
         try {
             checkOpen();
-            files.removeBelow(holds.stream().mapToLong(hold -> hold.position).reduce(confirmed, Math::min));
+            long needed = lowest(holds.stream().filter(hold -> hold.cap == null), confirmed);
+            for (Hold hold : holds) {
+                if (hold.cap != null && files.bytesBetween(hold.position, needed) > hold.cap.maxBytes()) {
+                    hold.close();
+                    hold.cap.passed();
+                }
+            }
+            files.removeBelow(lowest(holds.stream(), confirmed));
         } finally {
             lock.unlock();
         }
+    }
+
+    private static long lowest(Stream<Hold> holds, long confirmed) {
+        return holds.mapToLong(hold -> hold.position).reduce(confirmed, Math::min);
     }
 
     /** Waits for a truncation in progress, and refuses later ones. */
@@ -60,9 +74,11 @@ final class Retention {
 
     private final class Hold implements Holder {
         private final String name;
+        private final @Nullable Cap cap;
         private volatile long position;
 
-        Hold(String name, long position) {
+        Hold(String name, long position, @Nullable Cap cap) {
+            this.cap = cap;
             this.name = name;
             this.position = position;
         }

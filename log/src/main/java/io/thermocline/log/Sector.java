@@ -38,6 +38,17 @@ final class Sector {
         long start = file.sectorStart(position);
         int used = (int) (position - start) + length;
         ring.copy(position, image, PAYLOAD + used - length, length);
+        seal(file, start, used, synced);
+    }
+
+    /** Replaces the payload, for a file of which nothing is synced yet. */
+    void fill(FileHeader file, long start, MemorySegment payload) {
+        int used = (int) payload.byteSize();
+        MemorySegment.copy(payload, JAVA_BYTE, 0, image, PAYLOAD, used);
+        seal(file, start, used, file.start());
+    }
+
+    private void seal(FileHeader file, long start, int used, long synced) {
         Arrays.fill(image, PAYLOAD + used, BYTES, (byte) 0);
         fields.putShort(USED, (short) used).putLong(SYNCED, synced);
         fields.putInt(0, checksum(file, start));

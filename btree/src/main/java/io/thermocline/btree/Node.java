@@ -382,6 +382,29 @@ record Node(MemorySegment memory, long page) {
         move(slotsEnd, field(HEAP_START), packedLength - slotsEnd);
     }
 
+    /** Unpacks an image that may be anything, and returns whether its slots, heap and fences add up. */
+    boolean tryUnpack(int packedLength) {
+        int heapStart = field(HEAP_START);
+        int heapEnd = SIZE - field(LOWER_LENGTH) - field(UPPER_LENGTH);
+        if (level() < 0
+                || freeBytes() < 0
+                || heapStart > heapEnd
+                || packedLength != slotOffset(count()) + SIZE - heapStart) {
+            return false;
+        }
+        unpack(packedLength);
+        int used = 0;
+        for (int index = 0; index < count(); index++) {
+            boolean inHeap =
+                    entryOffset(slot(index)) >= heapStart && valueOffset(index) + valueLength(index) <= heapEnd;
+            if (!inHeap || (level() > 0 && valueLength(index) != Swip.BYTES)) {
+                return false;
+            }
+            used += bytesOf(index);
+        }
+        return used == usedBytes() && prefixLength() == prefixLength(lowerFence(), upperFence());
+    }
+
     private int run() {
         return memory.get(JAVA_BYTE, page + RUN);
     }

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 final class ScratchFile {
+    static final String NAME = "directory.scratch";
     static final int NO_BLOCK = -1;
 
     private final Disk disk;
@@ -32,7 +33,7 @@ final class ScratchFile {
 
     ScratchFile(Disk disk, Path directory, Traffic traffic) {
         this.disk = disk;
-        this.path = directory.resolve("directory.scratch");
+        this.path = directory.resolve(NAME);
         this.traffic = traffic;
     }
 

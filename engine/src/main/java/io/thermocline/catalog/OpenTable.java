@@ -39,7 +39,12 @@ public final class OpenTable {
         return definition.name();
     }
 
-    List<Location> locations() {
+    public TableDefinition definition() {
+        return definition;
+    }
+
+    /** In the order of the definition's parts. */
+    public List<Location> locations() {
         return List.of(locations);
     }
 

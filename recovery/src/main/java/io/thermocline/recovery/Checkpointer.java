@@ -153,6 +153,17 @@ final class Checkpointer implements Job {
         }
     }
 
+    /** Makes a checkpoint, and no other until {@code work} is done. */
+    void checkpointBefore(Runnable work) {
+        lock.lock();
+        try {
+            checkpointIf(() -> true);
+            work.run();
+        } finally {
+            lock.unlock();
+        }
+    }
+
     private Begun begin() {
         pool.gate().shut();
         try {

@@ -4,6 +4,7 @@ import io.thermocline.btree.NodeFormat;
 import io.thermocline.buffer.BufferPool;
 import io.thermocline.cold.ColdStore;
 import io.thermocline.cold.ControlStore;
+import io.thermocline.cold.StoredPages;
 import io.thermocline.io.DamageException;
 import io.thermocline.io.Disk;
 import io.thermocline.io.Scheduler;
@@ -16,11 +17,14 @@ import io.thermocline.transaction.StoreKind;
 import io.thermocline.transaction.Stores;
 import io.thermocline.transaction.TransactionManager;
 import io.thermocline.transaction.TransactionSettings;
+import io.thermocline.transaction.TransactionState;
 import io.thermocline.transaction.Txn;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 
 /** An open database below its catalog: pages, pool, log and transactions, recovered and kept checkpointed. */
 public final class Storage implements AutoCloseable {
@@ -33,6 +37,7 @@ public final class Storage implements AutoCloseable {
     private final Disk disk;
     private final Path temporaryDirectory;
     private final ColdStore pages;
+    private final Supplier<StoredPages> storedPages;
     private final BufferPool pool;
     private final TransactionManager transactions;
     private final RedoLog log;
@@ -56,6 +61,7 @@ public final class Storage implements AutoCloseable {
                     home::hasTwinIn,
                     budget.coldStore(),
                     scheduler));
+            storedPages = () -> new StoredPages(disk, home.pages(), control);
             Checkpoint last = lastCheckpoint(home, control);
             pool = own(new BufferPool(
                     budget.poolFrames(), new NodeFormat(), pages, pages.checkpointNumber() + 1, scheduler));
@@ -185,6 +191,16 @@ public final class Storage implements AutoCloseable {
     /** Returns once a checkpoint that began after this call is published. */
     public void checkpoint() {
         checkpointer.checkpointIf(() -> true);
+    }
+
+    /** Makes a checkpoint, and lets {@code reader} see it as a restart would. No other is made meanwhile. */
+    public void readCheckpoint(BiConsumer<StoredPages, TransactionState> reader) {
+        checkpointer.checkpointBefore(() -> {
+            try (StoredPages stored = storedPages.get()) {
+                reader.accept(
+                        stored, Checkpoint.decode(stored.checkpointRecord()).state());
+            }
+        });
     }
 
     /** To be called before each write: slows writers to the pace of cleaning and checkpoints. */

@@ -46,6 +46,14 @@ final class RowVersion {
         return value.length <= BTree.maxValueBytes(BTree.MAX_KEY_BYTES, key.length) - VERSIONED_BODY;
     }
 
+    /** Whether bytes that may be anything are as long as their flags call for. */
+    static boolean isWellFormed(ValueBuffer row) {
+        int bodyLength = row.length() == 0 ? -1 : row.length() - body(row);
+        return bodyLength >= 0
+                && (!isDeleted(row) || bodyLength == 0)
+                && (!isLarge(row) || (bodyLength == REF_BYTES && largeValue(row).length() >= 0));
+    }
+
     static long writer(ValueBuffer row) {
         return writer(row.bytes());
     }

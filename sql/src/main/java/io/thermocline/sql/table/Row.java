@@ -82,6 +82,11 @@ final class Row {
         }
     }
 
+    /** Whether the table has all the stored columns, and their values take exactly the bytes that were loaded. */
+    boolean isWhole() {
+        return storedColumns >= 0 && storedColumns <= codecs.length && start(storedColumns) == length;
+    }
+
     /** A copy of the bytes that were loaded. */
     byte[] image() {
         return Arrays.copyOf(bytes, length);

@@ -151,13 +151,13 @@ final class Violations {
         return "Key " + names(table, columns) + "=" + values(table, columns, values, zone);
     }
 
-    private static String names(TableDef table, List<Integer> columns) {
+    static String names(TableDef table, List<Integer> columns) {
         return columns.stream()
                 .map(column -> table.columns().get(column).name())
                 .collect(Collectors.joining(", ", "(", ")"));
     }
 
-    private static String values(TableDef table, List<Integer> columns, @Nullable Object[] values, ZoneId zone) {
+    static String values(TableDef table, List<Integer> columns, @Nullable Object[] values, ZoneId zone) {
         StringJoiner shown = new StringJoiner(", ", "(", ")");
         for (int i = 0; i < columns.size(); i++) {
             Object value = values[i];

@@ -175,6 +175,10 @@ final class Folders {
                 disk.delete(path);
             }
             path = path.getParent();
+            // Or power loss could bring the directory back when nothing records it any more.
+            if (path != null && disk.exists(path)) {
+                disk.syncDirectory(path);
+            }
         }
     }
 }

@@ -86,6 +86,37 @@ class DiskTest {
     }
 
     @Test
+    void aDirectoryThatAFailedAttemptLeftIsMadeDurableByTheNext() {
+        Path nested = DIRECTORY.resolve("nested");
+        for (int seed = 0; seed < 40; seed++) {
+            SimulatedDisk disk = new SimulatedDisk();
+            disk.failOnceAfter(seed % 4);
+            assertThatThrownBy(() -> disk.createDirectories(nested)).isInstanceOf(DiskException.class);
+            disk.createDirectories(nested);
+            assertThat(disk.afterPowerLoss(new Random(new Random(seed).nextLong()))
+                            .exists(nested))
+                    .isTrue();
+        }
+    }
+
+    @Test
+    void aKillKeepsWhatWasWrittenButDoesNotMakeItDurable() {
+        SimulatedDisk killed = new SimulatedDisk();
+        killed.createDirectories(DIRECTORY);
+        DiskFile file = killed.create(FILE);
+        killed.syncDirectory(DIRECTORY);
+        file.write(0, block(1));
+        SimulatedDisk disk = killed.afterKill();
+
+        assertThatThrownBy(file::sync).isInstanceOf(DiskException.class);
+        assertThat(disk.bytesUnder(FILE)).isEqualTo(Disk.BLOCK_BYTES);
+        Random random = new Random(1);
+        assertThat(Stream.generate(() -> disk.afterPowerLoss(random).bytesUnder(FILE))
+                        .limit(50))
+                .contains(0L);
+    }
+
+    @Test
     void aFullDiskStoresWhatFitsAndGetsRoomBackWhenADeletedFileIsClosed() {
         SimulatedDisk disk = new SimulatedDisk();
         disk.createDirectories(DIRECTORY);

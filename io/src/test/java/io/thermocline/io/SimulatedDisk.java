@@ -1,64 +1,90 @@
 package io.thermocline.io;
 
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
-
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
 /**
- * A disk in memory that loses unsynced writes and directory entries, tears writes, and fails on demand. It also catches
- * misuse: unaligned I/O and use of a closed file.
+ * A disk in memory that loses unsynced writes and directory entries, tears writes, fills up, fails and rots on demand. It
+ * also catches misuse: unaligned I/O and use of a closed file.
  *
  * <p>Every operation that reads or changes stored bytes is a numbered <i>step</i>, so a test can fail step 1, then
  * step 2, until none is left.
  */
 public final class SimulatedDisk implements Disk {
-    private final Map<Path, SimulatedFile> files = new TreeMap<>();
-    private final Map<Path, SimulatedFile> durableEntries = new TreeMap<>();
-    private final Set<Path> directories = new HashSet<>();
+    /** The kinds of step. Those of a directory create, rename or delete an entry, or sync them. */
+    public enum Step {
+        READ,
+        WRITE,
+        SYNC,
+        DIRECTORY
+    }
+
+    private static final Path ROOT = Path.of("/");
+
+    private final SimulatedDirectory root;
+    private final SimulatedSteps steps = new SimulatedSteps();
     private final Set<Path> claims = new HashSet<>();
-    private long steps;
-    private long firstFailingStep = Long.MAX_VALUE;
-    private long lastFailingStep = Long.MAX_VALUE;
     private final Set<Handle> handles = new HashSet<>();
-    private long capacityBytes = Long.MAX_VALUE;
+    private long capacityBytes;
     private volatile BiConsumer<String, Path> observer = (action, path) -> {};
 
+    public SimulatedDisk() {
+        this(new SimulatedDirectory(), Long.MAX_VALUE);
+    }
+
+    private SimulatedDisk(SimulatedDirectory root, long capacityBytes) {
+        this.root = root;
+        this.capacityBytes = capacityBytes;
+    }
+
     public synchronized long steps() {
-        return steps;
+        return steps.count();
     }
 
-    /** Fails the one step that follows {@code steps} more. */
-    public synchronized void failOnceAfter(long steps) {
-        firstFailingStep = this.steps + steps + 1;
-        lastFailingStep = firstFailingStep;
+    /** A hash of all steps so far, with their files and positions. Two runs that differ are unlikely to share it. */
+    public synchronized long fingerprint() {
+        return steps.fingerprint();
     }
 
-    /** Fails every step that follows {@code steps} more, as a machine without power does. */
-    public synchronized void failForeverAfter(long steps) {
-        firstFailingStep = this.steps + steps + 1;
-        lastFailingStep = Long.MAX_VALUE;
+    /** Fails the one step that follows {@code count} more. */
+    public synchronized void failOnceAfter(long count) {
+        steps.plan(EnumSet.allOf(Step.class), count, false);
+    }
+
+    /** The same, among the steps of one kind. */
+    public synchronized void failOnceAfter(long count, Step kind) {
+        steps.plan(Set.of(kind), count, false);
+    }
+
+    /** Fails every step that follows {@code count} more, as a machine without power does. */
+    public synchronized void failForeverAfter(long count) {
+        steps.plan(EnumSet.allOf(Step.class), count, true);
+    }
+
+    /** Fails every step from the one of this kind that follows {@code count} more of it. */
+    public synchronized void failForeverAfter(long count, Step kind) {
+        steps.plan(Set.of(kind), count, true);
     }
 
     public synchronized void heal() {
-        firstFailingStep = Long.MAX_VALUE;
+        steps.plan(Set.of(), 0, false);
     }
 
     /** Whether the failure that was asked for has happened. */
     public synchronized boolean hasFailed() {
-        return steps >= firstFailingStep;
+        return steps.hasFailed();
     }
 
     /**
@@ -71,7 +97,7 @@ public final class SimulatedDisk implements Disk {
 
     /** The total size of all files. As on POSIX, a deleted file keeps its room until it is closed. */
     public synchronized long usedBytes() {
-        return Stream.concat(files.values().stream(), handles.stream().map(handle -> handle.file))
+        return Stream.concat(files(ROOT).values().stream(), handles.stream().map(handle -> handle.file))
                 .distinct()
                 .mapToLong(SimulatedFile::size)
                 .sum();
@@ -84,55 +110,84 @@ public final class SimulatedDisk implements Disk {
 
     /** What a machine would find on this disk after losing power now. This disk fails from here on. */
     public synchronized SimulatedDisk afterPowerLoss(Random random) {
-        failForeverAfter(0);
-        SimulatedDisk survivor = new SimulatedDisk();
-        survivor.directories.addAll(directories);
-        survivor.capacityBytes = capacityBytes;
-        Set<Path> paths = new TreeSet<>(files.keySet());
-        paths.addAll(durableEntries.keySet());
-        for (Path path : paths) {
-            SimulatedFile file = (random.nextBoolean() ? files : durableEntries).get(path);
-            if (file != null) {
-                survivor.files.put(path, file.afterPowerLoss(random));
-            }
-        }
-        survivor.durableEntries.putAll(survivor.files);
-        return survivor;
+        steps.stop();
+        return new SimulatedDisk(root.afterPowerLoss(random), capacityBytes);
+    }
+
+    /**
+     * What the next process finds if this one is killed now: all that was written, though what was not synced can still
+     * be lost. This disk fails from here on.
+     */
+    public synchronized SimulatedDisk afterKill() {
+        steps.stop();
+        return new SimulatedDisk(root, capacityBytes);
+    }
+
+    /** Another disk, of no set size, that durably holds what reads of this one see. */
+    public synchronized SimulatedDisk copy() {
+        return new SimulatedDisk(root.copy(), Long.MAX_VALUE);
     }
 
     /** Moves a directory with all in it, durably, as an administrator would. */
     public synchronized void moveDirectory(Path from, Path to) {
         copyDirectory(from, to);
-        Stream.of(directories, files.keySet(), durableEntries.keySet())
-                .forEach(paths -> paths.removeIf(path -> path.startsWith(from)));
+        lose(from);
     }
 
-    /** Copies what a power loss would be sure to leave of a directory. */
+    /** Copies a directory, durably, as an administrator would. */
     public synchronized void copyDirectory(Path from, Path to) {
-        createDirectories(to);
-        List.copyOf(directories).stream()
-                .filter(path -> path.startsWith(from))
-                .forEach(path -> directories.add(to.resolve(from.relativize(path))));
-        for (Path path : filesUnder(from)) {
-            SimulatedFile copy = existing(path).afterPowerLoss(new Random(0));
-            files.put(to.resolve(from.relativize(path)), copy);
-            durableEntries.put(to.resolve(from.relativize(path)), copy);
+        SimulatedDirectory target = root;
+        for (Path name : to) {
+            target.putDurably(name.toString(), target.entries.getOrDefault(name.toString(), new SimulatedDirectory()));
+            target = (SimulatedDirectory) target.entries.get(name.toString());
+        }
+        if (root.find(from) instanceof SimulatedDirectory source) {
+            source.copy().entries.forEach(target::putDurably);
         }
     }
 
-    public synchronized void flipBit(Path file, long position) {
-        existing(file).flipBit(position);
+    /** Makes a file or a whole directory vanish. */
+    public synchronized void lose(Path path) {
+        directory("delete", path.getParent()).removeDurably(nameOf(path));
+    }
+
+    public void flipBit(Path file, long position) {
+        flipBit(file, position, 0);
+    }
+
+    public synchronized void flipBit(Path file, long position, int bit) {
+        existing(file).damage(position, block -> {
+            block[(int) (position % BLOCK_BYTES)] ^= (byte) (1 << bit);
+            return block;
+        });
+    }
+
+    public synchronized void zeroBlock(Path file, long position) {
+        existing(file).damage(position, _ -> new byte[BLOCK_BYTES]);
+    }
+
+    /** Stores a block in a second place, as a write that goes astray does. */
+    public synchronized void copyBlock(Path source, long sourcePosition, Path target, long targetPosition) {
+        byte[] stray = existing(source).block(sourcePosition);
+        existing(target).damage(targetPosition, _ -> stray);
+    }
+
+    public synchronized void truncate(Path file, long size) {
+        existing(file).truncate(size);
+    }
+
+    /** The lowest position of the writes that the file's last sync made durable. */
+    public synchronized long lastSyncedWrite(Path file) {
+        return existing(file).lastSyncedWrite();
     }
 
     /** The total size of the files at or below {@code path}. */
     public synchronized long bytesUnder(Path path) {
-        return filesUnder(path).stream()
-                .mapToLong(file -> existing(file).size())
-                .sum();
+        return files(path).values().stream().mapToLong(SimulatedFile::size).sum();
     }
 
     public synchronized List<Path> filesUnder(Path path) {
-        return files.keySet().stream().filter(file -> file.startsWith(path)).toList();
+        return List.copyOf(files(path).keySet());
     }
 
     public synchronized int openFiles() {
@@ -142,10 +197,7 @@ public final class SimulatedDisk implements Disk {
     @Override
     public synchronized DiskFile create(Path file) {
         step("create", file);
-        if (!directories.contains(file.getParent())) {
-            throw DiskException.of("create", file, new NoSuchFileException(file.toString()));
-        }
-        if (files.putIfAbsent(file, new SimulatedFile()) != null) {
+        if (directory("create", file.getParent()).entries.putIfAbsent(nameOf(file), new SimulatedFile()) != null) {
             throw DiskException.of("create", file, new FileAlreadyExistsException(file.toString()));
         }
         return open(file);
@@ -160,36 +212,31 @@ public final class SimulatedDisk implements Disk {
 
     @Override
     public synchronized boolean exists(Path path) {
-        return files.containsKey(path) || directories.contains(path);
+        return root.find(path) != null;
     }
 
     @Override
     public synchronized List<String> list(Path directory) {
-        if (!directories.contains(directory)) {
-            throw DiskException.of("list", directory, new NoSuchFileException(directory.toString()));
-        }
-        return Stream.concat(files.keySet().stream(), directories.stream())
-                .filter(path -> directory.equals(path.getParent()))
-                .map(path -> path.getFileName().toString())
-                .sorted()
-                .toList();
+        return List.copyOf(directory("list", directory).entries.keySet());
     }
 
     @Override
     public synchronized void createDirectories(Path directory) {
-        if (!directories.contains(directory)) {
-            step("create the directory", directory);
-        }
-        for (Path path = directory; path != null; path = path.getParent()) {
-            directories.add(path);
-        }
+        Directories.createDurably(this, directory, path -> root.find(path) instanceof SimulatedDirectory, path -> {
+            String action = "create the directory";
+            step(action, path);
+            if (directory(action, path.getParent()).entries.putIfAbsent(nameOf(path), new SimulatedDirectory())
+                    != null) {
+                throw DiskException.of(action, path, new FileAlreadyExistsException(path.toString()));
+            }
+        });
     }
 
     @Override
     public synchronized void rename(Path source, Path target) {
         step("rename", source);
-        files.put(target, existing(source));
-        files.remove(source);
+        directory("rename", target.getParent()).entries.put(nameOf(target), existing(source));
+        directory("rename", source.getParent()).entries.remove(nameOf(source));
     }
 
     @Override
@@ -200,25 +247,18 @@ public final class SimulatedDisk implements Disk {
     @Override
     public synchronized void delete(Path file) {
         step("delete", file);
-        if (directories.contains(file) && !list(file).isEmpty()) {
+        if (root.find(file) instanceof SimulatedDirectory directory && !directory.entries.isEmpty()) {
             throw new AssertionError("deletion of " + file + ", which is not empty");
         }
-        directories.remove(file);
-        files.remove(file);
+        if (root.find(file.getParent()) instanceof SimulatedDirectory parent) {
+            parent.entries.remove(nameOf(file));
+        }
     }
 
     @Override
     public synchronized void syncDirectory(Path directory) {
         step("sync", directory);
-        if (!directories.contains(directory)) {
-            throw DiskException.of("sync", directory, new NoSuchFileException(directory.toString()));
-        }
-        durableEntries.keySet().removeIf(path -> directory.equals(path.getParent()));
-        files.forEach((path, file) -> {
-            if (directory.equals(path.getParent())) {
-                durableEntries.put(path, file);
-            }
-        });
+        directory("sync", directory).sync();
     }
 
     @Override
@@ -234,10 +274,10 @@ public final class SimulatedDisk implements Disk {
 
     @Override
     public synchronized Claim claim(Path file) {
+        directory("lock", file.getParent()).entries.putIfAbsent(nameOf(file), new SimulatedFile());
         if (!claims.add(file)) {
             throw new RefusedException(SqlState.OBJECT_IN_USE, "the database in " + file.getParent() + " is in use");
         }
-        files.putIfAbsent(file, new SimulatedFile());
         return () -> {
             synchronized (this) {
                 claims.remove(file);
@@ -250,25 +290,41 @@ public final class SimulatedDisk implements Disk {
         return false;
     }
 
-    private SimulatedFile existing(Path path) {
-        SimulatedFile file = files.get(path);
-        if (file == null) {
-            throw DiskException.of("open", path, new NoSuchFileException(path.toString()));
+    private Map<Path, SimulatedFile> files(Path path) {
+        Map<Path, SimulatedFile> files = new TreeMap<>();
+        switch (root.find(path)) {
+            case SimulatedFile file -> files.put(path, file);
+            case SimulatedDirectory directory -> directory.forEachFile(path, files::put);
+            case null -> {}
         }
-        return file;
+        return files;
+    }
+
+    private SimulatedFile existing(Path path) {
+        if (root.find(path) instanceof SimulatedFile file) {
+            return file;
+        }
+        throw DiskException.of("open", path, new NoSuchFileException(path.toString()));
+    }
+
+    private SimulatedDirectory directory(String action, Path path) {
+        if (root.find(path) instanceof SimulatedDirectory directory) {
+            return directory;
+        }
+        throw DiskException.of(action, path, new NoSuchFileException(path.toString()));
+    }
+
+    private static String nameOf(Path path) {
+        return path.getFileName().toString();
     }
 
     private void step(String action, Path path) {
-        steps++;
-        if (steps >= firstFailingStep && steps <= lastFailingStep) {
-            throw DiskException.of(action, path, new IOException("simulated failure of step " + steps));
-        }
+        steps.take(Step.DIRECTORY, action, path, 0, () -> {});
     }
 
     private final class Handle implements DiskFile {
         private final Path path;
         private final SimulatedFile file;
-        private boolean closed;
 
         Handle(Path path, SimulatedFile file) {
             this.path = path;
@@ -292,7 +348,7 @@ public final class SimulatedDisk implements Disk {
             observer.accept("read", path);
             synchronized (SimulatedDisk.this) {
                 checkUse(position | buffer.address() | buffer.byteSize());
-                step("read", path);
+                steps.take(Step.READ, "read", path, position, () -> {});
                 return file.read(position, buffer);
             }
         }
@@ -302,33 +358,20 @@ public final class SimulatedDisk implements Disk {
             observer.accept("write", path);
             synchronized (SimulatedDisk.this) {
                 checkUse(position | buffer.address() | buffer.byteSize());
-                try {
-                    step("write", path);
-                } catch (DiskException e) {
-                    if (steps == firstFailingStep) {
-                        // A write that fails may still have stored a part.
-                        file.write(
-                                position,
-                                buffer.asSlice(0, buffer.byteSize() / 2).toArray(JAVA_BYTE));
-                    }
-                    throw e;
+                MemorySegment fitting = buffer.asSlice(0, Math.min(buffer.byteSize(), roomAt(position)));
+                steps.take(Step.WRITE, "write", path, position, () -> file.writeHalf(position, fitting));
+                file.write(position, fitting);
+                if (fitting.byteSize() < buffer.byteSize()) {
+                    throw DiskException.of("write", path, new IOException("No space left on device"));
                 }
-                store(position, buffer);
             }
         }
 
-        private void store(long position, MemorySegment buffer) {
-            long fitting = buffer.byteSize();
-            if (capacityBytes != Long.MAX_VALUE) {
-                long greatestSize = file.size() + Math.max(0, capacityBytes - usedBytes());
-                fitting = Math.clamp((greatestSize - position) & -BLOCK_BYTES, 0, fitting);
-            }
-            if (fitting > 0) {
-                file.write(position, buffer.asSlice(0, fitting).toArray(JAVA_BYTE));
-            }
-            if (fitting < buffer.byteSize()) {
-                throw DiskException.of("write", path, new IOException("No space left on device"));
-            }
+        private long roomAt(long position) {
+            long greatestSize = capacityBytes == Long.MAX_VALUE
+                    ? capacityBytes
+                    : file.size() + Math.max(0, capacityBytes - usedBytes());
+            return Math.max(0, (greatestSize - position) & -BLOCK_BYTES);
         }
 
         @Override
@@ -336,21 +379,21 @@ public final class SimulatedDisk implements Disk {
             observer.accept("sync", path);
             synchronized (SimulatedDisk.this) {
                 checkUse(0);
-                try {
-                    step("sync", path);
-                } catch (DiskException e) {
-                    if (lastFailingStep == firstFailingStep) {
+                steps.take(Step.SYNC, "sync", path, 0, () -> {
+                    if (!steps.failsForever()) {
                         file.forgetUnsynced();
                     }
-                    throw e;
-                }
+                });
                 file.sync();
             }
         }
 
         private void checkUse(long alignedValues) {
-            if (closed || alignedValues % BLOCK_BYTES != 0) {
-                throw new AssertionError((closed ? "use of closed file " : "unaligned I/O on ") + path);
+            if (!handles.contains(this)) {
+                throw new AssertionError("use of closed file " + path);
+            }
+            if (alignedValues % BLOCK_BYTES != 0) {
+                throw new AssertionError("unaligned I/O on " + path);
             }
         }
 
@@ -358,7 +401,6 @@ public final class SimulatedDisk implements Disk {
         public void close() {
             synchronized (SimulatedDisk.this) {
                 handles.remove(this);
-                closed = true;
             }
         }
     }

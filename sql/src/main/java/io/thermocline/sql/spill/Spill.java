@@ -94,7 +94,9 @@ public final class Spill implements AutoCloseable {
     }
 
     BlockFile createFile() {
-        disk.createDirectories(directory);
+        if (!disk.exists(directory)) {
+            disk.createDirectories(directory);
+        }
         BlockFile file = new BlockFile(this, disk.create(directory.resolve(fileNumbers.incrementAndGet() + ".tmp")));
         files.add(file);
         return file;

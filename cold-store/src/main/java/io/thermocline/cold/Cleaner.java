@@ -175,7 +175,7 @@ final class Cleaner {
         int stop = start + length == segment.endBytes ? segment.endBytes : start + length - Disk.BLOCK_BYTES;
         while (position < stop) {
             int at = position - start;
-            if (StoredPage.isIntact(input, at, length)) {
+            if (StoredPage.isIntact(input, at, length, segment.number, position)) {
                 keepIfLive(segment, at);
                 position += StoredPage.stride(StoredPage.imageLength(input, at));
             } else {

@@ -112,7 +112,7 @@ final class PageReader {
         int at = position % Disk.BLOCK_BYTES;
         int end = at + Location.storedBytes(location);
         files.read(segment, position, buffer.asSlice(0, Layouts.blockCeiling(end)), traffic.pageReads);
-        if (!StoredPage.isIntact(buffer, at, end)) {
+        if (!StoredPage.isIntact(buffer, at, end, segment.number, position)) {
             throw new DamageException(
                     files.path(segment), position, "page " + PageId.toString(pageId) + " fails its checksum");
         }

@@ -152,8 +152,8 @@ final class PageWriter {
     private int layOut(List<Change> changes, Segment segment, int start) {
         int at = 0;
         for (Change change : changes) {
-            StoredPage.write(output, at, change.pageId, change.epoch, change.stored, change.compressed);
             change.location = Location.of(segment.number, start + at, change.storedLength());
+            StoredPage.write(output, at, change);
             at += StoredPage.stride(change.storedLength());
         }
         int length = Layouts.blockCeiling(at);

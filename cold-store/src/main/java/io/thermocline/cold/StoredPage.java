@@ -8,13 +8,16 @@ import java.lang.foreign.MemorySegment;
  * A page image as a segment holds it.
  *
  * <pre>
- *  0  int    CRC32C of all that follows, to the end of the image
+ *  0  int    CRC32C of all that follows, to the end of the image, exclusive-or a hash of its {@link Location}
  *  4  short  stored length: header and image
  *  6  short  flags: 1 if the image is an LZ4 block
  *  8  long   page id
  * 16  long   epoch: the first checkpoint to hold this image
  * 24         the image, then zeros up to a multiple of 16 bytes
  * </pre>
+ *
+ * The location counts because a misplaced write can put an older image of the same page, sound in itself, where the
+ * newest should be.
  */
 final class StoredPage {
     static final int HEADER_BYTES = 24;
@@ -29,6 +32,9 @@ final class StoredPage {
     private static final int EPOCH = 16;
 
     private static final short COMPRESSED = 1;
+
+    /** 2^64 divided by the golden ratio, which spreads every bit of a location over the product's high half. */
+    private static final long LOCATION_MIXER = 0x9E3779B97F4A7C15L;
 
     private StoredPage() {}
 
@@ -46,21 +52,25 @@ final class StoredPage {
         return takesBlock(imageLength) ? Disk.BLOCK_BYTES : bytes(imageLength);
     }
 
-    /** Fills {@link #stride} bytes of {@code target}. */
-    static void write(MemorySegment target, int at, long pageId, long epoch, MemorySegment image, boolean compressed) {
+    /** Fills {@link #stride} bytes of {@code target} with a change that has been given its location. */
+    static void write(MemorySegment target, int at, Change change) {
+        MemorySegment image = change.stored;
         int imageLength = (int) image.byteSize();
         int length = HEADER_BYTES + imageLength;
         target.set(Layouts.SHORT, at + LENGTH, (short) length);
-        target.set(Layouts.SHORT, at + FLAGS, compressed ? COMPRESSED : 0);
-        target.set(Layouts.LONG, at + PAGE_ID, pageId);
-        target.set(Layouts.LONG, at + EPOCH, epoch);
+        target.set(Layouts.SHORT, at + FLAGS, change.compressed ? COMPRESSED : 0);
+        target.set(Layouts.LONG, at + PAGE_ID, change.pageId);
+        target.set(Layouts.LONG, at + EPOCH, change.epoch);
         MemorySegment.copy(image, 0, target, at + HEADER_BYTES, imageLength);
         target.asSlice(at + length, stride(imageLength) - length).fill((byte) 0);
-        target.set(Layouts.INT, at, checksum(target, at, length));
+        target.set(Layouts.INT, at, checksum(target, at, change.location));
     }
 
-    /** Whether a whole, undamaged page starts at {@code at} and ends by {@code limit}. */
-    static boolean isIntact(MemorySegment source, int at, int limit) {
+    /**
+     * Whether a whole, undamaged page starts at {@code at}, ends by {@code limit}, and was written to this position of
+     * this segment.
+     */
+    static boolean isIntact(MemorySegment source, int at, int limit, int segment, int position) {
         if (limit - at < HEADER_BYTES) {
             return false;
         }
@@ -68,7 +78,8 @@ final class StoredPage {
         return length >= HEADER_BYTES
                 && length <= Math.min(Disk.BLOCK_BYTES, limit - at)
                 && (source.get(Layouts.SHORT, at + FLAGS) & ~COMPRESSED) == 0
-                && source.get(Layouts.INT, at) == checksum(source, at, length);
+                && source.get(Layouts.INT, at)
+                        == checksum(source, at, Location.of(segment, position, length - HEADER_BYTES));
     }
 
     /** Whether the bytes at {@code at} are the zeros between two pages. */
@@ -96,7 +107,8 @@ final class StoredPage {
         return source.asSlice(at + HEADER_BYTES, imageLength(source, at));
     }
 
-    private static int checksum(MemorySegment page, int at, int length) {
-        return Checksums.of(page, at + LENGTH, length - LENGTH);
+    private static int checksum(MemorySegment page, int at, long location) {
+        int length = HEADER_BYTES + Location.imageLength(location);
+        return Checksums.of(page, at + LENGTH, length - LENGTH) ^ (int) ((location * LOCATION_MIXER) >>> Integer.SIZE);
     }
 }

@@ -5,11 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.thermocline.io.DamageException;
 import io.thermocline.io.DiskException;
-import io.thermocline.io.DiskFile;
 import io.thermocline.io.RefusedException;
 import io.thermocline.io.SqlState;
-import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
@@ -74,14 +71,19 @@ class DamageTest {
 
     @Test
     void anIntactPageInTheWrongPlaceIsFound() {
-        try (Arena arena = Arena.ofConfined();
-                DiskFile file = rig.disk.open(FIRST_SEGMENT)) {
-            MemorySegment block = arena.allocate(4096, 4096);
-            file.read(8192, block);
-            file.write(4096, block);
-        }
+        rig.disk.copyBlock(FIRST_SEGMENT, 8192, FIRST_SEGMENT, 4096);
 
-        assertDamage(() -> rig.read(pages[0]), "at byte 4096: page 1:1 is not there, but an image of 1:2");
+        assertDamage(() -> rig.read(pages[0]), "at byte 4096: page 1:1 fails its checksum");
+    }
+
+    @Test
+    void anOlderImageOfThePageInPlaceOfTheNewestIsFound() {
+        rig.write(pages[0], Lifetime.LONG, Rig.image(pages[0], 1, LENGTH));
+        rig.checkpoint();
+        Path newest = rig.segmentFiles().getLast();
+        rig.disk.copyBlock(FIRST_SEGMENT, 4096, newest, 4096);
+
+        assertDamage(() -> rig.read(pages[0]), newest + " is damaged at byte 4096");
     }
 
     @Test

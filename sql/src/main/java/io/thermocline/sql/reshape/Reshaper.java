@@ -19,6 +19,7 @@ import io.thermocline.transaction.TableLock;
 import io.thermocline.transaction.Txn;
 import java.util.List;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -74,7 +75,8 @@ public final class Reshaper {
     static long estimateRows(DdlContext context, List<PartitionDef> partitions) {
         Stores stores = context.engine().storage().transactions().stores();
         return partitions.stream()
-                .mapToLong(partition -> stores.get(partition.store()).estimateRows(context.random()))
+                .mapToLong(partition ->
+                        stores.get(partition.store()).estimateRows(new SplittableRandom(partition.store())))
                 .sum();
     }
 

@@ -29,6 +29,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 
 /** An open database, as SQL sees it. Safe for many threads. */
 public final class SqlDatabase implements AutoCloseable {
@@ -80,8 +81,17 @@ public final class SqlDatabase implements AutoCloseable {
     }
 
     public static SqlDatabase open(Path directory, long memoryBytes, Platform platform) {
+        return open(directory, platform, () -> Spill.withWorkMemory(Budget.of(memoryBytes)));
+    }
+
+    /** Takes any sizes, for simulations in which a little data must fill the pool and many files. */
+    public static SqlDatabase open(Path directory, Budget budget, Platform platform) {
+        return open(directory, platform, () -> budget);
+    }
+
+    private static SqlDatabase open(Path directory, Platform platform, Supplier<Budget> budget) {
         try {
-            return new SqlDatabase(directory, platform, Spill.withWorkMemory(Budget.of(memoryBytes)));
+            return new SqlDatabase(directory, platform, budget.get());
         } catch (StoreException e) {
             throw new SqlException(e);
         }

@@ -123,7 +123,7 @@ public final class PinnedCheckpoint implements AutoCloseable {
                 // A page that starts in the last block may end beyond it, so that block is left for the next read.
                 int stop = start + length == pinned.bytes ? length : length - Disk.BLOCK_BYTES;
                 while (position < start + stop) {
-                    int step = soundBytesAt(window, position - start);
+                    int step = soundBytesAt(window, position - start, pinned.number(), position);
                     if (step == 0) {
                         unsoundBlocks.add(Layouts.blockFloor(position));
                     }
@@ -161,8 +161,8 @@ public final class PinnedCheckpoint implements AutoCloseable {
     }
 
     /** The length of the page that starts there, or of the zeros that end a write; 0 if it is neither. */
-    private static int soundBytesAt(MemorySegment window, int at) {
-        if (StoredPage.isIntact(window, at, (int) window.byteSize())) {
+    private static int soundBytesAt(MemorySegment window, int at, int segment, int position) {
+        if (StoredPage.isIntact(window, at, (int) window.byteSize(), segment, position)) {
             return StoredPage.stride(StoredPage.imageLength(window, at));
         }
         int padding = Layouts.blockCeiling(at) - at;
@@ -196,7 +196,12 @@ public final class PinnedCheckpoint implements AutoCloseable {
         int position = Location.position(location);
         int start = Layouts.blockFloor(position);
         int length = Layouts.blockCeiling(position + Location.storedBytes(location)) - start;
-        if (!StoredPage.isIntact(readFully(file, start, buffer.asSlice(0, length)), position - start, length)) {
+        if (!StoredPage.isIntact(
+                readFully(file, start, buffer.asSlice(0, length)),
+                position - start,
+                length,
+                Location.segment(location),
+                position)) {
             throw new DamageException(file.path(), position, "a page fails its checksum");
         }
     }

@@ -144,7 +144,12 @@ public final class StoredPages implements AutoCloseable {
         if (file(path).read(position - at, blocks) < at + Location.storedBytes(location)) {
             throw new DamageException(path, file(path).size(), "the file is cut short");
         }
-        if (!StoredPage.isIntact(buffer, at, at + Location.storedBytes(location))) {
+        if (!StoredPage.isIntact(
+                buffer,
+                at,
+                at + Location.storedBytes(location),
+                Location.segment(location),
+                Location.position(location))) {
             throw damage(pageId, "fails its checksum");
         }
         if (StoredPage.pageId(buffer, at) != pageId) {

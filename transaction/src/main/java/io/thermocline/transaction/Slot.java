@@ -27,7 +27,7 @@ final class Slot {
     final HeldTables tables = new HeldTables();
     final SharedLocks shares = new SharedLocks();
 
-    /** The last to have taken the slot. Only {@link Activity} looks, and does not mind an old value. */
+    /** The last to have taken the slot. Whoever has seen one of its table locks sees it too; {@link Activity} does not mind an old value. */
     @Nullable
     Txn transaction;
 

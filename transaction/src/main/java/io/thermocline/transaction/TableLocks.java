@@ -1,7 +1,12 @@
 package io.thermocline.transaction;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.jspecify.annotations.Nullable;
@@ -87,6 +92,38 @@ final class TableLocks {
         }
     }
 
+    /** The transactions that held an object in certain modes when somebody began to wait for just them. */
+    private final class Holders implements LockWaits.Obstacle {
+        final Activity.Lock wanted;
+        private final int modes;
+        private final List<Txn> left = new ArrayList<>();
+
+        Holders(Txn waiter, Activity.Lock wanted, int modes) {
+            this.wanted = wanted;
+            this.modes = modes;
+            for (Slot slot : slots.all()) {
+                if (!slot.equals(waiter.slot) && holds(slot)) {
+                    left.add(requireNonNull(slot.transaction));
+                }
+            }
+        }
+
+        private boolean holds(Slot slot) {
+            return wanted.mode().conflictsWith(slot.tables.modesOf(wanted.object()) & modes);
+        }
+
+        @Override
+        public boolean isGoneFor(Txn waiter) {
+            left.removeIf(holder -> !holds(holder.slot) || !holder.equals(holder.slot.transaction));
+            return left.isEmpty();
+        }
+
+        @Override
+        public boolean isDueTo(Txn waiter, Txn other) {
+            return left.contains(other) && holds(other.slot);
+        }
+    }
+
     private final Slots slots;
     private final LockWaits waits;
 
@@ -98,6 +135,7 @@ final class TableLocks {
 
     private long arrivals;
 
+    /** Also counts those who wait for {@link Holders}. */
     private final AtomicInteger queueLength = new AtomicInteger();
 
     TableLocks(Slots slots, LockWaits waits) {
@@ -149,10 +187,25 @@ final class TableLocks {
         }
     }
 
-    /** What a transaction is queued for. The caller holds the lock of the waits. */
+    void awaitHolders(Txn transaction, long object, TableLock wanted, Set<TableLock> held) {
+        int modes = held.stream().mapToInt(TableLock::bit).sum();
+        queueLength.incrementAndGet();
+        try {
+            waits.await(
+                    waits.newWaiter(transaction, LockWaits.TABLE),
+                    new Holders(transaction, new Activity.Lock(object, wanted), modes));
+        } finally {
+            queueLength.decrementAndGet();
+        }
+    }
+
+    /** What a transaction waits for. The caller holds the lock of the waits. */
     Activity.@Nullable Lock wantedBy(Txn transaction) {
         Request request = queue.get(transaction);
-        return request == null ? null : new Activity.Lock(request.object, request.mode);
+        if (request != null) {
+            return new Activity.Lock(request.object, request.mode);
+        }
+        return waits.obstacleTo(transaction) instanceof Holders holders ? holders.wanted : null;
     }
 
     /** Releases all but the first {@code count} of a slot's locks. */

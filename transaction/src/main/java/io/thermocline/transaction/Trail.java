@@ -49,6 +49,11 @@ final class Trail {
         add(reads, store, from, to);
     }
 
+    /** Counts as a read of a store that is gone, which {@link Certifier} takes for a read of everything. */
+    void blind() {
+        reads.add(Stores.DIRECTORY, Footprint.LOWEST_KEY, null);
+    }
+
     void wroteKey(Store store, byte[] key) {
         add(writes, store, key.clone(), Footprint.after(key));
     }

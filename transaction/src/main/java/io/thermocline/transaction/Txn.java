@@ -9,6 +9,7 @@ import io.thermocline.io.Sizes;
 import io.thermocline.io.SqlState;
 import java.time.Duration;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -231,6 +232,15 @@ public final class Txn {
     public boolean lockTable(long object, TableLock mode, WhenLocked whenLocked) {
         requireUsable();
         return manager.tableLocks.lock(this, object, mode, whenLocked);
+    }
+
+    /**
+     * Waits for those who are in the way of a lock right now by holding one of the modes {@code held}. It takes nothing
+     * and joins no queue, so it holds up nobody.
+     */
+    public void awaitHolders(long object, TableLock wanted, Set<TableLock> held) {
+        requireUsable();
+        manager.tableLocks.awaitHolders(this, object, wanted, held);
     }
 
     /** Creates a store. Others may write to it once this transaction has committed; a rollback drops it. */

@@ -83,6 +83,13 @@ public final class View implements AutoCloseable {
         return rows;
     }
 
+    /** Tells serializable isolation that what this view reads is now written in other stores, so any write may concern it. */
+    public void noteBlindSpot() {
+        if (trail != null) {
+            trail.blind();
+        }
+    }
+
     /** Whether that is another transaction, whose commit this view does not see. */
     public boolean predates(long transactionId) {
         return transactionId != transaction.id && !snapshot.sees(transactionId);

@@ -188,6 +188,24 @@ class SerializableTest {
         assertCannotCommit(late);
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aDropThatOldSnapshotsHoldOffCountsTooUnlessItWasRolledBack(boolean dropped) {
+        Store old = rig.newStore();
+        Txn reader = begin();
+        assertThat(reader.get(old, key(7))).isNull();
+        Txn dropper = rig.begin();
+        dropper.dropStore(old);
+        if (dropped) {
+            dropper.commit();
+        } else {
+            dropper.rollback();
+        }
+        readingAndWriting(1, 2).commit();
+        rig.put(reader, 1, "b");
+        assertThat(Rig.refusalOf(reader::commit)).isEqualTo(dropped ? SqlState.SERIALIZATION_FAILURE : null);
+    }
+
     @Test
     void aHugeTransactionKeepsItsTrailSmallAndItsConflictsAndSparesOtherRanges() {
         Txn huge = begin();

@@ -9,6 +9,8 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.thermocline.io.SqlState;
+import java.time.Duration;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -58,6 +60,36 @@ class TableLocksTest {
         assertThat(TableLock.values()).allMatch(mode -> holder.lockTable(1, mode, WhenLocked.SKIP));
         holder.commit();
         assertThat(isFree(1, ACCESS_EXCLUSIVE)).isTrue();
+    }
+
+    @Test
+    void waitingForTheHoldersKeepsNobodyOutAndOutlastsNoNewcomer() {
+        Txn holder = holding(1, TableLock.ROW_EXCLUSIVE);
+        holding(1, ACCESS_SHARE);
+        Txn waiter = rig.begin();
+        CompletableFuture<Boolean> done = rig.blocked(waiter, () -> awaitWriters(waiter));
+        holding(1, TableLock.ROW_EXCLUSIVE);
+        holder.commit();
+        holding(1, TableLock.ROW_EXCLUSIVE);
+        assertThat(done.join()).isTrue();
+    }
+
+    private static boolean awaitWriters(Txn waiter) {
+        waiter.awaitHolders(1, ACCESS_EXCLUSIVE, Set.of(TableLock.ROW_EXCLUSIVE));
+        return true;
+    }
+
+    @Test
+    void aCycleThroughAWaitForHoldersIsFoundButNotClosedByOneWhoWillNotWait() {
+        Txn holder = holding(1, TableLock.ROW_EXCLUSIVE);
+        Txn waiter = holding(2, ACCESS_EXCLUSIVE);
+        CompletableFuture<Boolean> done = rig.blocked(waiter, () -> awaitWriters(waiter));
+        holder.setLockTimeout(Duration.ZERO);
+        assertRefused(SqlState.LOCK_NOT_AVAILABLE, () -> holder.lockTable(2, ACCESS_SHARE, WhenLocked.WAIT));
+        holder.setLockTimeout(TransactionSettings.FOREVER);
+        assertRefused(SqlState.DEADLOCK, () -> holder.lockTable(2, ACCESS_SHARE, WhenLocked.WAIT));
+        holder.rollback();
+        assertThat(done.join()).isTrue();
     }
 
     @Test

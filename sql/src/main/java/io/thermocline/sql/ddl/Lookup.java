@@ -39,6 +39,10 @@ final class Lookup {
 
     void lock(long id, TableLock mode) {
         context.checkCancelled();
+        if (mode.compareTo(TableLock.SHARE_UPDATE_EXCLUSIVE) > 0) {
+            // An online operation may take hours, and traffic would queue behind this request for all of them.
+            context.transaction().awaitHolders(id, mode, Set.of(TableLock.SHARE_UPDATE_EXCLUSIVE));
+        }
         context.transaction().lockTable(id, mode, WhenLocked.WAIT);
     }
 

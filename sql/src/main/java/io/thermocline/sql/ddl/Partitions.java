@@ -141,8 +141,9 @@ final class Partitions {
 
     /** The table with some partitions in the place of others, for all but older snapshots. */
     static TableDef replacing(DdlContext context, TableDef table, List<PartitionDef> old, List<PartitionDef> born) {
-        return table.withLayout(
-                table.layout().replacing(old, born, context.transaction().id()));
+        return table.withLayout(table.layout()
+                .forgetting(context.engine().storage().transactions()::isSeenByAll)
+                .replacing(old, born, context.transaction().id()));
     }
 
     /** Refuses to end a relation that views read. */

@@ -95,6 +95,16 @@ public record TableDef(
                 .toList();
     }
 
+    /** The stores that a reshaping is filling, if one is under way. */
+    public List<Integer> storesOfTargets() {
+        Layout.Reshaping reshaping = layout.reshaping();
+        return reshaping == null
+                ? List.of()
+                : reshaping.targets().stream()
+                        .flatMap(target -> storesOf(target).stream())
+                        .toList();
+    }
+
     /** The table without any store, for a transaction that rewrites or empties it. */
     public TableDef unbuilt(long transactionId) {
         return withLayout(layout.unbuilt(transactionId))

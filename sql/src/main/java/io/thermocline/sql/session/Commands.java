@@ -13,6 +13,7 @@ import io.thermocline.sql.table.Restart;
 import io.thermocline.sql.type.SqlType;
 import io.thermocline.transaction.TableLock;
 import io.thermocline.transaction.Txn;
+import io.thermocline.transaction.View;
 import io.thermocline.transaction.WhenLocked;
 import java.util.List;
 import java.util.function.Consumer;
@@ -141,10 +142,13 @@ final class Commands {
                         .toList();
         for (QualifiedName name : chosen) {
             session.checkCancelled();
-            session.database
-                    .tables
-                    .open(locked(name, TableLock.ACCESS_SHARE, WhenLocked.WAIT, txn))
-                    .analyze();
+            // The view keeps the stores that an online operation replaces meanwhile.
+            try (View _ = txn.latest()) {
+                session.database
+                        .tables
+                        .open(locked(name, TableLock.ACCESS_SHARE, WhenLocked.WAIT, txn))
+                        .analyze();
+            }
         }
     }
 

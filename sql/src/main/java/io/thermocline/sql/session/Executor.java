@@ -216,7 +216,10 @@ final class Executor {
         PlanCache.Variant variant = prepared.entry.find(premises);
         if (variant == null || !holds(variant, txn)) {
             Compiler compiler = compiler(premises.dictionary(), txn, parameters, _ -> true);
-            variant = new PlanCache.Variant(premises, compiler.compile(planned(prepared)));
+            // The planner samples stores, which an online operation may drop whatever its locks. A view keeps them.
+            try (View _ = txn.latest()) {
+                variant = new PlanCache.Variant(premises, compiler.compile(planned(prepared)));
+            }
             prepared.entry.add(variant);
         }
         return variant;

@@ -3,7 +3,6 @@ package io.thermocline.sql.table;
 import static java.util.Objects.requireNonNull;
 
 import io.thermocline.btree.ValueBuffer;
-import io.thermocline.catalog.OpenTablespace;
 import io.thermocline.sql.operator.Context;
 import io.thermocline.sql.schema.Layout;
 import io.thermocline.sql.type.ByteWriter;
@@ -16,9 +15,7 @@ import io.thermocline.transaction.WhenLocked;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.function.LongConsumer;
-import java.util.stream.Collectors;
 
 /**
  * Copies the rows of a reshaping's sources to its targets, while every writer mirrors its own changes there.
@@ -49,11 +46,8 @@ public final class Backfill {
     /** Fails once a target's tablespace is full. {@code progress} gets numbers of rows. */
     public void run(LongConsumer progress) {
         Layout.Reshaping reshaping = requireNonNull(table.definition().layout().reshaping());
-        Set<OpenTablespace> filled = reshaping.targets().stream()
-                .flatMap(target -> table.definition().storesOf(target).stream())
-                .map(store -> table.tables.place(store).tablespace())
-                .collect(Collectors.toSet());
-        try (Batches batches = new Batches(table.tables, context, filled)) {
+        Room room = Room.watch(table.tables, table.definition().storesOfTargets(), context);
+        try (Batches batches = new Batches(table.tables, context, room)) {
             for (Partition partition : table.partitions.all) {
                 if (reshaping.sources().contains(partition.definition.id())) {
                     copy(partition, batches, progress);

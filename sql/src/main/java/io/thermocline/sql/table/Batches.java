@@ -1,7 +1,6 @@
 package io.thermocline.sql.table;
 
 import io.thermocline.btree.ValueBuffer;
-import io.thermocline.catalog.OpenTablespace;
 import io.thermocline.io.RefusedException;
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.operator.Context;
@@ -14,7 +13,6 @@ import io.thermocline.transaction.Txn;
 import io.thermocline.transaction.View;
 import io.thermocline.transaction.WhenLocked;
 import java.time.Duration;
-import java.util.Collection;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -41,7 +39,7 @@ final class Batches implements AutoCloseable {
 
     private final TransactionManager transactions;
     private final Context context;
-    private final Collection<OpenTablespace> filled;
+    private final Room room;
     private final Txn.Savepoint unlocked;
     private final ValueBuffer unused = new ValueBuffer();
     private @Nullable Txn batch;
@@ -51,10 +49,10 @@ final class Batches implements AutoCloseable {
     private long owedNanos;
 
     /** Row locks that the statement takes from now on last until the end of a batch. */
-    Batches(Tables tables, Context context, Collection<OpenTablespace> filled) {
+    Batches(Tables tables, Context context, Room room) {
         this.transactions = tables.transactions();
         this.context = context;
-        this.filled = filled;
+        this.room = room;
         this.unlocked = context.transaction().savepoint();
     }
 
@@ -112,7 +110,7 @@ final class Batches implements AutoCloseable {
             context.transaction().rollbackTo(unlocked);
         }
         context.checkCancelled();
-        filled.forEach(tablespace -> tablespace.admitPut(0));
+        room.require();
     }
 
     private void rest(long workedNanos) {

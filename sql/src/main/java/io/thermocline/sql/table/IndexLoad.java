@@ -28,6 +28,7 @@ public final class IndexLoad implements AutoCloseable {
     private final EntryProof proof;
     private final ValueBuffer value = new ValueBuffer();
     private final ValueBuffer existing = new ValueBuffer();
+    private final Room room;
     private final View loaded;
 
     /** The statement is in read committed, and has entered the tablespaces of the table and the index. */
@@ -37,6 +38,12 @@ public final class IndexLoad implements AutoCloseable {
         this.context = context;
         this.work = new TableWork(table.tables, context);
         this.proof = new EntryProof(table, index);
+        this.room = Room.watch(
+                table.tables,
+                table.partitions.all.stream()
+                        .map(partition -> partition.placeOf(index).store().id())
+                        .toList(),
+                context);
         this.loaded = context.transaction().latest();
     }
 
@@ -54,7 +61,7 @@ public final class IndexLoad implements AutoCloseable {
             return;
         }
         Place place = partitions.getFirst().placeOf(index);
-        try (Batches batches = new Batches(table.tables, context, List.of(place.tablespace()))) {
+        try (Batches batches = new Batches(table.tables, context, room)) {
             work.sorted(sorter -> partitions.forEach(partition -> read(partition, sorter, progress)), entry -> {
                 Partition home = homeOf(entry, partitions.getFirst());
                 batches.write(place.store(), entry.key(), batch -> enter(batch, home, entry));
@@ -96,7 +103,7 @@ public final class IndexLoad implements AutoCloseable {
     /** To be called when every writer that was open during the load has ended. {@code progress} counts rows. */
     public void weed(LongConsumer progress) {
         try (View now = context.transaction().latest();
-                Batches batches = new Batches(table.tables, context, List.of())) {
+                Batches batches = new Batches(table.tables, context, room)) {
             for (Partition partition : table.partitions.all) {
                 weed(partition, now, batches, progress);
             }

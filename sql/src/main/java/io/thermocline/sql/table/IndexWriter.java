@@ -37,7 +37,9 @@ final class IndexWriter {
             Partition partition, StoredIndex index, StoredIndex.Entry entry, boolean rowIsStored) {
         Place place = partition.placeOf(index);
         Txn transaction = context.transaction();
-        place.tablespace().admitPut(entry.key().length);
+        if (index.definition().placement().ready()) {
+            place.tablespace().admitPut(entry.key().length); // Otherwise its builder sees to the room.
+        }
         if (!entry.unique()) {
             transaction.overwrite(place.store(), entry.key(), entry.value());
             return null;

@@ -11,6 +11,7 @@ import java.util.List;
 final class PartitionChoice {
     private final StoredTable table;
     private final Execution execution;
+    private final Pruning pruning;
     private final Pruner pruner;
     private final long only;
     private final ByteWriter scratch = new ByteWriter();
@@ -21,13 +22,14 @@ final class PartitionChoice {
         this.table = use.table();
         this.execution = execution;
         this.only = use.partition();
+        this.pruning = pruning;
         this.pruner = new Pruner(table, pruning);
     }
 
     /** Those of the latest definition, whatever the view. */
     List<Partition> prune() {
         chosen.clear();
-        numbers = pruner.choose(execution);
+        numbers = pruner.choose(table.partitions, execution);
         for (int i = numbers.nextSetBit(0); i >= 0; i = numbers.nextSetBit(i + 1)) {
             Partition partition = table.partitions.all.get(i);
             if (only == TableUse.WHOLE || partition.definition.id() == only) {
@@ -40,20 +42,23 @@ final class PartitionChoice {
     }
 
     List<Partition> choose(View view) {
-        if (!table.isPartitioned() && !table.hasHistory) {
+        History history = table.history;
+        if (!table.isPartitioned() && history == null) {
             return table.partitions.all;
         }
         prune();
-        if (table.hasHistory) {
-            chosen.removeIf(partition -> partition.isNewerThan(view));
-            chosen.addAll(table.retiredFor(view));
+        if (history != null && (only == TableUse.WHOLE || chosen.stream().anyMatch(each -> each.isNewerThan(view)))) {
+            history.rewind(
+                    chosen,
+                    view,
+                    old -> !new Pruner(table, pruning).choose(old, execution).isEmpty());
         }
         return chosen;
     }
 
     /** Whether a row of a global index may be wanted. One that is not is left unread, as its tablespace may be offline. */
     boolean includes(Partition partition) {
-        return !table.isPartitioned() || partition.number < 0 || numbers.get(partition.number);
+        return !table.isPartitioned() || numbers.get(partition.number);
     }
 
     /** A retired partition may have rows from beyond the one that the statement names. */

@@ -31,21 +31,20 @@ final class Pruner {
     }
 
     /** The numbers of the partitions to read, in a set that the next call overwrites. */
-    BitSet choose(Frame frame) {
+    BitSet choose(PartitionMap map, Frame frame) {
         chosen.clear();
         switch (pruning) {
             case Pruning.Every _ -> {
-                chosen.set(0, table.partitionCount());
-                parts.forEach(part -> chosen.and(part.choose(frame)));
+                chosen.set(0, map.all.size());
+                parts.forEach(part -> chosen.and(part.choose(map, frame)));
             }
-            case Pruning.Any _ -> parts.forEach(part -> chosen.or(part.choose(frame)));
-            case Pruning.ByKey key -> chooseByKey(key.range(), requireNonNull(ranges), frame);
+            case Pruning.Any _ -> parts.forEach(part -> chosen.or(part.choose(map, frame)));
+            case Pruning.ByKey key -> chooseByKey(map, key.range(), requireNonNull(ranges), frame);
         }
         return chosen;
     }
 
-    private void chooseByKey(KeyRange range, KeyRanges keys, Frame frame) {
-        PartitionMap map = table.partitions;
+    private void chooseByKey(PartitionMap map, KeyRange range, KeyRanges keys, Frame frame) {
         boolean whole = range.points().size() == table.partitionKey().parts().size();
         if (!keys.open(frame)) {
             return;

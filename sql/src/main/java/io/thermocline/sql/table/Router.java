@@ -4,6 +4,8 @@ import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.operator.Context;
 import io.thermocline.sql.schema.Dictionary;
+import io.thermocline.sql.schema.Layout;
+import io.thermocline.sql.schema.PartitionDef;
 import io.thermocline.sql.schema.SchemaSession;
 import io.thermocline.sql.schema.TableDef;
 import io.thermocline.transaction.IsolationLevel;
@@ -54,6 +56,9 @@ final class Router {
     @Nullable
     Partition claim(byte[] key) {
         while (true) {
+            if (table.future != null) {
+                catchUp(); // A long statement must not go on filling the targets of a reshaping that was given up.
+            }
             Partition partition = table.partitions.route(key);
             if (partition != null && claimed.get(partition.number)) {
                 return partition;
@@ -65,10 +70,27 @@ final class Router {
                 return null;
             }
             context.transaction().lockTable(partition.definition.gate(), mode, WhenLocked.WAIT);
+            holdTargetsOf(partition);
             if (!catchUp()) {
                 enter(partition);
                 claimed.set(partition.number);
                 return partition;
+            }
+        }
+    }
+
+    /**
+     * Keeps the tablespaces that writes are mirrored to from going offline or being dropped, even if the reshaping is given
+     * up. Their state needs no test: while the definition has targets, the reshaping holds them too.
+     */
+    private void holdTargetsOf(Partition source) {
+        Layout.Reshaping reshaping = table.definition().layout().reshaping();
+        if (mode == TableLock.ROW_EXCLUSIVE
+                && reshaping != null
+                && reshaping.sources().contains(source.definition.id())) {
+            for (PartitionDef target : reshaping.targets()) {
+                context.transaction()
+                        .lockTable(table.tables.tablespace(target.space()).useLock(), mode, WhenLocked.WAIT);
             }
         }
     }

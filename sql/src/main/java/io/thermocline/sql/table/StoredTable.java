@@ -25,8 +25,8 @@ public final class StoredTable {
     /** The partitions as they will be once a reshaping is done; null if none is under way. */
     final @Nullable PartitionMap future;
 
-    /** Whether some snapshots must read other partitions than these. */
-    final boolean hasHistory;
+    /** Null unless some snapshots may have to read other partitions than these. */
+    final @Nullable History history;
 
     private final TableDef definition;
     private final List<StoredIndex> indexes = new ArrayList<>();
@@ -63,8 +63,9 @@ public final class StoredTable {
                         layout.withTargets()
                                 .filter(partition -> !reshaping.sources().contains(partition.id()))
                                 .toList());
-        this.hasHistory = !layout.retired().isEmpty()
+        boolean changed = !layout.retired().isEmpty()
                 || layout.partitions().stream().anyMatch(partition -> partition.bornBy() != 0);
+        this.history = changed ? new History(this) : null;
     }
 
     public TableDef definition() {
@@ -139,27 +140,17 @@ public final class StoredTable {
         return statistics.equals(memory.statistics);
     }
 
-    /** The partitions that the view still sees, though they have been replaced since. */
-    List<Partition> retiredFor(View view) {
-        List<Partition> seen = new ArrayList<>();
-        for (Layout.Retired retired : definition.layout().retired()) {
-            Partition partition = new Partition(this, retired.partition(), -1);
-            if (view.predates(retired.retiredBy()) && !partition.isNewerThan(view)) {
-                seen.add(partition);
-            }
-        }
-        return seen;
-    }
-
     /** The partitions in which a view may find a row with this key: at most one, unless it is an old view. */
     List<Partition> homesOf(byte[] key, View view) {
-        Partition current = partitions.route(key);
-        if (!hasHistory) {
-            return current == null ? List.of() : List.of(current);
-        }
-        List<Partition> homes = retiredFor(view);
-        if (current != null && !current.isNewerThan(view)) {
-            homes.addFirst(current);
+        return homesOf(key, partitions.route(key), view);
+    }
+
+    /** The same for a caller who knows where the key leads now. */
+    List<Partition> homesOf(byte[] key, @Nullable Partition current, View view) {
+        List<Partition> homes = current == null ? List.of() : List.of(current);
+        if (history != null) {
+            homes = new ArrayList<>(homes);
+            history.rewind(homes, view, old -> old.route(key) != null);
         }
         return homes;
     }

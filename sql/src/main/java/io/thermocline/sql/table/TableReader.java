@@ -240,15 +240,16 @@ final class TableReader {
     /** An entry outlives its row if that went with its whole partition. So the row must bear the entry out. */
     private boolean followGlobal(byte[] entryKey) {
         byte[] partitionKey = StoredIndex.partitionKey(entry.bytes());
-        for (Partition home : table.homesOf(partitionKey, requireNonNull(view))) {
-            if (demand.wanted().test(home)) {
-                visit(home);
-                if (fetch(key)
-                        && Arrays.equals(partitionKey, table.partitions.keyOf(row, scratch))
-                        && Arrays.equals(
-                                entryKey, index.entryOf(row, key, scratch).key())) {
-                    return true;
-                }
+        Partition current = table.partitions.route(partitionKey);
+        if (current != null && !demand.wanted().test(current)) {
+            return false;
+        }
+        for (Partition home : table.homesOf(partitionKey, current, requireNonNull(view))) {
+            visit(home);
+            if (fetch(key)
+                    && Arrays.equals(partitionKey, table.partitions.keyOf(row, scratch))
+                    && Arrays.equals(entryKey, index.entryOf(row, key, scratch).key())) {
+                return true;
             }
         }
         return false;

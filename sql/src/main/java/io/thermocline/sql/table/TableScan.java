@@ -179,12 +179,14 @@ public record TableScan(
             }
             inRange = false;
             mayHaveRows = ranges.open(frame);
+            if (index.isGlobal()) {
+                choice.prune(); // Each entry then leads to its own partition.
+                return;
+            }
             if (partitionKey == null) {
                 partitions = choice.choose(context.view());
             }
-            if (!index.isGlobal()) {
-                Intervals.noteScan(table, context);
-            }
+            Intervals.noteScan(table, context);
         }
 
         @Override

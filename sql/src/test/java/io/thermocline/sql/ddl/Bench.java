@@ -17,6 +17,7 @@ import io.thermocline.sql.session.Result;
 import io.thermocline.sql.session.Session;
 import io.thermocline.sql.session.SqlDatabase;
 import io.thermocline.sql.syntax.Parser;
+import io.thermocline.sql.table.IndexCheck;
 import io.thermocline.transaction.StoreState;
 import java.nio.file.Path;
 import java.time.InstantSource;
@@ -30,15 +31,22 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A database on a simulated disk, which can be reopened or lose its power. Background work is done when asked for. */
-final class Bench implements AutoCloseable {
+public final class Bench implements AutoCloseable {
     private static final long MEMORY_BYTES = 16 << 20;
 
-    SimulatedDisk disk = new SimulatedDisk();
-    private ManualScheduler scheduler;
+    public SimulatedDisk disk;
+    public ManualScheduler scheduler;
+    private final InstantSource clock;
     private SqlDatabase database;
     private Session main;
 
-    Bench() {
+    public Bench() {
+        this(new SimulatedDisk(), InstantSource.system());
+    }
+
+    public Bench(SimulatedDisk disk, InstantSource clock) {
+        this.disk = disk;
+        this.clock = clock;
         open();
     }
 
@@ -48,22 +56,22 @@ final class Bench implements AutoCloseable {
         database = SqlDatabase.open(
                 Path.of("/db"),
                 MEMORY_BYTES,
-                new Platform(
-                        current,
-                        path -> SimulatedControlStore.open(current, path),
-                        scheduler,
-                        InstantSource.system(),
-                        1));
+                new Platform(current, path -> SimulatedControlStore.open(current, path), scheduler, clock, 1));
         main = database.connect();
     }
 
-    void reopen() {
+    public void reopen() {
         database.close();
         open();
     }
 
-    void crash(Random random) {
-        disk = disk.afterPowerLoss(random);
+    public void crash(Random random) {
+        restartOn(disk.afterPowerLoss(random));
+    }
+
+    /** Goes on with what a loss of power has left of the disk. */
+    public void restartOn(SimulatedDisk survivor) {
+        disk = survivor;
         assertThatThrownBy(database::close).isInstanceOf(SqlException.class);
         open();
     }
@@ -73,11 +81,11 @@ final class Bench implements AutoCloseable {
         database.close();
     }
 
-    Session connect() {
+    public Session connect() {
         return database.connect();
     }
 
-    Storage storage() {
+    public Storage storage() {
         return Internals.storageOf(database);
     }
 
@@ -85,15 +93,15 @@ final class Bench implements AutoCloseable {
         return main.dictionary();
     }
 
-    TableDef table(String name) {
+    public TableDef table(String name) {
         return (TableDef) main.searchPath().require(dictionary(), Parser.parseName(name));
     }
 
-    List<String> run(String sql) {
+    public List<String> run(String sql) {
         return run(main, sql);
     }
 
-    String failure(String sql) {
+    public String failure(String sql) {
         return failure(main, sql);
     }
 
@@ -124,7 +132,7 @@ final class Bench implements AutoCloseable {
     }
 
     /** Starts work on another thread, and returns once that waits for a lock. */
-    <T> Future<T> blocked(Callable<T> work) {
+    public <T> Future<T> blocked(Callable<T> work) {
         int before = storage().transactions().counters().lockWaiters();
         FutureTask<T> task = new FutureTask<>(work);
         Thread.ofPlatform().daemon().start(task);
@@ -135,8 +143,13 @@ final class Bench implements AutoCloseable {
         return task;
     }
 
+    /** Each index of the table has the entries of its rows, and no others. */
+    public void assertIndexesAgree(String name) {
+        IndexCheck.assertAgree(database, table(name));
+    }
+
     /** Once the background work is done, no store is left but the catalog's and those of the tables. */
-    void assertNoStoreLeaked() {
+    public void assertNoStoreLeaked() {
         scheduler.settle();
         Dictionary dictionary = dictionary();
         List<Integer> wanted = dictionary.schemas().stream()

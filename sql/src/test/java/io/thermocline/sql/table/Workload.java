@@ -6,19 +6,10 @@ import static io.thermocline.sql.Sql.value;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.thermocline.sql.schema.TableDef;
-import io.thermocline.sql.session.Internals;
 import io.thermocline.sql.session.Session;
 import io.thermocline.sql.session.SqlDatabase;
 import io.thermocline.sql.syntax.Parser;
-import io.thermocline.sql.type.ByteWriter;
-import io.thermocline.transaction.IsolationLevel;
-import io.thermocline.transaction.RangeCursor;
-import io.thermocline.transaction.TransactionSettings;
-import io.thermocline.transaction.Txn;
-import io.thermocline.transaction.View;
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
@@ -103,43 +94,10 @@ final class Workload {
             UNION ALL SELECT 'code' FROM child WHERE code NOT IN (SELECT coalesce(code, '') FROM parent) AND code IS NOT NULL
             UNION ALL SELECT 'c' FROM note WHERE c NOT IN (SELECT id + 0 FROM child)\
             """)).as("orphans").isEmpty();
-        Txn txn = Internals.storageOf(database)
-                .transactions()
-                .begin(new TransactionSettings(IsolationLevel.READ_COMMITTED, false, Duration.ZERO));
-        try (View view = txn.view()) {
-            for (String name : TABLES) {
-                TableDef table = (TableDef) session.searchPath().require(session.dictionary(), Parser.parseName(name));
-                assertIndexesAgree(Internals.tablesOf(database).open(table), view);
-            }
-        } finally {
-            txn.rollback();
+        for (String name : TABLES) {
+            IndexCheck.assertAgree(
+                    database, (TableDef) session.searchPath().require(session.dictionary(), Parser.parseName(name)));
         }
         session.rollback();
-    }
-
-    /** Compares the trees themselves, since a query passes over an entry whose row is gone. */
-    private static void assertIndexesAgree(StoredTable table, View view) {
-        Row row = new Row(table);
-        for (StoredIndex index : table.indexes().subList(1, table.indexes().size())) {
-            List<String> wanted = new ArrayList<>();
-            for (RangeCursor rows =
-                            view.scan(table.partitions.all.getFirst().rows().store(), null, null, false);
-                    rows.next(); ) {
-                row.load(rows.value());
-                StoredIndex.Entry entry = index.entryOf(row, rows.key(), new ByteWriter());
-                wanted.add(text(entry.key(), entry.value()));
-            }
-            List<String> stored = new ArrayList<>();
-            for (RangeCursor entries = view.scan(
-                            table.partitions.all.getFirst().placeOf(index).store(), null, null, false);
-                    entries.next(); ) {
-                stored.add(text(entries.key(), entries.value()));
-            }
-            assertThat(stored).as(index.definition().name()).containsExactlyInAnyOrderElementsOf(wanted);
-        }
-    }
-
-    private static String text(byte[] key, byte[] value) {
-        return HexFormat.of().formatHex(key) + "=" + HexFormat.of().formatHex(value);
     }
 }

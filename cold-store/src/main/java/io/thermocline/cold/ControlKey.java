@@ -51,7 +51,10 @@ final class ControlKey {
     }
 
     static DamageException damage(Path file, long key, String problem) {
-        return new DamageException(
-                file + " is damaged: the value of key " + HexFormat.of().toHexDigits(key) + " " + problem);
+        return new DamageException(file + " is damaged: " + describe(key) + " " + problem);
+    }
+
+    static String describe(long key) {
+        return "the value of key " + HexFormat.of().toHexDigits(key);
     }
 }

@@ -3,6 +3,7 @@ package io.thermocline.cold;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A value as the control store holds it.
@@ -21,14 +22,25 @@ final class ControlValue {
         return stored;
     }
 
-    static byte[] unseal(long key, byte[] stored, Path file) {
-        if (stored.length >= Integer.BYTES) {
-            byte[] value = Arrays.copyOfRange(stored, Integer.BYTES, stored.length);
-            if (Layouts.wrap(stored).getInt() == checksum(key, value)) {
-                return value;
-            }
+    /** Null if it fails its checksum. */
+    static byte @Nullable [] tryUnseal(long key, byte[] stored) {
+        if (stored.length < Integer.BYTES) {
+            return null;
         }
-        throw ControlKey.damage(file, key, "fails its checksum");
+        byte[] value = Arrays.copyOfRange(stored, Integer.BYTES, stored.length);
+        return checksumOf(stored) == checksum(key, value) ? value : null;
+    }
+
+    static byte[] unseal(long key, byte[] stored, Path file) {
+        byte[] value = tryUnseal(key, stored);
+        if (value == null) {
+            throw ControlKey.damage(file, key, "fails its checksum");
+        }
+        return value;
+    }
+
+    static int checksumOf(byte[] stored) {
+        return Layouts.wrap(stored).getInt();
     }
 
     private static int checksum(long key, byte[] value) {

@@ -86,13 +86,14 @@ class LmdbControlStoreTest {
         }
         Path file = directory.resolve("data.mdb");
         byte[] bytes = Files.readAllBytes(file);
-        bytes[new String(bytes, StandardCharsets.ISO_8859_1).indexOf("recognisable")] ^= 1;
+        bytes[new String(bytes, StandardCharsets.ISO_8859_1).lastIndexOf("recognisable")] ^= 1;
         Files.write(file, bytes);
 
         try (var control = LmdbControlStore.open(directory)) {
             assertThatThrownBy(() -> control.get(0x2a))
                     .isInstanceOf(DamageException.class)
-                    .hasMessage(file + " is damaged: the value of key 000000000000002a fails its checksum");
+                    .hasMessageStartingWith(file + " is damaged at byte ")
+                    .hasMessageEndingWith("the value of key 000000000000002a fails its checksum");
         }
     }
 

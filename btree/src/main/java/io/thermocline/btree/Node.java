@@ -377,11 +377,6 @@ record Node(MemorySegment memory, long page) {
         return slotsEnd + SIZE - heapStart;
     }
 
-    void unpack(int packedLength) {
-        int slotsEnd = slotOffset(count());
-        move(slotsEnd, field(HEAP_START), packedLength - slotsEnd);
-    }
-
     /** Unpacks an image that may be anything, and returns whether its slots, heap and fences add up. */
     boolean tryUnpack(int packedLength) {
         int heapStart = field(HEAP_START);
@@ -392,17 +387,23 @@ record Node(MemorySegment memory, long page) {
                 || packedLength != slotOffset(count()) + SIZE - heapStart) {
             return false;
         }
-        unpack(packedLength);
-        int used = 0;
+        move(slotOffset(count()), heapStart, SIZE - heapStart);
+        // If the entries tile the heap, each end is another's start, and both sums cancel out.
+        long sum = heapStart - heapEnd;
+        long sumOfSquares = sum * (heapStart + heapEnd);
         for (int index = 0; index < count(); index++) {
-            boolean inHeap =
-                    entryOffset(slot(index)) >= heapStart && valueOffset(index) + valueLength(index) <= heapEnd;
-            if (!inHeap || (level() > 0 && valueLength(index) != Swip.BYTES)) {
+            int start = entryOffset(slot(index));
+            if (start < heapStart || valueOffset(index) > heapEnd) {
                 return false;
             }
-            used += bytesOf(index);
+            long end = valueOffset(index) + (long) valueLength(index);
+            if (end > heapEnd || (level() > 0 && (valueLength(index) != Swip.BYTES || Swip.isSwizzled(swip(index))))) {
+                return false;
+            }
+            sum += end - start;
+            sumOfSquares += (end - start) * (end + start);
         }
-        return used == usedBytes() && prefixLength() == prefixLength(lowerFence(), upperFence());
+        return sum == 0 && sumOfSquares == 0 && prefixLength() == prefixLength(lowerFence(), upperFence());
     }
 
     private int run() {

@@ -22,7 +22,7 @@ public final class NodeFormat implements PageFormat {
     }
 
     @Override
-    public void unpack(MemorySegment memory, long page, int packedLength) {
-        new Node(memory, page).unpack(packedLength);
+    public boolean unpack(MemorySegment memory, long page, int packedLength) {
+        return new Node(memory, page).tryUnpack(packedLength);
     }
 }

@@ -1,6 +1,8 @@
 package io.thermocline.buffer;
 
+import io.thermocline.cold.PageId;
 import io.thermocline.cold.PageStore;
+import io.thermocline.io.DamageException;
 import io.thermocline.swizzling.Frames;
 import io.thermocline.swizzling.Latches;
 import io.thermocline.swizzling.Swip;
@@ -130,7 +132,9 @@ final class Faults {
         try {
             MemorySegment memory = frames.memory(frame);
             long page = Frames.pageOffset(frame);
-            format.unpack(memory, page, store.read(pageId, memory, page));
+            if (!format.unpack(memory, page, store.read(pageId, memory, page))) {
+                throw new DamageException("page " + PageId.toString(pageId) + " passes its checksum, but is malformed");
+            }
             supply.occupy(frame, Role.of(residency, format.childCount(memory, page) > 0));
             visit.moveTo(frame, latches.peekVersion(frame));
             visit.ticket = frames.ticket(frame);

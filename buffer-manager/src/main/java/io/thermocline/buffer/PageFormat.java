@@ -13,6 +13,6 @@ public interface PageFormat {
     /** Squeezes the unused space out of a copy of a page, and returns the length of what is left. */
     int pack(byte[] page);
 
-    /** Undoes {@link #pack} in place. */
-    void unpack(MemorySegment memory, long page, int packedLength);
+    /** Undoes {@link #pack} in place. The bytes may be anything, and it returns whether they are a page. */
+    boolean unpack(MemorySegment memory, long page, int packedLength);
 }

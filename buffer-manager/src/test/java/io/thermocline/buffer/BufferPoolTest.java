@@ -40,8 +40,8 @@ class BufferPoolTest {
         }
 
         @Override
-        public void unpack(MemorySegment memory, long page, int packedLength) {
-            assertThat(packedLength).isEqualTo(Long.BYTES);
+        public boolean unpack(MemorySegment memory, long page, int packedLength) {
+            return packedLength == Long.BYTES;
         }
     }
 

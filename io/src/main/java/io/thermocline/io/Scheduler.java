@@ -10,6 +10,11 @@ public interface Scheduler {
     /** Steps {@code job} until it has no more work, and again after each {@code idle} period or wake-up. */
     Handle start(String name, Duration idle, Job job);
 
+    /** Runs {@code work} if the JVM exits before the result is closed. A scheduler without threads never does. */
+    default AutoCloseable atExit(Runnable work) {
+        return () -> {};
+    }
+
     /** A started job. */
     interface Handle extends AutoCloseable {
         /** Ends the current idle period. Cheap, and never blocks. */

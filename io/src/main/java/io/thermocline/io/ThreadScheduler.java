@@ -14,6 +14,11 @@ public final class ThreadScheduler implements Scheduler {
         return runner;
     }
 
+    @Override
+    public AutoCloseable atExit(Runnable work) {
+        return new ExitHook(work);
+    }
+
     private static final class Runner implements Handle {
         private final Thread thread;
         private final Duration idle;

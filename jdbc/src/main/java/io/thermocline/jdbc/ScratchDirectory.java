@@ -1,5 +1,6 @@
 package io.thermocline.jdbc;
 
+import io.thermocline.io.ExitHook;
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
 import java.io.IOException;
@@ -12,18 +13,17 @@ import java.util.stream.Stream;
 /** The private directory of a {@code mem:} database. */
 final class ScratchDirectory implements AutoCloseable {
     private final Path path;
-    private final Thread exitHook;
+    private final ExitHook exitHook;
 
     /** {@code atExit} must close the database, whose threads would go on making files, and then this. */
     ScratchDirectory(Runnable atExit) {
-        exitHook = new Thread(atExit, "thermocline-exit");
         try {
             path = Files.createTempDirectory("thermocline-mem-");
         } catch (IOException e) {
             throw new SqlException(SqlState.CANNOT_CONNECT, "cannot make a temporary directory: " + e)
                     .withHint("Name another place for it with the JVM option -Djava.io.tmpdir=DIR.");
         }
-        unlessExiting(() -> Runtime.getRuntime().addShutdownHook(exitHook));
+        exitHook = new ExitHook(atExit);
     }
 
     Path path() {
@@ -39,15 +39,7 @@ final class ScratchDirectory implements AutoCloseable {
         } catch (IOException | UncheckedIOException e) {
             throw new SqlException(SqlState.IO_ERROR, "cannot remove " + path + ": " + e);
         } finally {
-            unlessExiting(() -> Runtime.getRuntime().removeShutdownHook(exitHook));
-        }
-    }
-
-    private static void unlessExiting(Runnable changeOfHooks) {
-        try {
-            changeOfHooks.run();
-        } catch (IllegalStateException _) {
-            // The hooks are running, and nothing else tells of that.
+            exitHook.close();
         }
     }
 }

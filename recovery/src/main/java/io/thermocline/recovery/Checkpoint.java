@@ -2,16 +2,19 @@ package io.thermocline.recovery;
 
 import io.thermocline.btree.TreeState;
 import io.thermocline.hot.RowStoreState;
+import io.thermocline.io.DamageException;
 import io.thermocline.log.LogPoint;
 import io.thermocline.transaction.BacklogState;
 import io.thermocline.transaction.StoreKind;
 import io.thermocline.transaction.StoreState;
 import io.thermocline.transaction.TransactionState;
 import io.thermocline.transaction.UndoState;
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 
 /**
@@ -95,7 +98,14 @@ record Checkpoint(LogPoint logPoint, long replayFrom, TransactionState state) {
     }
 
     static Checkpoint decode(byte[] bytes) {
-        ByteBuffer in = ByteBuffer.wrap(bytes);
+        try {
+            return decode(ByteBuffer.wrap(bytes));
+        } catch (BufferUnderflowException | IndexOutOfBoundsException _) {
+            throw new DamageException("the control store's checkpoint record passes its checksum, but is malformed");
+        }
+    }
+
+    private static Checkpoint decode(ByteBuffer in) {
         LogPoint logPoint = new LogPoint(in.getLong(), in.getLong());
         long replayFrom = in.getLong();
         TransactionState state = new TransactionState(
@@ -147,7 +157,7 @@ record Checkpoint(LogPoint logPoint, long replayFrom, TransactionState state) {
     }
 
     private static byte[] getBytes(ByteBuffer in) {
-        byte[] bytes = new byte[in.getInt()];
+        byte[] bytes = new byte[Objects.checkIndex(in.getInt(), in.remaining() + 1)];
         in.get(bytes);
         return bytes;
     }

@@ -72,6 +72,8 @@ public final class Storage implements AutoCloseable {
             transactions.rollBackOpenTransactions();
             log = replayLog(home, platform, budget.log(), last);
             transactions.start(log, scheduler);
+            // Not a close: the application's own hooks may still want the database.
+            own(platform.scheduler().atExit(() -> log.awaitConfirmed(log.endPosition())));
             checkpointer = new Checkpointer(
                     fuse, pool, pages, log, transactions, platform.clock(), () -> budget().checkpointLogBytes(), last);
             spaces = new SpaceControl(home, pages.admin(), pool, transactions.absences(), checkpointer);

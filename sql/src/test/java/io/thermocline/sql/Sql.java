@@ -2,12 +2,18 @@ package io.thermocline.sql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.thermocline.cold.SimulatedControlStore;
+import io.thermocline.io.ManualScheduler;
+import io.thermocline.io.SimulatedDisk;
 import io.thermocline.io.Sizes;
+import io.thermocline.recovery.Platform;
 import io.thermocline.sql.session.Column;
 import io.thermocline.sql.session.Result;
 import io.thermocline.sql.session.Session;
 import io.thermocline.sql.session.SqlDatabase;
 import io.thermocline.sql.type.TextForm;
+import java.nio.file.Path;
+import java.time.InstantSource;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +24,18 @@ public final class Sql {
     public static final long MEMORY_BYTES = 32 * Sizes.MIB;
 
     private Sql() {}
+
+    /** A database on a simulated disk, with no background work. */
+    public static SqlDatabase open(SimulatedDisk disk, InstantSource clock) {
+        return open(disk, clock, new ManualScheduler());
+    }
+
+    public static SqlDatabase open(SimulatedDisk disk, InstantSource clock, ManualScheduler scheduler) {
+        return SqlDatabase.open(
+                Path.of("/db"),
+                16 * Sizes.MIB,
+                new Platform(disk, path -> SimulatedControlStore.open(disk, path), scheduler, clock, 1));
+    }
 
     /** A session in UTC that does not wait for the disk. */
     public static Session connect(SqlDatabase database) {

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +32,12 @@ final class DefinitionReader {
     /** A sequence finds the position of its counter, if there is one, in {@code positions}. */
     static Definition read(long id, ByteReader in, Map<Long, Counter.Position> positions) {
         DefinitionReader reader = new DefinitionReader(id, in, positions);
-        Definition definition = reader.definition();
+        Definition definition;
+        try {
+            definition = reader.definition();
+        } catch (NoSuchElementException | IndexOutOfBoundsException | IllegalArgumentException _) {
+            throw reader.damaged("its parts do not fit together");
+        }
         if (in.hasMore()) {
             throw reader.damaged("bytes follow its end");
         }

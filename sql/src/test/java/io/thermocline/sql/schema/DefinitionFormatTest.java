@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.thermocline.io.DamageException;
+import io.thermocline.io.Mutations;
 import io.thermocline.io.RefusedException;
+import io.thermocline.io.StoreException;
 import io.thermocline.sql.syntax.TableElement.Action;
 import io.thermocline.sql.type.ByteReader;
 import io.thermocline.sql.type.SqlType;
@@ -12,6 +14,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 
@@ -61,6 +64,19 @@ class DefinitionFormatTest {
     void aTableIsStoredAsDocumented() {
         assertThat(DefinitionWriter.write(TABLE)).isEqualTo(TABLE_BYTES);
         assertThat(read(20, TABLE_BYTES)).isEqualTo(TABLE);
+    }
+
+    @Test
+    void aSpoiltDefinitionIsReadOrRefusedWithAnErrorOfOurs() {
+        Random random = new Random(1);
+        for (int round = 0; round < 20_000; round++) {
+            byte[] spoilt = Mutations.of(TABLE_BYTES, random);
+            try {
+                assertThat(read(20, spoilt).id()).isEqualTo(20);
+            } catch (StoreException e) {
+                assertThat(e.state().code()).isIn("XX001", "0A000");
+            }
+        }
     }
 
     @Test

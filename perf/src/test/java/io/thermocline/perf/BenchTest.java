@@ -40,6 +40,7 @@ class BenchTest {
         "paging --seconds 0, --seconds",
         "paging --engines memory --memory tenth, nothing to run",
         "paging --rows 10000000000, MiB free",
+        "restart --megabytes 100, must be above",
         "ycsb --records 10, too few"
     })
     void aRunThatCannotWorkIsRefusedInOneLine(String arguments, String cause) {
@@ -66,5 +67,12 @@ class BenchTest {
         assertThat(run("ycsb --records 90000 --operations 5000 --durability async"))
                 .isZero();
         assertThat(results()).contains("\"workload\": \"F\"", "\"verified\": 5000");
+    }
+
+    @Test
+    @Tag("full")
+    void partitionsHoldsItsFiguresAgainstTheTargets() throws IOException {
+        assertThat(run("partitions --quick --only drop")).isZero();
+        assertThat(results()).contains("DROP PARTITION, large / 10,000 rows");
     }
 }

@@ -235,6 +235,10 @@ final class JoinPlanner {
         boolean swapped = !item.optional() && outer.rows() < inner.rows();
         Planned probe = swapped ? inner : outer;
         Planned build = swapped ? outer : inner;
+        if (!item.optional() && isRepeatable(chain, item)) {
+            Plan pruned = Prunings.byJoin(probe, build, graph.linking(item, chain.items));
+            probe = planner.note(probe.streaming(pruned, probe.rows()));
+        }
         Plan plan = new HashJoin(
                 kind(item),
                 probe.plan(),
@@ -247,6 +251,14 @@ final class JoinPlanner {
         double cost = probe.cost() + probe.rows() * Costs.HASH_PROBE + rows * Costs.EVALUATION;
         return planner.note(after(
                 build.cost() + build.rows() * Costs.HASH_BUILD, new Planned(plan, rows, probe.startup(), cost, false)));
+    }
+
+    private boolean isRepeatable(Chain chain, JoinGraph.Item added) {
+        return graph.items.stream()
+                .filter(item -> item.number() == added.number() || chain.items.get(item.number()))
+                .noneMatch(item -> item.facts().unrepeatable()
+                        || item.facts().readsWorkTable()
+                        || item.on().stream().anyMatch(Exprs::isVolatile));
     }
 
     private List<Slot> carried(JoinGraph.Item item) {

@@ -2,10 +2,14 @@ package io.thermocline.sql.plan;
 
 import io.thermocline.sql.expression.Comparison;
 import io.thermocline.sql.expression.Expr;
+import io.thermocline.sql.expression.Exprs;
 import io.thermocline.sql.expression.Junction;
+import io.thermocline.sql.expression.Subquery;
+import io.thermocline.sql.operator.Plan;
 import io.thermocline.sql.schema.Partitioning;
 import io.thermocline.sql.table.KeyRange;
 import io.thermocline.sql.table.Pruning;
+import io.thermocline.sql.table.TableScan;
 import io.thermocline.sql.table.TableUse;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -17,6 +21,11 @@ import java.util.stream.Stream;
 final class Prunings {
     /** What an open range of the partition key is guessed to cover. */
     private static final double SHARE_OF_RANGE = 0.1;
+
+    /** The build side of a join is run twice if it costs less than this, or this share of the probe side. */
+    private static final double SMALL_COST = 1000 * Costs.ROW;
+
+    private static final double MAX_SHARE_FOR_SECOND_RUN = 0.2;
 
     private Prunings() {}
 
@@ -62,6 +71,28 @@ final class Prunings {
                 .toList();
     }
 
+    /**
+     * The probe side of an inner hash join, made to pass over the partitions that no row of the build side leads to. That
+     * must be repeatable, and is worth running twice only if it is small.
+     */
+    static Plan byJoin(Planned probe, Planned build, List<Expr> links) {
+        if (!(probe.plan() instanceof TableScan scan)
+                || scan.use().table().partitionCount() < 2
+                || build.cost() > Math.max(SMALL_COST, probe.cost() * MAX_SHARE_FOR_SECOND_RUN)) {
+            return probe.plan();
+        }
+        List<Expr> plain = links.stream()
+                .filter(link -> !Exprs.isVolatile(link) && !Exprs.contains(link, Subquery.class::isInstance))
+                .toList();
+        Pruning each = of(scan.use(), plain, Exprs.slots(scan.use().slots()));
+        if (each.equals(Pruning.none())) {
+            return scan;
+        }
+        Pruning both = new Pruning.Every(List.of(scan.pruning(), new Pruning.ByJoin(build.plan(), each)));
+        return new TableScan(
+                scan.use(), scan.index(), scan.range(), both, scan.direction(), scan.filter(), scan.needed());
+    }
+
     /** About how many partitions are read. */
     static double count(TableUse use, Pruning pruning) {
         double all = Math.max(1, use.partition() == TableUse.WHOLE ? use.table().partitionCount() : 1);
@@ -73,6 +104,7 @@ final class Prunings {
                                 .mapToDouble(
                                         point -> point instanceof KeyRange.AnyOf any ? Estimator.length(any.set()) : 1)
                                 .reduce(1, (a, b) -> a * b);
+            case Pruning.ByJoin _ -> all;
             case Pruning.Every every ->
                 every.parts().stream()
                         .mapToDouble(part -> count(use, part))

@@ -1,7 +1,6 @@
 package io.thermocline.sql.reshape;
 
 import io.thermocline.sql.schema.Bounds;
-import io.thermocline.sql.schema.Layout;
 import io.thermocline.sql.schema.PartitionDef;
 import io.thermocline.sql.type.Interval;
 import java.time.Instant;
@@ -11,37 +10,25 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 
-/**
- * How old a table's partitions are, counted from their upper bounds. For a key of integers the present is the lower bound
- * of the highest partition.
- */
+/** How old partitions are, counted from their upper bounds. */
 final class Ages {
     private final LocalDateTime now;
-    private final long highest;
 
-    Ages(Layout layout, Instant now) {
+    Ages(Instant now) {
         this.now = LocalDateTime.ofInstant(now, ZoneOffset.UTC);
-        this.highest = layout.partitions().stream()
-                .mapToLong(partition ->
-                        partition.bounds() instanceof Bounds.Range range && valueOf(range.from()) instanceof Long from
-                                ? from
-                                : Long.MIN_VALUE)
-                .max()
-                .orElse(Long.MIN_VALUE);
     }
 
     /** The default partition, and one without an end, never grow old. */
-    boolean hasReached(PartitionDef partition, Object age) {
+    boolean hasReached(PartitionDef partition, Interval age) {
         Object end = partition.bounds() instanceof Bounds.Range range ? valueOf(range.to()) : null;
         return switch (end) {
             case null -> false;
-            case Long number -> number <= highest && Long.compareUnsigned(highest - number, (Long) age) >= 0;
-            case LocalDate date -> hasPassed(date.atStartOfDay(), (Interval) age);
+            case LocalDate date -> hasPassed(date.atStartOfDay(), age);
             case Instant instant ->
                 instant.equals(Instant.MIN)
                         || (!instant.equals(Instant.MAX)
-                                && hasPassed(LocalDateTime.ofInstant(instant, ZoneOffset.UTC), (Interval) age));
-            default -> hasPassed((LocalDateTime) end, (Interval) age);
+                                && hasPassed(LocalDateTime.ofInstant(instant, ZoneOffset.UTC), age));
+            default -> hasPassed((LocalDateTime) end, age);
         };
     }
 

@@ -63,12 +63,7 @@ final class IndexBuilder {
     private void buildOnline(Jobs.Job job) {
         job.phase("waiting for writers");
         enterTablespaces(latest());
-        TableDef table = Patience.holding(
-                context,
-                tableId,
-                TableLock.SHARE,
-                () -> amend((transaction, latest) -> tables.withStores(
-                        context.transaction(), transaction, latest.withIndex(progressed(index, 0, false)))));
+        TableDef table = Patience.holding(context, tableId, TableLock.SHARE, this::addUnready);
         enterTablespaces(table);
         try (IndexLoad load = new IndexLoad(tables.open(table), index.id(), context)) {
             job.phase("loading");
@@ -84,6 +79,14 @@ final class IndexBuilder {
                 .log()
                 .awaitConfirmed(context.engine().storage().log().endPosition());
         amend((transaction, latest) -> latest.withIndex(progressed(indexIn(latest), transaction.id(), true)));
+    }
+
+    private TableDef addUnready() {
+        // Rows may have created partitions by now. A wait inside the change would be hidden from the search for
+        // deadlocks.
+        enterTablespaces(latest());
+        return amend((transaction, latest) ->
+                tables.withStores(context.transaction(), transaction, latest.withIndex(progressed(index, 0, false))));
     }
 
     private void enterTablespaces(TableDef table) {

@@ -68,7 +68,7 @@ public final class Lifecycles {
         if (partitioning == null || partitioning.lifecycle().isEmpty()) {
             return List.of();
         }
-        Ages ages = new Ages(table.layout(), now);
+        Ages ages = new Ages(now);
         List<Due> all = new ArrayList<>();
         for (PartitionDef partition : table.layout().partitions()) {
             partitioning.lifecycle().reversed().stream()

@@ -4,6 +4,7 @@ import io.thermocline.io.DamageException;
 import io.thermocline.io.RefusedException;
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.type.ByteReader;
+import io.thermocline.sql.type.Interval;
 import io.thermocline.sql.type.SqlType;
 import io.thermocline.sql.type.ValueCodec;
 import java.util.ArrayList;
@@ -177,7 +178,8 @@ final class DefinitionReader {
                 flag(),
                 flag() ? span() : null,
                 flag(),
-                list(() -> new Partitioning.Rule(span(), number())));
+                list(() -> new Partitioning.Rule(
+                        (Interval) ValueCodec.of(SqlType.INTERVAL).read(in), number())));
     }
 
     private Object span() {

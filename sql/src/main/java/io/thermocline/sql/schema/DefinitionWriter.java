@@ -169,7 +169,7 @@ final class DefinitionWriter {
         optional(partitioning.interval(), this::span);
         flag(partitioning.rowMovement());
         list(partitioning.lifecycle(), rule -> {
-            span(rule.age());
+            ValueCodec.of(SqlType.INTERVAL).write(out, rule.age());
             number(rule.space());
         });
     }

@@ -28,7 +28,7 @@ public record Partitioning(
     }
 
     /** Moves a partition to a tablespace once its upper bound is a span old; or, with {@link #DROP} for that, drops it. */
-    public record Rule(Object age, int space) {
+    public record Rule(Interval age, int space) {
         public static final int DROP = 0;
     }
 

@@ -1,6 +1,7 @@
 package io.thermocline.sql.table;
 
 import io.thermocline.sql.expression.Expr;
+import io.thermocline.sql.operator.Plan;
 import java.util.List;
 
 /** Which partitions a scan has to read. It is worked out each time that the scan opens, so it may use any known value. */
@@ -18,10 +19,14 @@ public sealed interface Pruning {
     /** Those that any part chooses. */
     record Any(List<Pruning> parts) implements Pruning {}
 
+    /** Those that {@code each} chooses for any row of the other side of a join, which is run once more to find out. */
+    record ByJoin(Plan other, Pruning each) implements Pruning {}
+
     /** The conditions that it goes by. */
     default List<Expr> conditions() {
         return switch (this) {
             case ByKey key -> key.range.conditions();
+            case ByJoin join -> join.each.conditions();
             case Every every ->
                 every.parts.stream().flatMap(part -> part.conditions().stream()).toList();
             case Any any ->

@@ -155,6 +155,19 @@ class TablespaceStatementsTest extends OnDisk {
     }
 
     @Test
+    void aJoinNeedsOnlyThePartitionsThatItsKeysLeadTo() {
+        run("""
+            CREATE DISK TABLESPACE s;
+            CREATE TABLE t (k int, v int) PARTITION BY RANGE (k)
+            (PARTITION old VALUES LESS THAN (100) TABLESPACE s, PARTITION rest VALUES DEFAULT);
+            INSERT INTO t SELECT n % 200, n FROM generate_series(1, 2000) n;
+            CREATE TABLE wanted AS SELECT n FROM generate_series(100, 149) n;
+            ALTER TABLESPACE s OFFLINE""");
+        assertThat(number("SELECT count(*) FROM t JOIN wanted ON k = n")).isEqualTo(500);
+        refused("55000", "SELECT count(*) FROM t JOIN wanted ON k = n - 1");
+    }
+
+    @Test
     void aMissingTablespaceComesUpOfflineAndComesBackWithItsRows() throws IOException {
         run(HYBRID);
         loseTheFolder();

@@ -61,10 +61,16 @@ class PruningTest {
     private String statement() {
         String order = " ORDER BY " + pick(List.of("id", "id DESC", "a, c, id", "b DESC, id", "c DESC, id DESC"));
         String where = " WHERE " + condition(2);
-        return switch (random.nextInt(8)) {
+        return switch (random.nextInt(10)) {
             case 0 -> "SELECT k, t.* FROM probes JOIN %s t ON a " + pick(TESTS) + " k" + where + order + ", k";
             case 1 ->
                 "WITH moved AS (UPDATE %s SET a = b, b = a, c = c + 1" + where + " RETURNING *) TABLE moved" + order;
+            case 3 ->
+                "SELECT p.id, t.id FROM plain p JOIN %s t ON t.a = p." + pick(List.of("a", "c", "a + 0.5"))
+                        + pick(List.of("", " AND t.b = p.b", " AND t.id < p.id", " AND (t.id = p.id OR t.id = p.c)"))
+                        + " WHERE p.id BETWEEN 0 AND " + random.nextInt(12) + " ORDER BY 1, 2";
+            case 4 ->
+                "SELECT p.id, t.a FROM plain p JOIN %s t ON t.id = p.id + 1 WHERE p.id < " + value() + " ORDER BY 1";
             case 2 -> "SELECT count(*), min(a), max(c), max(id) FROM %s" + where;
             default -> "SELECT * FROM %s" + where + order + (random.nextBoolean() ? " LIMIT 9" : "");
         };

@@ -8,6 +8,8 @@ import io.thermocline.io.StoreException;
 import io.thermocline.recovery.Budget;
 import io.thermocline.recovery.Platform;
 import io.thermocline.recovery.Storage;
+import io.thermocline.recovery.backup.Backups;
+import io.thermocline.recovery.backup.Monitor;
 import io.thermocline.transaction.IsolationLevel;
 import io.thermocline.transaction.StoreKind;
 import io.thermocline.transaction.TransactionSettings;
@@ -137,6 +139,14 @@ public final class Database implements AutoCloseable {
             storage.checkpoint();
             return true;
         });
+    }
+
+    /**
+     * Adds a backup to a directory, which is created if need be, while transactions go on. It holds every commit that was
+     * made before this call. The command {@code thermocline restore} brings it back.
+     */
+    public void backup(Path target) {
+        guarded(() -> engine.backup(target, Backups.KEEP_ALL, Monitor.LOGGING));
     }
 
     public Statistics statistics() {

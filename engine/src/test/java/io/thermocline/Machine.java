@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.thermocline.cold.ColdStoreOptions;
 import io.thermocline.cold.SimulatedControlStore;
+import io.thermocline.io.Disk;
 import io.thermocline.io.ManualScheduler;
 import io.thermocline.io.SimulatedDisk;
 import io.thermocline.io.ThreadScheduler;
@@ -15,6 +16,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 
 /** A simulated machine with one database, whose pool and files are so small that everything happens all the time. */
 final class Machine {
@@ -25,13 +27,15 @@ final class Machine {
     ManualScheduler scheduler = new ManualScheduler();
     Options options = Options.defaults().withLockTimeout(Duration.ofMinutes(1));
     int frames = 96;
+    long checkpointLogBytes = 512 << 10;
     boolean backgroundThreads;
+    UnaryOperator<Disk> wrapping = UnaryOperator.identity();
 
     Database open() {
         SimulatedDisk current = disk;
         scheduler = new ManualScheduler();
         Platform platform = new Platform(
-                current,
+                wrapping.apply(current),
                 path -> SimulatedControlStore.open(current, path),
                 backgroundThreads ? new ThreadScheduler() : scheduler,
                 InstantSource.fixed(Instant.EPOCH),
@@ -42,7 +46,7 @@ final class Machine {
                 frames * 96L,
                 new ColdStoreOptions(256 << 10, 64 << 10),
                 new LogOptions(256 << 10, 64 << 10),
-                512 << 10);
+                checkpointLogBytes);
         return new Database(directory, options, platform, budget);
     }
 

@@ -116,15 +116,18 @@ public final class BufferPool implements AutoCloseable {
 
     /** Writes out the page store's buffer if that is full, of images or of freed pages, and returns whether it was. */
     public boolean flushIfFull() {
-        boolean full = store.isFull();
+        boolean full = writeBack.isStarved() || store.isFull();
         if (full) {
-            store.flush();
+            writeBack.flush();
         }
         return full;
     }
 
     /** Returns an empty frame, for {@link #createPage} or else {@link #returnFrame}. */
     public int takeFrame() {
+        if (writeBack.isStarved()) {
+            writeBack.flush();
+        }
         return evictor.takeFrame();
     }
 
@@ -143,7 +146,7 @@ public final class BufferPool implements AutoCloseable {
         frames.setParent(frame, parent);
         supply.occupy(frame, Role.of(residency, inner));
         frames.setState(frame, FrameState.SWIZZLED);
-        writeBack.tryDirty(frame);
+        writeBack.markDirty(frame);
     }
 
     /** Frees and unlatches a page that is latched for a change, and whose swip is gone. */
@@ -288,6 +291,16 @@ public final class BufferPool implements AutoCloseable {
     /** How many cold pages were read for lookups and changes, as opposed to scans. */
     public long pointFaults() {
         return faults.pointFaults();
+    }
+
+    /** How many pages have changes that the page store has yet to get. */
+    public long dirtyPages() {
+        return writeBack.dirtyPages();
+    }
+
+    /** How often a clean or new page has become dirty. */
+    public long dirtyings() {
+        return writeBack.dirtyings();
     }
 
     public long evictions() {

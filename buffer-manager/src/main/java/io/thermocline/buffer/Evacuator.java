@@ -95,7 +95,6 @@ final class Evacuator {
             if (movable) {
                 copy(frame, target, parent);
                 frames.setSwip(parent, offset, Swip.toFrame(target));
-                writeBack.forget(frame);
                 supply.vacate(frame);
             }
             return movable;
@@ -120,7 +119,7 @@ final class Evacuator {
         frames.setPageId(target, frames.pageId(frame));
         frames.setParent(target, parent);
         supply.occupy(target, Role.at(frames, frame));
-        frames.setDirtyMark(target, frames.dirtyMark(frame));
+        writeBack.move(frame, target);
         frames.setState(target, FrameState.SWIZZLED);
         pool.adoptChildren(target);
         latches.unlatch(target);

@@ -39,6 +39,9 @@ final class Evictor {
     /** Rounds without a victim, about a second's worth, before the pool is declared exhausted. */
     private static final int MAX_FRUITLESS_ROUNDS = 10_000;
 
+    /** When writes fail, this many dirty victims in a row show that too few pages are clean for reads to go on. */
+    private static final int UNWRITABLE_BEFORE_STRETCH = 128;
+
     /** A frame gets a new ticket, under its latch, whenever its page stops cooling. That makes its entry stale. */
     private record Cooled(int frame, int ticket) {}
 
@@ -132,7 +135,9 @@ final class Evictor {
             } else if (outcome == Outcome.NO_ROOM_TO_WRITE) {
                 if (writeFailure == null) {
                     writeFailure = flush();
-                } else if (++unwritable > 2 * frames.capacity()) {
+                } else if (++unwritable % UNWRITABLE_BEFORE_STRETCH == 0 && store.tryStretch()) {
+                    unwritable = 0;
+                } else if (unwritable > UNWRITABLE_BEFORE_STRETCH + 2 * frames.capacity()) {
                     throw writeFailure;
                 }
             }
@@ -202,7 +207,7 @@ final class Evictor {
 
     private @Nullable StoreException flush() {
         try {
-            store.flush();
+            writeBack.flush();
             return null;
         } catch (StoreException e) {
             return e;

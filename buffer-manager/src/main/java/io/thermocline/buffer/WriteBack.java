@@ -4,12 +4,14 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
 import io.thermocline.cold.Lifetime;
 import io.thermocline.cold.PageStore;
+import io.thermocline.io.StoreException;
 import io.thermocline.swizzling.Frames;
 import io.thermocline.swizzling.Latches;
 import io.thermocline.swizzling.Swip;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jctools.queues.atomic.MpmcAtomicArrayQueue;
 
 /**
@@ -28,7 +30,12 @@ final class WriteBack {
     private final PageFormat format;
     private final PageStore store;
     private final Queue<byte[]> spareImages = new MpmcAtomicArrayQueue<>(16);
+    private final AtomicLong dirtyings = new AtomicLong();
+    private final AtomicLong cleanings = new AtomicLong();
     private volatile long epoch;
+
+    /** The page store takes no writes, so the pages that are still clean are kept so: reads need frames to evict. */
+    private volatile boolean starved;
 
     WriteBack(Frames frames, Latches latches, PageFormat format, PageStore store, long epoch) {
         this.frames = frames;
@@ -60,11 +67,49 @@ final class WriteBack {
         if (frames.dirtyMark(frame) == mark || frames.role(frame) == Role.FIXED.ordinal()) {
             return true;
         }
-        if (!tryClean(frame)) {
+        if (starved || !tryClean(frame)) {
             return false;
         }
-        frames.setDirtyMark(frame, mark);
+        markDirty(frame);
         return true;
+    }
+
+    /** Notes a change of this epoch to a latched page that is clean or new. */
+    void markDirty(int frame) {
+        if (frames.role(frame) != Role.FIXED.ordinal()) {
+            frames.setDirtyMark(frame, markOf(epoch));
+            dirtyings.incrementAndGet();
+        }
+    }
+
+    /** Has a latched frame take the place of another, whose page it now holds. */
+    void move(int from, int to) {
+        frames.setDirtyMark(to, frames.dirtyMark(from));
+        frames.setDirtyMark(from, CLEAN);
+    }
+
+    long dirtyings() {
+        return dirtyings.get();
+    }
+
+    long dirtyPages() {
+        long cleaned = cleanings.get(); // First, so that the difference is never negative.
+        return dirtyings.get() - cleaned;
+    }
+
+    boolean isStarved() {
+        return starved;
+    }
+
+    /** Writes out the page store's buffer. From a failure until the next success, no clean page is made dirty. */
+    void flush() {
+        try {
+            store.flush();
+            starved = false;
+        } catch (StoreException e) {
+            starved = true;
+            throw e;
+        }
     }
 
     /** Stages a latched frame's page if a checkpoint is waiting for it. The caller is inside the gate. */
@@ -73,7 +118,10 @@ final class WriteBack {
     }
 
     void forget(int frame) {
-        frames.setDirtyMark(frame, CLEAN);
+        if (frames.dirtyMark(frame) != CLEAN) {
+            frames.setDirtyMark(frame, CLEAN);
+            cleanings.incrementAndGet();
+        }
     }
 
     /** Stages a latched frame's page if it is dirty. Fails if the write buffer is full. */
@@ -120,7 +168,7 @@ final class WriteBack {
                     latches.unlatchUnchanged(frame);
                 }
                 if (!done) {
-                    store.flush();
+                    flush();
                 }
             }
         }

@@ -26,6 +26,10 @@ final class Batch {
         return changes.isEmpty();
     }
 
+    int usedBytes() {
+        return usedBytes;
+    }
+
     /** Whether it takes no more images. It always takes removals. */
     boolean isFull() {
         return usedBytes + Disk.BLOCK_BYTES > images.byteSize() || changes.size() >= maxChanges;

@@ -25,6 +25,11 @@ final class Buffers {
         return spare.isEmpty() && unallocated == 0;
     }
 
+    /** Raises the limit by one. */
+    void stretch() {
+        unallocated++;
+    }
+
     MemorySegment take() {
         if (spare.isEmpty()) {
             int count = Math.min(unallocated, SLAB_BUFFERS);

@@ -2,17 +2,21 @@ package io.thermocline.cold;
 
 import static java.util.Objects.requireNonNull;
 
+import io.thermocline.io.DiskException;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayDeque;
 
 /** Keeps chunks in frames, replacing them by a clock. Called with the state lock, which it releases for I/O. */
 final class ChunkCache {
+    private static final int MAX_EXTRA_FRAMES = 16;
+
     private final StateLock lock;
     private final ControlStore control;
     private final ScratchFile scratch;
     private final Buffers frames;
     private final Traffic traffic;
     private final ArrayDeque<Chunk> clock = new ArrayDeque<>();
+    private int extraFrames;
 
     ChunkCache(StateLock lock, ControlStore control, ScratchFile scratch, Buffers frames, Traffic traffic) {
         this.lock = lock;
@@ -84,7 +88,25 @@ final class ChunkCache {
             victim.referenced = false;
             clock.add(victim);
         } else {
-            whileBusy(victim, () -> evict(victim));
+            try {
+                whileBusy(victim, () -> evict(victim));
+            } catch (DiskException e) {
+                makeRoomWithoutWriting(e);
+            }
+        }
+    }
+
+    /** A disk that takes no writes must not stop reads. */
+    private void makeRoomWithoutWriting(DiskException failure) {
+        Chunk clean = clock.stream().filter(chunk -> !chunk.dirty).findFirst().orElse(null);
+        if (clean != null) {
+            clock.remove(clean);
+            evict(clean);
+        } else if (extraFrames < MAX_EXTRA_FRAMES) {
+            extraFrames++;
+            frames.stretch();
+        } else {
+            throw failure;
         }
     }
 

@@ -72,6 +72,24 @@ final class Cleaner {
         return step(() -> budget.wantsCleaning() ? segments.emptiest() : null);
     }
 
+    /** Empties one segment out of turn, and returns false if none is within both limits. */
+    boolean compact(long maxLiveBytes, double maxLiveShare) {
+        try (var _ = exclude()) {
+            Segment chosen;
+            try (var _ = writer.exclude();
+                    var _ = lock.hold()) {
+                chosen = victim != null ? victim : segments.emptiestWithin(maxLiveBytes, maxLiveShare);
+            }
+            if (chosen != null && victim == null) {
+                chooseVictim(() -> chosen);
+            }
+            while (victim != null) {
+                step(() -> null);
+            }
+            return chosen != null;
+        }
+    }
+
     /** Takes a step towards emptying a folder whose segments no longer grow, and returns false if none is left. */
     boolean drain(int space, int folder) {
         try (var _ = exclude()) {
@@ -98,7 +116,8 @@ final class Cleaner {
         }
     }
 
-    private boolean step(Supplier<@Nullable Segment> choice) {
+    /** Takes a step at the segment that is being emptied, or else at the one that is chosen under the state lock. */
+    boolean step(Supplier<@Nullable Segment> choice) {
         try (var _ = exclude()) {
             lock.checkOpen();
             if (victim == null && deleteUnrecorded()) {

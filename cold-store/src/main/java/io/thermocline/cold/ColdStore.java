@@ -44,11 +44,13 @@ public final class ColdStore implements PageStore, AutoCloseable {
     private final PageWriter writer;
     private final PageReader reader;
     private final Cleaner cleaner;
+    private final Overflow overflow;
     private final Publisher publisher;
     private final SpaceAdmin admin;
     private final Pinner pinner;
     private final Scheduler.Handle cleanerJob;
     private final Scheduler.Handle writerJob;
+    private volatile boolean cleanerPaused;
 
     /** As the other {@code open}, for a database of which there is no copy. */
     public static ColdStore open(
@@ -112,13 +114,14 @@ public final class ColdStore implements PageStore, AutoCloseable {
         directory = new Directory(spaces, segments, cache, new OldEntries(lock, scratch, arena, plan.oldEntries()));
         allocator = new Allocator(spaces, directory);
         staging = new Staging(arena, plan);
-        writer = new PageWriter(lock, staging, directory, segments, files, placements, output);
+        var folders = new Folders(disk, placements, databaseId, holdsThisDatabase);
+        var spaceFiles = new SpaceFiles(disk, databaseId, lock, spaces, segments, placements, folders);
+        overflow = new Overflow(spaceFiles, options.segmentBytes());
+        writer = new PageWriter(lock, staging, directory, segments, files, placements, overflow, output);
         reader = new PageReader(lock, staging, directory, segments, files, readBuffers, traffic);
         cleaner = new Cleaner(lock, budget, directory, segments, files, writer, traffic, arena, plan.bufferBytes());
         publisher = new Publisher(lock, spaces, directory, segments, files, control, databaseId, traffic);
 
-        var folders = new Folders(disk, placements, databaseId, holdsThisDatabase);
-        var spaceFiles = new SpaceFiles(disk, databaseId, lock, spaces, segments, placements, folders);
         admin = new SpaceAdmin(spaceFiles, files, writer, cleaner);
         pinner = new Pinner(spaceFiles, control, directory, files, cleaner);
 
@@ -128,7 +131,7 @@ public final class ColdStore implements PageStore, AutoCloseable {
         directory.advanceTo(checkpoint, budget::judge);
         scratch.deleteLeftover();
         refillNumbers();
-        cleanerJob = scheduler.start("cleaner", IDLE, cleaner::step);
+        cleanerJob = scheduler.start("cleaner", IDLE, this::cleanerStep);
         writerJob = scheduler.start("page-writer", IDLE, this::writerStep);
     }
 
@@ -211,6 +214,28 @@ public final class ColdStore implements PageStore, AutoCloseable {
         writer.flush();
         refillNumbers();
         wakeCleanerIfWanted();
+    }
+
+    @Override
+    public boolean tryStretch() {
+        try (var _ = lock.hold()) {
+            return staging.tryStretch();
+        }
+    }
+
+    /** The images that wait in the write buffer. */
+    public long stagedBytes() {
+        try (var _ = lock.hold()) {
+            return staging.bytes();
+        }
+    }
+
+    private boolean cleanerStep() {
+        if (cleanerPaused) {
+            return false;
+        }
+        overflow.probe(writer);
+        return cleaner.step() || cleaner.step(overflow::nextToBringBack);
     }
 
     private boolean writerStep() {
@@ -314,6 +339,30 @@ public final class ColdStore implements PageStore, AutoCloseable {
      */
     public boolean clean() {
         return cleaner.step();
+    }
+
+    /** Stops or resumes cleaning in the background. It takes room before it gives any, which a full disk cannot spare. */
+    public void pauseCleaner(boolean paused) {
+        cleanerPaused = paused;
+    }
+
+    /**
+     * Moves the pages out of the emptiest segment, however little garbage there is in all, for a checkpoint to delete it.
+     * Returns false if none is within both limits.
+     */
+    public boolean compact(long maxLiveBytes, double maxLiveShare) {
+        return cleaner.compact(maxLiveBytes, maxLiveShare);
+    }
+
+    /** Whether none of a space's locations took its last write, so that its pages go to its standard directory. */
+    public boolean isOverflowing(int space) {
+        return overflow.isActive(space);
+    }
+
+    /** Tries the locations that have refused writes again. Returns why the space still overflows, or null. */
+    public @Nullable String probeLocations(int space) {
+        overflow.probe(writer);
+        return overflow.reason(space);
     }
 
     public Counters counters() {

@@ -31,7 +31,7 @@ final class Folders {
 
     /** Adds a directory to a placement, and records that. A failure leaves everything as it was. */
     void claim(int space, Placement placement, Path directory) {
-        if (placement.folders().size() >= MAX_PER_SPACE) {
+        if (placement.unusedFolderId() >= MAX_PER_SPACE) {
             throw new RefusedException(
                     SqlState.LIMIT_EXCEEDED, "a tablespace has at most " + MAX_PER_SPACE + " locations");
         }

@@ -30,6 +30,11 @@ public interface PageStore {
     /** Whether {@link #tryStage} would be refused now. Immediate. */
     boolean isFull();
 
+    /** Lends the write buffer a little more room while it cannot be written, and returns false if there is no more. */
+    default boolean tryStretch() {
+        return false;
+    }
+
     /** Writes out buffered images, without a sync, so that there is room for more. A failure loses none of them. */
     void flush();
 

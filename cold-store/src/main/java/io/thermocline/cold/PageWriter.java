@@ -2,6 +2,7 @@ package io.thermocline.cold;
 
 import static java.util.Objects.requireNonNull;
 
+import io.thermocline.io.DiskException;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -26,6 +27,7 @@ final class PageWriter {
     private final SegmentTable segments;
     private final SegmentFiles files;
     private final Placements placements;
+    private final Overflow overflow;
     private final MemorySegment output;
 
     PageWriter(
@@ -35,8 +37,10 @@ final class PageWriter {
             SegmentTable segments,
             SegmentFiles files,
             Placements placements,
+            Overflow overflow,
             MemorySegment output) {
         this.placements = placements;
+        this.overflow = overflow;
         this.lock = lock;
         this.staging = staging;
         this.directory = directory;
@@ -122,6 +126,14 @@ final class PageWriter {
         }
         // Pages that take a block go first, where they are aligned for free.
         changes.sort(Comparator.comparing(change -> !StoredPage.takesBlock(change.storedLength())));
+        boolean written;
+        do {
+            written = tryAppend(destination, changes);
+        } while (!written);
+    }
+
+    /** Returns false if the folder has refused, and there is another to try. */
+    private boolean tryAppend(Destination destination, List<Change> changes) {
         Segment segment;
         int start;
         try (var _ = lock.hold()) {
@@ -138,11 +150,15 @@ final class PageWriter {
             try (var _ = lock.hold()) {
                 segments.appended(segment, start + length);
             }
+            return true;
         } catch (RuntimeException e) {
             changes.forEach(change -> change.location = Location.NONE);
             try (var _ = lock.hold()) {
                 segment.unmeasured = true; // A part of the write may have reached the file.
                 segments.settle(segment, changes.size());
+            }
+            if (e instanceof DiskException failure && overflow.divert(segment, failure)) {
+                return false;
             }
             throw e;
         }

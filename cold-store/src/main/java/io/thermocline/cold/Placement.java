@@ -23,6 +23,10 @@ record Placement(Availability availability, boolean compressed, List<Folder> fol
             return new Folder(id, "", 0, 1, false);
         }
 
+        boolean isOverflow() {
+            return id == Overflow.FOLDER;
+        }
+
         boolean isStandard() {
             return path.isEmpty();
         }
@@ -34,6 +38,11 @@ record Placement(Availability availability, boolean compressed, List<Folder> fol
 
     List<Folder> inUse() {
         return folders.stream().filter(folder -> !folder.leaving()).toList();
+    }
+
+    /** Those in use that the administrator has chosen. */
+    List<Folder> chosen() {
+        return inUse().stream().filter(folder -> !folder.isOverflow()).toList();
     }
 
     Placement with(Availability value) {

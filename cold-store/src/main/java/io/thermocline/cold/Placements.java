@@ -70,9 +70,34 @@ final class Placements {
     void save(int space, Placement placement) {
         saveLock.lock();
         try {
-            Map<Integer, Placement> next = with(space, placement);
+            Map<Integer, Placement> next = with(space, keepingOverflow(space, placement));
             control.commit(changes -> changes.put(ControlKey.PLACEMENTS, encode(next)));
             bySpace = next;
+        } finally {
+            saveLock.unlock();
+        }
+    }
+
+    /** The page writer may have added an overflow folder since the caller read the placement. */
+    private Placement keepingOverflow(int space, Placement placement) {
+        if (of(space).inUse().stream().noneMatch(Folder::isOverflow)) {
+            return placement;
+        }
+        Folder overflow = Folder.standard(Overflow.FOLDER);
+        if (placement.chosen().stream().anyMatch(Folder::isStandard)) {
+            throw Folders.taken(directory(space, overflow));
+        }
+        return placement.with(overflow);
+    }
+
+    /** Makes a space's standard directory its overflow folder, unless that is in other use. Returns whether it is one. */
+    boolean tryAddOverflow(int space) {
+        saveLock.lock();
+        try {
+            if (of(space).folders().stream().noneMatch(Folder::isStandard)) {
+                save(space, of(space).with(Folder.standard(Overflow.FOLDER)));
+            }
+            return of(space).inUse().stream().anyMatch(Folder::isOverflow);
         } finally {
             saveLock.unlock();
         }

@@ -106,6 +106,10 @@ final class Segment {
         return checkpointBytes > 0 || !isEmpty();
     }
 
+    boolean hasMovablePages() {
+        return liveBytes > 0 && !damaged && unplacedPages == 0;
+    }
+
     boolean isEmpty() {
         return liveBytes == 0 && unplacedPages == 0;
     }

@@ -77,7 +77,7 @@ final class SegmentFiles {
         Path parent = requireNonNull(path.getParent());
         synchronized (segment) {
             if (segment.file == null) {
-                if (directory.equals(parent.getParent())) {
+                if (directory.equals(parent.getParent()) && !disk.exists(parent)) {
                     // Only a standard directory: another that is missing may be on a disk that is not mounted.
                     disk.createDirectories(parent);
                 }
@@ -218,7 +218,7 @@ final class SegmentFiles {
         try {
             retired.removeIf(segment -> {
                 closeFiles(List.of(segment));
-                return logFailure(() -> disk.delete(path(segment)));
+                return segment.copiers.get() == 0 && logFailure(() -> disk.delete(path(segment)));
             });
         } finally {
             deleteLock.unlock();

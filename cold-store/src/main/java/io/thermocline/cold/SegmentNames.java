@@ -25,6 +25,11 @@ final class SegmentNames {
         return directory.resolve(String.format(Locale.ROOT, "%010d.seg", number));
     }
 
+    /** The name that no segment has, and that an opening therefore deletes. */
+    static Path unused(Path directory) {
+        return directory.resolve("0".repeat(DIGITS) + ".seg");
+    }
+
     static boolean matches(String name) {
         return SEGMENT.matcher(name).matches();
     }

@@ -16,6 +16,9 @@ final class SegmentTable {
     /** The checkpoint that short-lived pages are written for, and the next, which should replace them. */
     private static final int SHORT_GRACE_CHECKPOINTS = 2;
 
+    private static final Comparator<Segment> BY_LIVE_SHARE =
+            Comparator.comparingDouble(segment -> (double) segment.liveBytes / segment.fileBytes);
+
     private final Spaces spaces;
     private final SpaceBudget budget;
     private final Placements placements;
@@ -96,10 +99,13 @@ final class SegmentTable {
     }
 
     private Placement.Folder leastUsedFolder(SpaceState space) {
+        // With none that works, and no overflow folder, all that is left is to try one again.
         return placements.of(space.id).inUse().stream()
                 .filter(folder -> folder.id() != space.drainingFolder)
-                .min(Comparator.comparingLong(
-                        folder -> space.segmentsIn(folder.id()).count()))
+                .min(Comparator.<Placement.Folder, Boolean>comparing(space.unusableFolders::containsKey)
+                        .thenComparing(Placement.Folder::isOverflow)
+                        .thenComparingLong(
+                                folder -> space.segmentsIn(folder.id()).count()))
                 .orElseThrow();
     }
 
@@ -142,10 +148,25 @@ final class SegmentTable {
 
     @Nullable
     Segment emptiest() {
-        return spaces.segments()
-                .filter(budget::isCleanable)
-                .min(Comparator.comparingDouble(segment -> (double) segment.liveBytes / segment.fileBytes))
+        return spaces.segments().filter(budget::isCleanable).min(BY_LIVE_SHARE).orElse(null);
+    }
+
+    /**
+     * The emptiest segment within both limits, whether or not it is still growing or in grace. It grows no more. No
+     * write may be under way.
+     */
+    @Nullable
+    Segment emptiestWithin(long maxLiveBytes, double maxLiveShare) {
+        // Its pages may have to start a segment, and would otherwise go from one small one to the next for ever.
+        Segment found = spaces.segments()
+                .filter(segment -> budget.gainsByCleaning(segment, SegmentHeader.BYTES)
+                        && segment.liveBytes <= Math.min((double) maxLiveBytes, maxLiveShare * segment.fileBytes))
+                .min(BY_LIVE_SHARE)
                 .orElse(null);
+        if (found != null && spaces.get(found.space).growing.remove(found.kind, found)) {
+            update(found, () -> found.growing = false);
+        }
+        return found;
     }
 
     /** A segment in the folder that has pages for the cleaner to move. */

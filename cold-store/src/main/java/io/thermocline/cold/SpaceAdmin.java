@@ -44,7 +44,7 @@ public final class SpaceAdmin {
     void restart() {
         for (int space : placements.spaces()) {
             placements.of(space).folders().stream()
-                    .filter(Folder::leaving)
+                    .filter(folder -> folder.leaving() || (folder.isOverflow() && !hasSegments(space, folder)))
                     .forEach(folder -> folders.release(space, folder));
         }
         for (int space : placements.spaces()) {
@@ -88,7 +88,7 @@ public final class SpaceAdmin {
     }
 
     public List<Path> directories(int space) {
-        return placements.of(space).inUse().stream()
+        return placements.of(space).chosen().stream()
                 .map(folder -> placements.directory(space, folder))
                 .toList();
     }
@@ -178,7 +178,7 @@ public final class SpaceAdmin {
     }
 
     private Folder folder(int space, Path directory) {
-        return placements.of(space).inUse().get(directories(space).indexOf(directory));
+        return placements.of(space).chosen().get(directories(space).indexOf(directory));
     }
 
     /** Records what the next opening is to do with a space. */

@@ -64,14 +64,17 @@ final class SpaceBudget {
 
     /** Whether cleaning {@code segment} is allowed and certain to gain space. So cleaning always comes to an end. */
     boolean isCleanable(Segment segment) {
+        return !segment.growing && segment.graceCheckpoints == 0 && gainsByCleaning(segment, 0);
+    }
+
+    boolean gainsByCleaning(Segment segment, int overheadBytes) {
         return !segment.away
-                && isSettled(segment)
-                && segment.graceCheckpoints == 0
-                && segment.liveBytes * worstCopyFactor + Disk.BLOCK_BYTES < segment.fileBytes;
+                && segment.hasMovablePages()
+                && segment.liveBytes * worstCopyFactor + Disk.BLOCK_BYTES + overheadBytes < segment.fileBytes;
     }
 
     private static boolean isSettled(Segment segment) {
-        return segment.liveBytes > 0 && !segment.growing && !segment.damaged && segment.unplacedPages == 0;
+        return !segment.growing && segment.hasMovablePages();
     }
 
     /** Takes a segment out of the sums, before it changes. */

@@ -21,6 +21,9 @@ final class SpaceState {
     /** The folder that is being emptied, and so takes no new segment. */
     int drainingFolder = NO_FOLDER;
 
+    /** The folders that have refused a write, and take no segment until they are found to work again; with the reasons. */
+    final Map<Placement.Folder, String> unusableFolders = new HashMap<>();
+
     /** The next checkpoint is to omit it. */
     boolean condemned;
 

@@ -79,4 +79,10 @@ public final class StoreImport implements ControlStore.Changes {
     public Path segmentFile(int space, int number) {
         return SegmentNames.path(directory(space), number);
     }
+
+    /** Deletes what an import has put in a directory that it was given for a space. */
+    public static void clear(Disk disk, Path directory) {
+        SegmentNames.in(disk, directory).forEach(disk::delete);
+        disk.delete(directory.resolve(Marker.NAME));
+    }
 }

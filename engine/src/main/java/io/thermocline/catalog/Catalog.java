@@ -37,7 +37,10 @@ public final class Catalog {
     private final Map<String, OpenTablespace> tablespaces = new java.util.concurrent.ConcurrentSkipListMap<>();
     private final Map<String, OpenTable> tables = new java.util.concurrent.ConcurrentSkipListMap<>();
     private final Map<Integer, OpenTablespace> bySpace = new ConcurrentHashMap<>();
-    /** The spaces that have been in use since opening. Whoever still holds a dropped one's number finds no other by it. */
+    /**
+     * The spaces that have been in use since opening, or are in a backup. Whoever still holds a dropped one's number finds
+     * no other by it.
+     */
     private final BitSet usedSpaces = new BitSet();
 
     public Catalog(Storage storage) {
@@ -45,6 +48,7 @@ public final class Catalog {
         this.rows = new CatalogRows(storage);
         this.admin = new TablespaceAdmin(this, rows, storage);
         usedSpaces.set(Stores.SYSTEM_SPACE);
+        storage.backups().spacesSeen().forEach(usedSpaces::set);
         requireOnline(register(TablespaceDefinition.MAIN));
         for (CatalogRows.Row row : rows.all()) {
             switch (row.kind()) {
@@ -126,7 +130,7 @@ public final class Catalog {
                 throw new RefusedException(
                         SqlState.LIMIT_EXCEEDED,
                         "a database has at most " + PageId.MAX_SPACE
-                                + " tablespaces, counting those dropped since it was opened");
+                                + " tablespaces, counting dropped ones until it is reopened, and for good if a backup has them");
             }
             usedSpaces.set(space);
             place.accept(space);

@@ -6,9 +6,15 @@ import io.thermocline.io.SqlState;
 import io.thermocline.recovery.Budget;
 import io.thermocline.recovery.Platform;
 import io.thermocline.recovery.Storage;
+import io.thermocline.recovery.backup.Backups;
+import io.thermocline.recovery.backup.Monitor;
+import io.thermocline.recovery.backup.Restore;
 import io.thermocline.swizzling.Gate;
+import io.thermocline.transaction.StoreKind;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.stream.Collectors;
 
 /** An open database as the Java API and SQL share it: its storage, its catalog, and the gate that every call passes. */
 public final class Engine implements AutoCloseable {
@@ -40,6 +46,24 @@ public final class Engine implements AutoCloseable {
 
     public Catalog catalog() {
         return catalog;
+    }
+
+    /** Adds a backup to a target, within a call. See {@link Backups#make}. */
+    public Backups.Made backup(Path target, int keep, Monitor monitor) {
+        return storage.backups().make(target, keep, this::tablespacesWithFiles, monitor);
+    }
+
+    private Map<Integer, String> tablespacesWithFiles() {
+        // One that is being renamed is listed under both names.
+        return catalog.tablespaces().stream()
+                .filter(tablespace -> tablespace.definition().kind() != StoreKind.VOLATILE)
+                .collect(Collectors.toMap(OpenTablespace::space, OpenTablespace::name, (name, _) -> name));
+    }
+
+    /** Makes a new database from a backup, and leaves it closed. */
+    public static Restore.Restored restore(Restore.Request request, Platform platform, Budget budget, Monitor monitor) {
+        // Opening the catalog removes the spaces of tablespaces that did not exist at that time.
+        return Restore.run(request, platform, budget, monitor, Catalog::new);
     }
 
     /**

@@ -181,13 +181,26 @@ public final class OpenTablespace {
 
     /** Refuses a put of this size if there is no room for it. */
     public void admitPut(long bytes) {
-        storage.throttle();
+        storage.space().admitGrowth(bytes);
+        if (storage.pages().isOverflowing(space)) {
+            requireLocation();
+        }
         boolean mayPurgeMore = true;
         for (int step = 0; exceedsMaximum(bytes) || exceedsMemory(bytes); step++) {
             if (!mayPurgeMore || step == PURGE_STEPS_BEFORE_REFUSAL) {
                 throw exceedsMaximum(bytes) ? full() : outOfMemory();
             }
             mayPurgeMore = storage.transactions().purge();
+        }
+    }
+
+    private void requireLocation() {
+        String problem = storage.space().tryRegainLocation(space);
+        if (problem != null) {
+            throw new RefusedException(
+                    SqlState.DISK_FULL,
+                    this + " cannot grow, because " + problem + "; make room there, delete rows or drop tables, or use"
+                            + " ALTER TABLESPACE ... ADD LOCATION");
         }
     }
 

@@ -59,6 +59,7 @@ public final class HotTier implements AutoCloseable {
 
     private volatile Thresholds thresholds = new Thresholds(0, 0);
     private volatile double plainShare;
+    private volatile boolean paused;
     private long missesAtSurvey;
     private long faultsAtBalance;
     private long coldFaultsAtBalance;
@@ -95,6 +96,15 @@ public final class HotTier implements AutoCloseable {
         // A survey that began before may still be reading it.
         surveyLock.lock();
         surveyLock.unlock();
+    }
+
+    /** Stops or resumes the moves that no writer needs. Each makes a page dirty, which a full disk has no room for. */
+    public void pause(boolean value) {
+        paused = value;
+    }
+
+    boolean isPaused() {
+        return paused;
     }
 
     public long promotions() {
@@ -200,7 +210,10 @@ public final class HotTier implements AutoCloseable {
     }
 
     private boolean demoteStep() {
-        return pool.resident(Residency.HOT) > 0 && excess() > -band() && demoter.sweepOneLeaf(demotionAccess);
+        return !paused
+                && pool.resident(Residency.HOT) > 0
+                && excess() > -band()
+                && demoter.sweepOneLeaf(demotionAccess);
     }
 
     private boolean sampleStep() {

@@ -36,6 +36,9 @@ final class Promoter {
 
     /** Considers the row that {@code access} has just read from the cold leaf at which it still stands. */
     void offer(TieredStore store, RowAccess access, byte[] key, int heat) {
+        if (tier.isPaused()) {
+            return;
+        }
         ValueBuffer row = access.scratch;
         row.set(access.row.bytes(), 0, access.row.length());
         store.trim(row);

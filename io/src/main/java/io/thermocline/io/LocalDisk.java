@@ -32,11 +32,20 @@ public final class LocalDisk implements Disk {
 
     @Override
     public DiskFile open(Path file) {
+        return open(file, StandardOpenOption.WRITE);
+    }
+
+    @Override
+    public DiskFile openToRead(Path file) {
+        return open(file, StandardOpenOption.READ);
+    }
+
+    private DiskFile open(Path file, OpenOption access) {
         try {
-            return openDirect(file);
+            return openDirect(file, access);
         } catch (IOException | UnsupportedOperationException directRefused) {
             try {
-                DiskFile buffered = LocalFile.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE);
+                DiskFile buffered = LocalFile.open(file, StandardOpenOption.READ, access);
                 direct = false;
                 return buffered;
             } catch (IOException e) {
@@ -45,7 +54,7 @@ public final class LocalDisk implements Disk {
         }
     }
 
-    private DiskFile openDirect(Path file) throws IOException {
+    private DiskFile openDirect(Path file, OpenOption access) throws IOException {
         Path directory = requireNonNull(file.toAbsolutePath().getParent());
         Long blockBytes = blockBytesByDirectory.get(directory);
         if (blockBytes == null) {
@@ -56,7 +65,7 @@ public final class LocalDisk implements Disk {
         if (BLOCK_BYTES % blockBytes != 0) {
             throw new UnsupportedOperationException("blocks too large for direct I/O");
         }
-        return LocalFile.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE, directOption());
+        return LocalFile.open(file, StandardOpenOption.READ, access, directOption());
     }
 
     /** By name, because a trimmed runtime may lack the module {@code jdk.unsupported}. */
@@ -86,17 +95,13 @@ public final class LocalDisk implements Disk {
 
     @Override
     public void createDirectories(Path directory) {
-        Path parent = directory.toAbsolutePath().getParent();
-        if (parent == null || Files.isDirectory(directory)) {
-            return;
-        }
-        createDirectories(parent);
-        try {
-            Files.createDirectories(directory);
-        } catch (IOException e) {
-            throw DiskException.of("create the directory", directory, e);
-        }
-        syncDirectory(parent);
+        Directories.createDurably(this, directory, Files::isDirectory, path -> {
+            try {
+                Files.createDirectories(path);
+            } catch (IOException e) {
+                throw DiskException.of("create the directory", path, e);
+            }
+        });
     }
 
     @Override

@@ -57,7 +57,8 @@ public final class ThreadScheduler implements Scheduler {
         private void rest(Duration period) {
             // A lock inside the step may have used up the permit from close().
             if (!stopped) {
-                Uninterruptibly.park(period.toNanos());
+                Thread.interrupted(); // It means nothing here, and would end every rest at once.
+                LockSupport.parkNanos(period.toNanos());
             }
         }
 

@@ -1,8 +1,8 @@
 package io.thermocline.io;
 
+import java.time.Duration;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Waits that an interrupt neither ends nor is lost in. */
@@ -36,10 +36,14 @@ public final class Uninterruptibly {
         restore(interrupted);
     }
 
-    /** Parks for up to {@code nanos}, even if the thread has an interrupt pending. */
-    public static void park(long nanos) {
+    /** Pauses for up to {@code nanos}, even if the thread has an interrupt pending, which would end a park at once. */
+    public static void sleep(long nanos) {
         boolean interrupted = Thread.interrupted();
-        LockSupport.parkNanos(nanos);
+        try {
+            Thread.sleep(Duration.ofNanos(nanos));
+        } catch (InterruptedException e) {
+            interrupted = true;
+        }
         restore(interrupted);
     }
 

@@ -3,6 +3,7 @@ package io.thermocline.jdbc;
 import static java.util.Objects.requireNonNullElse;
 
 import io.thermocline.io.SqlState;
+import io.thermocline.io.Uninterruptibly;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.schema.Dictionary;
 import io.thermocline.sql.schema.SchemaDef;
@@ -31,7 +32,6 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -384,7 +384,7 @@ final class JdbcConnection extends ConnectionBase {
     private void release() {
         session.cancel();
         while (!turn.tryLock()) {
-            LockSupport.parkNanos(CANCEL_PERIOD_NANOS);
+            Uninterruptibly.sleep(CANCEL_PERIOD_NANOS);
             session.cancel();
         }
         try {

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Leadership is a flag and not the lock itself, so that those who are served can leave while the next round runs.
  *
- * <p>Any failure in a round is final. After a failed sync the operating system may have dropped the data and yet report
+ * <p>A write that finds the disk full only <i>stalls</i> the log: it fails its own round, and the next tries again. Any
+ * other failure is final. After a failed sync the operating system may have dropped the data and yet report
  * success the next time.
  */
 final class GroupCommit {
@@ -41,6 +42,7 @@ final class GroupCommit {
     // Written under the lock, or by the leader.
     private volatile long syncWanted;
     private volatile long confirmed;
+    private volatile boolean stalled;
     private volatile @Nullable Throwable failure;
 
     GroupCommit(Path directory, Ring ring, TailWriter writer) {
@@ -58,6 +60,10 @@ final class GroupCommit {
         return failure != null;
     }
 
+    boolean isStalled() {
+        return stalled;
+    }
+
     /** Leads or sits out one round that works toward confirming {@code position}. */
     void syncRound(long position) {
         lock.lock();
@@ -69,20 +75,32 @@ final class GroupCommit {
         } finally {
             lock.unlock();
         }
-        lead();
+        lead(false);
     }
 
     /** Leads or sits out one round that frees space in the ring. */
     void writeRound() {
+        if (becomesLeader()) {
+            lead(false);
+        }
+    }
+
+    /** Leads a round that ends the newest file. */
+    void endFileRound() {
+        boolean leads;
+        do {
+            leads = becomesLeader();
+        } while (!leads);
+        lead(true);
+    }
+
+    private boolean becomesLeader() {
         lock.lock();
         try {
-            if (!leadOrWait()) {
-                return;
-            }
+            return leadOrWait();
         } finally {
             lock.unlock();
         }
-        lead();
     }
 
     private boolean leadOrWait() {
@@ -100,9 +118,15 @@ final class GroupCommit {
         return false;
     }
 
-    private void lead() {
+    private void lead(boolean endsFile) {
         try {
             boolean wrote = writer.write(ring);
+            if (stalled) {
+                stalled = false;
+            }
+            if (endsFile) {
+                writer.endFile();
+            }
             if (syncWanted > writer.syncedPosition()) {
                 writer.sync();
             }
@@ -112,12 +136,23 @@ final class GroupCommit {
                 pauseForFill();
             }
         } catch (RuntimeException | Error e) {
-            failure = e;
-            ring.stop();
+            if (e instanceof DiskException disk && disk.isDiskFull()) {
+                stalled = true;
+                // What was synced on the way to a new file counts.
+                confirmed = writer.syncedPosition();
+                throw disk;
+            }
+            stop(e);
             throw whyStopped();
         } finally {
             resign();
         }
+    }
+
+    /** Fails all later rounds and reservations. */
+    void stop(Throwable cause) {
+        failure = cause;
+        ring.stop();
     }
 
     private void resign() {
@@ -135,7 +170,7 @@ final class GroupCommit {
         long next = ring.drainedPosition();
         for (int spins = 0; next < ring.endPosition() && !ring.isFilled(next); spins++) {
             if (spins == FILL_SPINS) {
-                Uninterruptibly.park(FILL_POLL_NANOS);
+                Uninterruptibly.sleep(FILL_POLL_NANOS);
                 return;
             }
             Thread.onSpinWait();

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.thermocline.io.Disk;
+import io.thermocline.io.DiskException;
 import io.thermocline.io.DiskFile;
+import io.thermocline.io.SqlState;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.HexFormat;
@@ -98,14 +100,24 @@ final class LogFiles {
         Spare spare = spares.poll();
         Path draft = spare == null ? sparePath(header.start()) : spare.path();
         long bytes;
-        try (DiskFile file = spare == null ? disk.create(draft) : disk.open(draft)) {
+        // A full disk may have stopped an earlier try at this draft.
+        try (DiskFile file = disk.exists(draft) ? disk.open(draft) : disk.create(draft)) {
             header.write(file, scratch);
-            file.sync();
+            sync(file::sync);
             bytes = file.size();
         }
         disk.rename(draft, path(header.start()));
-        disk.syncDirectory(directory);
+        sync(() -> disk.syncDirectory(directory));
         sizeByStart.put(header.start(), bytes);
+    }
+
+    /** Runs a sync. Its failure never passes for a full disk, after which the log would try again. */
+    static void sync(Runnable sync) {
+        try {
+            sync.run();
+        } catch (DiskException e) {
+            throw e.isDiskFull() ? new DiskException(SqlState.IO_ERROR, String.valueOf(e.getMessage()), e) : e;
+        }
     }
 
     long size(long start) {
@@ -134,6 +146,13 @@ final class LogFiles {
             }
             sizeByStart.remove(start);
         });
+    }
+
+    /** Deletes the files that wait for reuse, while others may be added. */
+    void releaseSpares() {
+        for (Spare spare = spares.poll(); spare != null; spare = spares.poll()) {
+            disk.delete(spare.path());
+        }
     }
 
     /** Deletes the spare files, and any that a crash left half made. */

@@ -176,7 +176,8 @@ public final class RedoLog implements AutoCloseable {
     /**
      * Waits until {@code position} is confirmed, and writes and syncs if nobody else does.
      *
-     * @throws DiskException if the log fails first; only a reopening tells whether the record survived
+     * @throws DiskException if the disk is full, and then the record is still to be written; or if the log fails first,
+     *     and then only a reopening tells whether the record survived
      */
     public void awaitConfirmed(long position) {
         while (group.confirmedPosition() < position) {
@@ -185,6 +186,16 @@ public final class RedoLog implements AutoCloseable {
             }
             group.syncRound(position);
         }
+    }
+
+    /** Whether the last write found the disk full. Records are then still taken, but only into the buffer. */
+    public boolean isStalled() {
+        return group.isStalled();
+    }
+
+    /** Stops the log as a failed sync would. */
+    public void stop(Throwable cause) {
+        group.stop(cause);
     }
 
     private boolean writeInBackground() {
@@ -226,6 +237,12 @@ public final class RedoLog implements AutoCloseable {
     /** Removes or recycles the files that lie wholly below every holder and the confirmed position. */
     public void truncate() {
         retention.truncate(confirmedPosition());
+    }
+
+    /** Deletes the spare files, and ends the newest so that a truncation can take all that is logged by now. */
+    public void shed() {
+        files.releaseSpares();
+        group.endFileRound();
     }
 
     public Counters counters() {

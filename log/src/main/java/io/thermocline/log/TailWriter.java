@@ -1,13 +1,15 @@
 package io.thermocline.log;
 
 import io.thermocline.io.Disk;
+import io.thermocline.io.DiskException;
 import io.thermocline.io.DiskFile;
 import java.lang.foreign.MemorySegment;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts the record stream into sectors, and writes them to the newest file. One thread at a time uses it, and nobody
- * after a failure.
+ * Cuts the record stream into sectors, and writes them to the newest file. One thread at a time uses it. A call that
+ * fails for a {@linkplain DiskException#isDiskFull full disk} can be repeated; after any other failure nobody uses it.
  *
  * <p>The staging buffer mirrors the file from the block in which the last write ended. The next write covers that block
  * again: its full sectors with the same bytes, its last sector with a longer payload.
@@ -27,7 +29,10 @@ final class TailWriter implements AutoCloseable {
     private final AtomicLong syncs = new AtomicLong();
 
     private FileHeader header;
-    private DiskFile file;
+
+    /** Null while the disk has had no room to start the file that {@link #header} describes. */
+    private @Nullable DiskFile file;
+
     private long fileBytes;
     private long syncedFileBytes;
     private long stagingOffset;
@@ -36,7 +41,10 @@ final class TailWriter implements AutoCloseable {
     private long written;
     private long synced;
 
-    /** Starts a new file with {@code header}. */
+    /** The end of the records that are being staged. A full disk can stop that in the middle of one. */
+    private @Nullable LogPoint unfinished;
+
+    /** Starts a new file with {@code header}, or on a full disk leaves that to the first write. */
     TailWriter(LogFiles files, long fullBytes, MemorySegment staging, FileHeader header) {
         this.files = files;
         this.fullBytes = fullBytes;
@@ -44,35 +52,57 @@ final class TailWriter implements AutoCloseable {
         appended = header.start();
         written = appended;
         synced = appended;
-        startFile(header);
+        this.header = header;
+        ifThereIsRoom(this::startedFile);
     }
 
-    private void startFile(FileHeader next) {
-        files.add(next, staging);
-        bytesWritten.addAndGet(FileHeader.BYTES);
-        header = next;
-        file = files.open(next.start());
-        fileBytes = files.size(next.start());
-        syncedFileBytes = fileBytes;
-        stagingOffset = FileHeader.BYTES;
+    private static void ifThereIsRoom(Runnable work) {
+        try {
+            work.run();
+        } catch (DiskException e) {
+            if (!e.isDiskFull()) {
+                throw e;
+            }
+        }
+    }
+
+    private DiskFile startedFile() {
+        if (file == null) {
+            files.add(header, staging);
+            bytesWritten.addAndGet(FileHeader.BYTES);
+            file = files.open(header.start());
+            fileBytes = files.size(header.start());
+            syncedFileBytes = fileBytes;
+            stagingOffset = FileHeader.BYTES;
+        }
+        return file;
     }
 
     /** Moves the ring's records to the disk, up to the first that is not filled. Returns whether there were any. */
     boolean write(Ring ring) {
-        long from = appended;
+        long from = written;
         long target = ring.endPosition();
+        if (unfinished != null) {
+            take(ring, unfinished);
+        }
         while (appended < target && ring.isFilled(appended)) {
             if (appended >= header.positionAtSize(fullBytes)) {
                 endFile();
             }
+            startedFile();
             // In pieces, so that committers get space back before the whole ring is written.
             long limit = Math.min(header.positionAtSize(fullBytes), appended + staging.byteSize());
-            LogPoint filled = ring.filledBelow(Math.min(target, limit));
-            stage(ring, filled.position());
-            ring.drainTo(filled);
+            take(ring, ring.filledBelow(Math.min(target, limit)));
         }
         writeStaged();
-        return appended > from;
+        return written > from;
+    }
+
+    private void take(Ring ring, LogPoint filled) {
+        unfinished = filled;
+        stage(ring, filled.position());
+        ring.drainTo(filled);
+        unfinished = null;
     }
 
     private void stage(Ring ring, long end) {
@@ -104,7 +134,7 @@ final class TailWriter implements AutoCloseable {
     }
 
     private void writeAt(long offset, MemorySegment blocks) {
-        file.write(offset, blocks);
+        startedFile().write(offset, blocks);
         bytesWritten.addAndGet(blocks.byteSize());
         if (offset + blocks.byteSize() > fileBytes) {
             fileBytes = offset + blocks.byteSize();
@@ -120,9 +150,9 @@ final class TailWriter implements AutoCloseable {
         if (fileBytes > syncedFileBytes
                 && written - synced < SMALL_SYNC_BYTES
                 && syncs.get() >= SYNCS_BEFORE_PREALLOCATION) {
-            preallocate();
+            ifThereIsRoom(this::preallocate);
         }
-        file.sync();
+        LogFiles.sync(startedFile()::sync);
         syncs.incrementAndGet();
         synced = written;
         syncedFileBytes = fileBytes;
@@ -137,14 +167,19 @@ final class TailWriter implements AutoCloseable {
         }
     }
 
-    /** Syncs this file and starts the next, whose header is the proof that this one is whole. */
+    /**
+     * Syncs this file and starts the next, whose header is the proof that this one is whole. On a full disk, starting it
+     * is left to the next write.
+     */
     void endFile() {
         if (appended > header.start()) {
             writeStaged();
             sync();
-            file.close();
-            startFile(header.next(appended, header.generation()));
+            close();
+            file = null;
+            header = header.next(appended, header.generation());
         }
+        ifThereIsRoom(this::startedFile);
     }
 
     long syncedPosition() {
@@ -158,6 +193,8 @@ final class TailWriter implements AutoCloseable {
 
     @Override
     public void close() {
-        file.close();
+        if (file != null) {
+            file.close();
+        }
     }
 }

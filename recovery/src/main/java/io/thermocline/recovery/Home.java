@@ -5,9 +5,9 @@ import io.thermocline.io.Disk;
 import io.thermocline.io.RefusedException;
 import io.thermocline.io.SqlState;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A database's directory, claimed by this process.
@@ -16,11 +16,15 @@ import java.util.stream.Stream;
  * place. So a crash during creation is told apart both from a directory of other files and from a damaged database.
  */
 final class Home implements AutoCloseable {
-    private static final String MANIFEST = "thermocline.manifest";
-    private static final String CREATING = "thermocline.creating";
-    private static final String LOCK = "thermocline.lock";
-    /** What may lie in a directory that still counts as empty. */
-    private static final Set<String> HARMLESS = Set.of(LOCK, "lost+found", ".DS_Store");
+    static final String MANIFEST = "thermocline.manifest";
+    static final String CREATING = "thermocline.creating";
+    static final String RESTORING = "thermocline.restoring";
+    static final String LOCK = "thermocline.lock";
+    static final String RESERVE = "thermocline.reserve";
+    static final String CONTROL = "control";
+    static final String PAGES = "pages";
+    static final String LOG = "log";
+    static final String TEMPORARY = "temp";
 
     private final Disk disk;
     private final Path directory;
@@ -28,19 +32,23 @@ final class Home implements AutoCloseable {
     private final boolean isNew;
     private final Manifest manifest;
 
-    Home(Disk disk, Path directory) {
+    /** @param restored the manifest that a restore is to give it, if that is who opens it */
+    Home(Disk disk, Path directory, @Nullable Manifest restored) {
         this.disk = disk;
         this.directory = directory;
         disk.createDirectories(directory);
+        if (restored == null) {
+            requireNoUnfinishedRestore(disk, directory);
+        }
         // Before the claim, so that no lock file is left among somebody else's files.
-        List<String> names = disk.list(directory);
-        if (!names.contains(MANIFEST) && !names.contains(CREATING)) {
-            requireEmpty(names);
+        if (!Homes.isDatabase(disk, directory)) {
+            requireEmpty();
         }
         this.claim = disk.claim(directory.resolve(LOCK));
         try {
-            this.isNew = disk.exists(directory.resolve(CREATING)) || !disk.exists(directory.resolve(MANIFEST));
-            this.manifest = isNew ? beginCreation() : readManifest();
+            this.isNew = restored == null
+                    && (disk.exists(directory.resolve(CREATING)) || !disk.exists(directory.resolve(MANIFEST)));
+            this.manifest = restored != null ? restored : isNew ? beginCreation() : readManifest(disk, directory);
             emptyTemporary();
         } catch (RuntimeException e) {
             claim.close();
@@ -48,30 +56,36 @@ final class Home implements AutoCloseable {
         }
     }
 
-    private void requireEmpty(List<String> names) {
-        names.stream()
-                .filter(name -> !HARMLESS.contains(name) && !name.equals(CREATING))
-                .findFirst()
-                .ifPresent(name -> {
-                    throw new RefusedException(
-                            SqlState.NOT_A_DATABASE,
-                            directory + " is not a Thermocline database: it holds \"" + name + "\" and no " + MANIFEST
-                                    + "; choose an empty directory or a new one");
-                });
+    static void requireNoUnfinishedRestore(Disk disk, Path directory) {
+        if (disk.exists(directory.resolve(RESTORING)) && !disk.exists(directory.resolve(MANIFEST))) {
+            throw new RefusedException(
+                    SqlState.NOT_A_DATABASE,
+                    directory + " holds a restore that has not finished; unless that is still running, delete the"
+                            + " directory and restore again");
+        }
+    }
+
+    private void requireEmpty() {
+        Homes.firstOccupant(disk, directory, Set.of(LOCK, CREATING)).ifPresent(name -> {
+            throw new RefusedException(
+                    SqlState.NOT_A_DATABASE,
+                    directory + " is not a Thermocline database: it holds \"" + name + "\" and no " + MANIFEST
+                            + "; choose an empty directory or a new one");
+        });
     }
 
     private Manifest beginCreation() {
         Path marker = directory.resolve(CREATING);
         Manifest begun = disk.exists(marker) ? Manifest.read(disk, marker) : null;
         if (begun == null) {
-            requireEmpty(disk.list(directory));
+            requireEmpty();
             begun = Manifest.fresh();
         }
         begun.write(disk, marker);
         return begun;
     }
 
-    private Manifest readManifest() {
+    static Manifest readManifest(Disk disk, Path directory) {
         Manifest read = Manifest.read(disk, directory.resolve(MANIFEST));
         if (read == null) {
             throw new DamageException(directory.resolve(MANIFEST), 0, "it does not start as a manifest does");
@@ -128,19 +142,23 @@ final class Home implements AutoCloseable {
     }
 
     Path control() {
-        return directory.resolve("control");
+        return directory.resolve(CONTROL);
     }
 
     Path pages() {
-        return directory.resolve("pages");
+        return directory.resolve(PAGES);
     }
 
     Path log() {
-        return directory.resolve("log");
+        return directory.resolve(LOG);
+    }
+
+    Path reserve() {
+        return directory.resolve(RESERVE);
     }
 
     Path temporary() {
-        return directory.resolve("temp");
+        return directory.resolve(TEMPORARY);
     }
 
     @Override

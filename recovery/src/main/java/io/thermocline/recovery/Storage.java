@@ -7,10 +7,13 @@ import io.thermocline.cold.ControlStore;
 import io.thermocline.cold.StoredPages;
 import io.thermocline.io.DamageException;
 import io.thermocline.io.Disk;
+import io.thermocline.io.DiskException;
 import io.thermocline.io.Scheduler;
 import io.thermocline.io.StoreException;
 import io.thermocline.log.LogOptions;
 import io.thermocline.log.RedoLog;
+import io.thermocline.recovery.backup.Backups;
+import io.thermocline.recovery.backup.Source;
 import io.thermocline.transaction.IsolationLevel;
 import io.thermocline.transaction.Store;
 import io.thermocline.transaction.StoreKind;
@@ -25,6 +28,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** An open database below its catalog: pages, pool, log and transactions, recovered and kept checkpointed. */
 public final class Storage implements AutoCloseable {
@@ -34,7 +38,7 @@ public final class Storage implements AutoCloseable {
     private final Deque<AutoCloseable> parts = new ArrayDeque<>();
     private final Fuse fuse = new Fuse();
     private final MemoryControl memory;
-    private final Disk disk;
+    private final DrawingDisk disk;
     private final Path temporaryDirectory;
     private final ColdStore pages;
     private final Supplier<StoredPages> storedPages;
@@ -43,16 +47,24 @@ public final class Storage implements AutoCloseable {
     private final RedoLog log;
     private final Checkpointer checkpointer;
     private final SpaceControl spaces;
+    private final SpaceKeeper keeper;
+    private final Backups backups;
+    private final Scheduler.Handle tidyJob;
     private final Scheduler.Handle checkpointJob;
 
     /** Opens the database in {@code directory}, or creates one if that is missing or empty. */
     public Storage(Path directory, Platform platform, Budget budget, long undoLimitBytes) {
-        this.disk = platform.disk();
+        this(directory, null, platform, budget, undoLimitBytes);
+    }
+
+    Storage(Path directory, @Nullable Manifest restored, Platform platform, Budget budget, long undoLimitBytes) {
         Scheduler scheduler = fuse.guard(platform.scheduler());
         try {
-            Home home = own(new Home(disk, withoutDots(directory.toAbsolutePath())));
+            Path path = withoutDots(platform.disk(), directory.toAbsolutePath());
+            Home home = own(new Home(platform.disk(), path, restored));
+            disk = new DrawingDisk(platform.disk(), home, new Reserve(platform.disk(), home.reserve()));
             temporaryDirectory = home.temporary();
-            ControlStore control = own(platform.controlStores().apply(home.control()));
+            ControlStore control = own(disk.drawing(platform.controlStores().apply(home.control())));
             pages = own(ColdStore.open(
                     disk,
                     home.pages(),
@@ -74,12 +86,24 @@ public final class Storage implements AutoCloseable {
             transactions.start(log, scheduler);
             // Not a close: the application's own hooks may still want the database.
             own(platform.scheduler().atExit(() -> log.awaitConfirmed(log.endPosition())));
+            backups = new Backups(new Source(
+                    platform.disk(),
+                    platform.clock(),
+                    home.manifest().databaseId(),
+                    home.manifest().timeline(),
+                    control,
+                    pages,
+                    log,
+                    record -> Checkpoint.decode(record).replayFrom()));
             checkpointer = new Checkpointer(
                     fuse, pool, pages, log, transactions, platform.clock(), () -> budget().checkpointLogBytes(), last);
             spaces = new SpaceControl(home, pages.admin(), pool, transactions.absences(), checkpointer);
+            keeper = new SpaceKeeper(path, disk, this, checkpointer);
+            transactions.setRoom(keeper);
             if (home.isNew()) {
                 create(home);
             }
+            tidyJob = own(scheduler.start(Tidier.NAME, Tidier.PERIOD, new Tidier(this)));
             own(scheduler.start("cooler", Duration.ofSeconds(30), new Cooler(transactions.stores(), platform.clock())));
             checkpointJob = own(scheduler.start("checkpointer", Duration.ofMillis(50), checkpointer));
         } catch (RuntimeException | Error e) {
@@ -89,7 +113,7 @@ public final class Storage implements AutoCloseable {
     }
 
     /** Tablespaces' directories are compared as text. Only the file system knows where ".." leads after a link. */
-    private Path withoutDots(Path path) {
+    private static Path withoutDots(Disk disk, Path path) {
         Path normal = path.normalize();
         return disk.realPath(normal).equals(disk.realPath(path)) ? normal : disk.realPath(path);
     }
@@ -135,6 +159,7 @@ public final class Storage implements AutoCloseable {
         }
         checkpoint();
         home.finishCreation();
+        keeper.review();
     }
 
     public TransactionManager transactions() {
@@ -143,6 +168,14 @@ public final class Storage implements AutoCloseable {
 
     public SpaceControl spaces() {
         return spaces;
+    }
+
+    public SpaceKeeper space() {
+        return keeper;
+    }
+
+    public Backups backups() {
+        return backups;
     }
 
     public Fuse fuse() {
@@ -205,9 +238,9 @@ public final class Storage implements AutoCloseable {
         });
     }
 
-    /** To be called before each write: slows writers to the pace of cleaning and checkpoints. */
+    /** To be called before each write that no tablespace admits: slows writers to the pace of cleaning and checkpoints. */
     public void throttle() {
-        checkpointer.throttle();
+        keeper.admitOtherWrite();
     }
 
     /** Makes a last checkpoint, and releases everything even if that fails. No call may be in progress. */
@@ -218,8 +251,9 @@ public final class Storage implements AutoCloseable {
         }
         try {
             checkpointJob.close();
+            tidyJob.close();
             transactions.stop();
-            checkpoint();
+            checkpointIfThereIsRoom();
         } catch (RuntimeException | Error e) {
             abandon(e);
             throw e;
@@ -228,6 +262,18 @@ public final class Storage implements AutoCloseable {
         abandon(failures);
         if (failures.getSuppressed().length > 0) {
             throw failures.getSuppressed()[0] instanceof StoreException first ? first : failures;
+        }
+    }
+
+    /** Without one, the log still has every commit, or fails to close. */
+    private void checkpointIfThereIsRoom() {
+        try {
+            checkpoint();
+            keeper.trim();
+        } catch (DiskException e) {
+            if (!e.isDiskFull()) {
+                throw e;
+            }
         }
     }
 

@@ -1,12 +1,10 @@
 package io.thermocline.swizzling;
 
-import java.util.concurrent.locks.LockSupport;
-
 /** How to wait for something that is held for nanoseconds, unless its holder was descheduled. */
 public final class Backoff {
     private static final int SPINS = 32;
     private static final int YIELDS = 32;
-    private static final long PARK_NANOS = 50_000;
+    private static final int SLEEP_NANOS = 50_000;
 
     private Backoff() {}
 
@@ -15,10 +13,23 @@ public final class Backoff {
     public static void pause(int attempt) {
         if (attempt < SPINS) {
             Thread.onSpinWait();
-        } else if (attempt < SPINS + YIELDS || Thread.currentThread().isInterrupted()) {
+        } else if (attempt < SPINS + YIELDS) {
             Thread.yield();
         } else {
-            LockSupport.parkNanos(PARK_NANOS);
+            sleep();
+        }
+    }
+
+    /** Not a park, which a pending interrupt ends at once: virtual threads that never rest starve the holder. */
+    private static void sleep() {
+        boolean interrupted = Thread.interrupted();
+        try {
+            Thread.sleep(0, SLEEP_NANOS);
+        } catch (InterruptedException e) {
+            interrupted = true;
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
         }
     }
 }

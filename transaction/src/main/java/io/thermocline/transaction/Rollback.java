@@ -8,8 +8,10 @@ import java.util.function.BiFunction;
 final class Rollback {
     private final Stores stores;
     private final BiFunction<RowAccess, Leaf, Repairer> repairers;
+    private final Runnable pace;
 
-    Rollback(Stores stores, BiFunction<RowAccess, Leaf, Repairer> repairers) {
+    Rollback(Stores stores, BiFunction<RowAccess, Leaf, Repairer> repairers, Runnable pace) {
+        this.pace = pace;
         this.stores = stores;
         this.repairers = repairers;
     }
@@ -21,6 +23,7 @@ final class Rollback {
         Repairer repairer = repairers.apply(slot.access, slot.leaf);
         Runnable unlink = () -> undo.unlink(record);
         while (undo.lastRecord() >= offset) {
+            pace.run();
             undo.readExisting(undo.lastRecord(), slot.leaf, record);
             Store store = stores.find(record.store());
             record.readBefore(slot.newRow);

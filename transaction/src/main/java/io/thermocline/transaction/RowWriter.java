@@ -35,6 +35,7 @@ final class RowWriter {
         this.key = key;
         transaction.prepareToWrite();
         store.requireWritableBy(transaction);
+        transaction.defines |= store.space == Stores.SYSTEM_SPACE;
     }
 
     /** A change that {@code snapshot} does not show is a conflict, if there is a snapshot. */

@@ -51,6 +51,7 @@ public final class TransactionManager implements AutoCloseable {
     final Backlog backlog;
     final Warmer warmer;
     final long undoLimitBytes;
+    volatile Room room = Room.UNLIMITED;
 
     private final BufferPool pool;
     private final BTree undoTree;
@@ -79,7 +80,7 @@ public final class TransactionManager implements AutoCloseable {
         this.tableLocks = new TableLocks(slots, waits);
         this.certifier = new Certifier(snapshots, stores);
         this.backlog = new Backlog(pool, state.backlog(), undoLimitBytes);
-        this.rollback = new Rollback(stores, this::newRepairer);
+        this.rollback = new Rollback(stores, this::newRepairer, () -> room.paceCleanUp());
         this.purger = new Purger(pool, slots, stores, snapshots, backlog, undoLimitBytes);
         this.warmer = new Warmer(pool, snapshots);
         this.absences = new Absences(this, pool);
@@ -116,10 +117,14 @@ public final class TransactionManager implements AutoCloseable {
         snapshots.resume(log);
         backlog.liftLimit();
         tier.start(scheduler);
-        purgeJob = scheduler.start("purger", Duration.ofMillis(20), this::purge);
+        purgeJob = scheduler.start("purger", Duration.ofMillis(20), this::purgeInBackground);
         jobs.add(purgeJob);
         warmer.add(stores.all());
         jobs.add(warmer.start(scheduler));
+    }
+
+    public void setRoom(Room room) {
+        this.room = room;
     }
 
     public Txn begin(TransactionSettings settings) {
@@ -141,6 +146,15 @@ public final class TransactionManager implements AutoCloseable {
     public boolean isSeenByAll(long transactionId) {
         return snapshots.horizon().sees(transactionId)
                 || snapshots.oldestInUse(snapshots.current()).sees(transactionId);
+    }
+
+    private boolean purgeInBackground() {
+        // Only in the midst of work: one that has none must not keep trying to make room.
+        boolean more = purge();
+        if (more) {
+            room.paceCleanUp();
+        }
+        return more;
     }
 
     /** Does a step of the background clean-up now, and returns whether more is waiting. */
@@ -178,6 +192,13 @@ public final class TransactionManager implements AutoCloseable {
                 .mapToLong(slot -> slot.firstChunkPosition)
                 .filter(position -> position != Slot.NO_CHUNK)
                 .reduce(logEnd, Math::min);
+    }
+
+    /** About how much undo the open transactions have made. */
+    public long openUndoBytes() {
+        return Arrays.stream(slots.all())
+                .mapToLong(slot -> slot.undo.openBytes())
+                .sum();
     }
 
     public Counters counters() {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.thermocline.btree.BTree;
 import io.thermocline.btree.ValueBuffer;
+import io.thermocline.io.DiskException;
 import io.thermocline.io.RefusedException;
 import io.thermocline.io.Sizes;
 import io.thermocline.io.SqlState;
@@ -48,6 +49,9 @@ public final class Txn {
 
     /** What is to follow the commit, by the length of the undo log when it was asked for; null for nothing. */
     private @Nullable NavigableMap<Long, Runnable> sequels;
+
+    /** Whether it has written to the catalog. */
+    boolean defines;
 
     private boolean written;
     private boolean rollbackIncomplete;
@@ -314,6 +318,9 @@ public final class Txn {
         Snapshot committed;
         try {
             requireUsable();
+            if (!slot.redo.isEmpty()) {
+                manager.room.admitToLog(sync);
+            }
             committed = trail == null ? publish() : manager.certifier.commit(this, trail);
         } catch (RuntimeException e) {
             rollback();
@@ -328,9 +335,29 @@ public final class Txn {
             manager.release(slot, id);
         }
         if (committed != null && sync) {
-            manager.log().awaitConfirmed(committed.syncPosition());
-            manager.snapshots.confirm(committed);
+            awaitSync(committed);
         }
+    }
+
+    private void awaitSync(Snapshot committed) {
+        try {
+            manager.log().awaitConfirmed(committed.syncPosition());
+        } catch (DiskException e) {
+            throw e.isDiskFull() ? inDoubt(e) : e;
+        }
+        manager.snapshots.confirm(committed);
+    }
+
+    /** The disk has refused even the room that was reserved. Its own code would say that nothing has happened. */
+    private DiskException inDoubt(DiskException full) {
+        if (defines) {
+            // Whoever keeps definitions in memory takes the commit for failed, so nothing may be built on it.
+            manager.log().stop(full);
+        }
+        return new DiskException(
+                SqlState.IO_ERROR,
+                "the commit has taken effect, but a crash before the disk has room would undo it: " + full.getMessage(),
+                full);
     }
 
     /** Makes the changes visible, and returns the first snapshot that shows them. A mere reader has none. */
@@ -376,6 +403,7 @@ public final class Txn {
         }
         manager.purger.helpIfDue(slot);
         if (slot.redo.isFull()) {
+            manager.room.admitToLog(false);
             manager.commits().appendChunk(slot, id);
         }
     }

@@ -84,6 +84,11 @@ final class UndoLog {
         return end;
     }
 
+    /** How much of the log the open transaction has yet to roll back, at most. Any thread may ask, for an estimate. */
+    long openBytes() {
+        return Math.max(0, lastRecord - finished.end());
+    }
+
     long lastRecord() {
         return lastRecord;
     }

@@ -22,6 +22,8 @@ public final class BTree {
     /** An inner node must hold two fences and two separators. */
     public static final int MAX_KEY_BYTES = 1000;
 
+    public static final short NO_TAG = 0;
+
     private static final int MAX_RANDOM_WALKS = 64;
 
     /** Which child a descent takes. */
@@ -37,6 +39,7 @@ public final class BTree {
     private final Frames frames;
     private final Latches latches;
     private final int space;
+    private final short tag;
     final Residency residency;
     private final AtomicLong pages = new AtomicLong();
     private final LongConsumer pageCountListener;
@@ -45,8 +48,24 @@ public final class BTree {
     /** Null once a page has come or gone, as one does whenever the root changes. Most trees keep it for long. */
     private volatile @Nullable TreeState knownState;
 
-    /** Opens a tree, and tells {@code pageCountListener} its number of pages and then each change to that. */
+    /** Opens a tree without a tag. */
     public BTree(BufferPool pool, int space, Residency residency, TreeState state, LongConsumer pageCountListener) {
+        this(pool, space, NO_TAG, residency, state, pageCountListener);
+    }
+
+    /**
+     * Opens a tree, and tells {@code pageCountListener} its number of pages and then each change to that.
+     *
+     * @param tag marks its pages, so that a salvage can tell whose they are when their parent is lost
+     */
+    public BTree(
+            BufferPool pool,
+            int space,
+            short tag,
+            Residency residency,
+            TreeState state,
+            LongConsumer pageCountListener) {
+        this.tag = tag;
         this.pool = pool;
         this.frames = pool.frames();
         this.latches = pool.latches();
@@ -347,6 +366,7 @@ public final class BTree {
     /** Makes a taken frame a latched page of this tree. */
     void createNode(int frame, int parent, int level) {
         pool.createPage(frame, parent, space, residency, level > 0);
+        Node.at(frames, frame).setTag(tag);
         countPages(1);
     }
 

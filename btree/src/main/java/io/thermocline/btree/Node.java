@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  *  8  short  length of the lower fence
  * 10  short  length of the upper fence; 0 if there is none
  * 12  short  the slot after the latest insert
+ * 14  short  the tag of its tree
  * 16  slots, in key order:  short offset | short key length without the prefix | int head
  *     free space
  *     heap, without gaps:   short value length | tail | value
@@ -57,6 +58,7 @@ record Node(MemorySegment memory, long page) {
     private static final int LOWER_LENGTH = 8;
     private static final int UPPER_LENGTH = 10;
     private static final int AFTER_INSERT = 12;
+    private static final int TAG = 14;
 
     private static final int IN_PAGE = Frames.PAGE_BYTES - 1;
     private static final int MAX_SLOTS = Frames.PAGE_BYTES / SLOT_BYTES - 1;
@@ -90,6 +92,14 @@ record Node(MemorySegment memory, long page) {
 
     int count() {
         return field(COUNT) & MAX_SLOTS;
+    }
+
+    short tag() {
+        return memory.get(SHORT, page + TAG);
+    }
+
+    void setTag(short tag) {
+        setField(TAG, tag);
     }
 
     int prefixLength() {
@@ -275,11 +285,11 @@ record Node(MemorySegment memory, long page) {
         entries.endAt(upperFence());
     }
 
-    /** Makes this an empty node. */
+    /** Makes this an empty node. It keeps its tag. */
     void format(int level, byte[] lowerFence, byte @Nullable [] upperFence) {
         byte[] upper = upperFence == null ? LOWEST_KEY : upperFence;
         int heapStart = SIZE - lowerFence.length - upper.length;
-        memory.asSlice(page, HEADER_BYTES).fill((byte) 0);
+        memory.asSlice(page, TAG).fill((byte) 0);
         memory.set(JAVA_BYTE, page + LEVEL, (byte) level);
         setField(HEAP_START, heapStart);
         setField(PREFIX_LENGTH, prefixLength(lowerFence, upperFence));

@@ -92,14 +92,18 @@ public final class StoredTree {
         return pagesSeen;
     }
 
-    /** What a page that no parent vouches for says of itself. Its {@link #children} can then be asked for. */
+    /** What a page that no parent vouches for says of itself. */
     public Subtree describe(long pageId) {
         load(pageId);
         return new Subtree(pageId, node.level(), entries.lowerFence(), entries.upperFence());
     }
 
-    /** Those of the page that was read last. */
-    public List<Subtree> children() {
+    /** That of the page that was read last. */
+    public short tag() {
+        return node.tag();
+    }
+
+    private List<Subtree> children() {
         return IntStream.range(0, node.level() == 0 ? 0 : entries.count())
                 .mapToObj(i -> new Subtree(
                         node.swip(i),

@@ -28,6 +28,9 @@ import java.util.concurrent.locks.ReentrantLock;
 public final class BufferPool implements AutoCloseable {
     public static final int MIN_FRAMES = 32;
 
+    /** How the names of the jobs begin that read pages ahead. */
+    public static final String READ_AHEAD_JOBS = "read-ahead-";
+
     private final Frames frames;
     private final Latches latches;
     private final Gate gate = new Gate();

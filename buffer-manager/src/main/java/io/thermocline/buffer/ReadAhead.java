@@ -32,7 +32,7 @@ final class ReadAhead implements AutoCloseable {
         this.children = children;
         this.faults = faults;
         for (int i = 0; i < READERS; i++) {
-            readers.add(scheduler.start("read-ahead-" + i, Duration.ofSeconds(10), this::step));
+            readers.add(scheduler.start(BufferPool.READ_AHEAD_JOBS + i, Duration.ofSeconds(10), this::step));
         }
     }
 

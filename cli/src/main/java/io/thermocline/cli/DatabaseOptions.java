@@ -26,25 +26,44 @@ public final class DatabaseOptions {
             description = "The memory budget. Default: ${DEFAULT-VALUE}.")
     long memoryBytes;
 
-    public SqlDatabase openOrCreate() {
-        if (directory.toString().isEmpty()) {
-            throw new CommandException("the name of the database's directory is empty");
-        }
-        return SqlDatabase.open(directory, memoryBytes);
+    public Path directory() {
+        return named(directory, "the name of the database's directory");
     }
 
-    public SqlDatabase openExisting() throws IOException {
-        if (Files.isDirectory(directory)) {
+    /** Refuses an empty path, which would mean the working directory, and is more likely a variable that was not set. */
+    public static Path named(Path path, String what) {
+        if (path.toString().isEmpty()) {
+            throw new CommandException(what + " is empty");
+        }
+        return path;
+    }
+
+    /** Refuses a directory in which opening would create a database. */
+    public Path existingDirectory() throws IOException {
+        if (Files.isDirectory(directory())) {
             try (Stream<Path> files = Files.list(directory)) {
                 if (files.findAny().isPresent()) {
-                    return openOrCreate();
+                    return directory;
                 }
             }
         }
         throw new CommandException("there is no database in " + directory);
     }
 
-    static final class Memory implements ITypeConverter<Long> {
+    public long memoryBytes() {
+        return memoryBytes;
+    }
+
+    public SqlDatabase openOrCreate() {
+        return SqlDatabase.open(directory(), memoryBytes);
+    }
+
+    public SqlDatabase openExisting() throws IOException {
+        return SqlDatabase.open(existingDirectory(), memoryBytes);
+    }
+
+    /** Reads a memory budget. */
+    public static final class Memory implements ITypeConverter<Long> {
         @Override
         public Long convert(String size) {
             try {

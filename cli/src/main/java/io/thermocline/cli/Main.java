@@ -5,9 +5,14 @@ import static java.util.Objects.requireNonNull;
 
 import io.thermocline.ThermoclineException;
 import io.thermocline.cli.demo.DemoCommand;
+import io.thermocline.cli.safety.BackupCommand;
+import io.thermocline.cli.safety.CheckCommand;
+import io.thermocline.cli.safety.DumpCommand;
+import io.thermocline.cli.safety.RestoreCommand;
 import io.thermocline.cli.shell.SqlCommand;
 import io.thermocline.cli.transfer.ExportCommand;
 import io.thermocline.cli.transfer.ImportCommand;
+import io.thermocline.io.StoreException;
 import io.thermocline.sql.SqlException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -76,6 +81,10 @@ public final class Main {
                 .addSubcommand(new SqlCommand(streams))
                 .addSubcommand(new ImportCommand(streams))
                 .addSubcommand(new ExportCommand(streams))
+                .addSubcommand(new BackupCommand(streams))
+                .addSubcommand(new RestoreCommand(streams))
+                .addSubcommand(new CheckCommand(streams))
+                .addSubcommand(new DumpCommand(streams))
                 .addSubcommand(new DemoCommand())
                 .setOut(new PrintWriter(streams.out()))
                 .setErr(streams.err())
@@ -107,6 +116,7 @@ public final class Main {
         String text = switch (failure) {
             case SqlException error -> ErrorText.of(error);
             case CommandException _, ThermoclineException _ -> line(failure.getMessage());
+            case StoreException error -> ErrorText.of(new SqlException(error));
             case InterruptedException _ -> line("stopped");
             // The reader has had enough, as head does.
             case IOException io when "Broken pipe".equals(io.getMessage()) -> "";

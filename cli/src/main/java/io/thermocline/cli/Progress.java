@@ -1,5 +1,7 @@
 package io.thermocline.cli;
 
+import io.thermocline.recovery.backup.Monitor;
+import io.thermocline.recovery.check.Meter;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
@@ -7,7 +9,7 @@ import java.util.function.LongSupplier;
 import org.jline.terminal.spi.SystemStream;
 
 /** A bar on standard error, if that is a terminal. It is erased before anything else is printed. */
-public final class Progress implements AutoCloseable {
+public final class Progress implements Meter, Monitor, AutoCloseable {
     private static final long REFRESH_NANOS = 100_000_000;
     private static final int BAR_WIDTH = 30;
 
@@ -35,13 +37,26 @@ public final class Progress implements AutoCloseable {
         return visible;
     }
 
+    @Override
     public void start(String newStep, long newTotal) {
+        erase();
         step = newStep;
         total = newTotal;
         done = 0;
         draw();
     }
 
+    @Override
+    public void phase(String name, long totalBytes) {
+        start(Character.toUpperCase(name.charAt(0)) + name.substring(1), totalBytes);
+    }
+
+    @Override
+    public void notice(String message) {
+        note(message);
+    }
+
+    @Override
     public void advance(long amount) {
         done += amount;
         if (visible && nanos.getAsLong() - drawnAt >= REFRESH_NANOS) {

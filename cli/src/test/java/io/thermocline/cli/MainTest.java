@@ -12,7 +12,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class MainTest {
     @Test
     void helpListsTheCommands() {
-        assertThat(Run.of("--help").quietly()).contains("sql", "import", "export", "demo", "--version");
+        assertThat(Run.of("--help").quietly())
+                .contains("sql", "import", "export", "backup", "restore", "check", "dump", "demo", "--version");
     }
 
     @Test
@@ -40,6 +41,12 @@ class MainTest {
         "import DB t ., 1, is a directory",
         "import DB t - --separator ab, 2, one character",
         "import DB t - --header -1, 2, not a line number",
+        "backup DB ., 1, there is no database in",
+        "check DB, 1, there is no database in",
+        "dump DB, 1, there is no database in",
+        "restore ., 2, DIR",
+        "restore . DB --list, 2, only TARGET",
+        "restore . DB --until 2026-02-30T10:00, 2, is not a time",
         "export DB t -, 1, there is no database in"
     })
     void anErrorIsOneLineThatNamesItsCauseAndCreatesNothing(

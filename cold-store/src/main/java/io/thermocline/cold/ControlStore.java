@@ -1,5 +1,6 @@
 package io.thermocline.cold;
 
+import io.thermocline.io.DamageException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -34,5 +35,17 @@ public interface ControlStore extends AutoCloseable {
         void put(long key, byte[] value);
 
         void delete(long key);
+    }
+
+    /** Opens the store in a directory. */
+    @FunctionalInterface
+    interface Opener {
+        /** Creates what is missing. */
+        ControlStore open(Path directory);
+
+        /** For a caller who will not commit. A store that can go on past damage tells {@code flaws} of it. */
+        default ControlStore openToRead(Path directory, Consumer<DamageException> flaws) {
+            return open(directory);
+        }
     }
 }

@@ -25,6 +25,18 @@ import org.jspecify.annotations.Nullable;
  * and returns only when both pages lead to it. Until then the caller deletes nothing that the commit before needs.
  */
 public final class LmdbControlStore implements ControlStore {
+    public static final Opener OPENER = new Opener() {
+        @Override
+        public ControlStore open(Path directory) {
+            return LmdbControlStore.open(directory);
+        }
+
+        @Override
+        public ControlStore openToRead(Path directory, Consumer<DamageException> flaws) {
+            return LmdbControlStore.openToRead(directory, flaws);
+        }
+    };
+
     private static final String NAME = "data.mdb";
 
     /** The file until its first commit, because LMDB does not create it in one step. */

@@ -66,6 +66,13 @@ public final class StoredPages implements AutoCloseable {
         return root.databaseId();
     }
 
+    /** The spaces that have a placement on record, and whether each is compressed. */
+    public Map<Integer, Boolean> compression() {
+        return placements.spaces().stream()
+                .collect(Collectors.toMap(
+                        space -> space, space -> placements.of(space).compressed()));
+    }
+
     public byte[] checkpointRecord() {
         return ControlKey.require(control, ControlKey.RECORD);
     }
@@ -216,7 +223,7 @@ public final class StoredPages implements AutoCloseable {
         if (files.size() > OPEN_FILES) {
             files.pollFirstEntry().getValue().close();
         }
-        return files.computeIfAbsent(path, disk::open);
+        return files.computeIfAbsent(path, disk::openToRead);
     }
 
     @Override

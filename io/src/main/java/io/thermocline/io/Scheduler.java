@@ -17,6 +17,15 @@ public interface Scheduler {
 
     /** A started job. */
     interface Handle extends AutoCloseable {
+        /** That of a job which is never run. */
+        Handle NONE = new Handle() {
+            @Override
+            public void wake() {}
+
+            @Override
+            public void close() {}
+        };
+
         /** Ends the current idle period. Cheap, and never blocks. */
         void wake();
 

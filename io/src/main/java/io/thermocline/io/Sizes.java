@@ -34,4 +34,9 @@ public final class Sizes {
         int unit = bytes == 0 ? 0 : Math.min(UNITS.length(), Long.numberOfTrailingZeros(bytes) / 10);
         return unit == 0 ? bytes + " bytes" : (bytes >> (10 * unit)) + " " + UNITS.charAt(unit - 1) + "iB";
     }
+
+    /** The same as {@link #parse} and SQL take it: {@code 256M}. */
+    public static String abbreviate(long bytes) {
+        return format(bytes).replaceAll(" bytes|iB| ", "");
+    }
 }

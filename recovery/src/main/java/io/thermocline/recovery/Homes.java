@@ -38,4 +38,15 @@ public final class Homes {
             });
         }
     }
+
+    /** Refuses a directory that lies within a database. */
+    public static void requireOutsideDatabases(Disk disk, Path directory) {
+        for (Path path = disk.realPath(directory).getParent(); path != null; path = path.getParent()) {
+            if (isDatabase(disk, path)) {
+                throw new RefusedException(
+                        SqlState.OBJECT_IN_USE,
+                        directory + " lies within the database in " + path + "; choose a directory outside it");
+            }
+        }
+    }
 }

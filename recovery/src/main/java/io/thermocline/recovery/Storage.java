@@ -64,7 +64,7 @@ public final class Storage implements AutoCloseable {
             Home home = own(new Home(platform.disk(), path, restored));
             disk = new DrawingDisk(platform.disk(), home, new Reserve(platform.disk(), home.reserve()));
             temporaryDirectory = home.temporary();
-            ControlStore control = own(disk.drawing(platform.controlStores().apply(home.control())));
+            ControlStore control = own(disk.drawing(platform.controlStores().open(home.control())));
             pages = own(ColdStore.open(
                     disk,
                     home.pages(),

@@ -45,7 +45,7 @@ final class Purger implements Job {
     private final Slots slots;
     private final Stores stores;
     private final Snapshots snapshots;
-    private final long undoLimitBytes;
+    volatile long undoLimitBytes;
 
     private final ReentrantLock lock = new ReentrantLock();
     private final List<Progress> progress = new ArrayList<>();

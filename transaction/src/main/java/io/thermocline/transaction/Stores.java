@@ -2,7 +2,6 @@ package io.thermocline.transaction;
 
 import io.thermocline.btree.BTree;
 import io.thermocline.btree.Leaf;
-import io.thermocline.btree.TreeState;
 import io.thermocline.buffer.BufferPool;
 import io.thermocline.buffer.Residency;
 import io.thermocline.hot.HotTier;
@@ -115,11 +114,11 @@ public final class Stores {
     private Store build(StoreState state, long creator) {
         StoreKind kind = state.kind();
         RowStoreState rows = state.rows();
-        BTree upper = tree(state, kind == StoreKind.TIERED ? Residency.HOT : kind.residency, rows.upper());
+        BTree upper = tree(state, kind == StoreKind.TIERED ? Residency.HOT : kind.residency, StoreState.Tree.UPPER);
         RowStore rowStore = kind == StoreKind.TIERED
-                ? tier.open(state.id(), upper, tree(state, Residency.COLD, rows.cold()), rows.coldCeiling())
+                ? tier.open(state.id(), upper, tree(state, Residency.COLD, StoreState.Tree.COLD), rows.coldCeiling())
                 : new PlainStore(upper, kind.isInMemory(), trimmer);
-        LargeValues largeValues = new LargeValues(tree(state, kind.residency, state.largeValues()));
+        LargeValues largeValues = new LargeValues(tree(state, kind.residency, StoreState.Tree.LARGE_VALUES));
         Store store = new Store(state, space(state.space()), rowStore, largeValues, pool, creator);
         if (!store.home.isHere()) {
             store.away = true;
@@ -128,11 +127,11 @@ public final class Stores {
         return store;
     }
 
-    private BTree tree(StoreState store, Residency residency, TreeState state) {
+    private BTree tree(StoreState store, Residency residency, StoreState.Tree tree) {
         Space space = space(store.space());
         boolean inMemory = store.kind().isInMemory();
         boolean hot = inMemory || residency == Residency.HOT;
-        return new BTree(pool, store.space(), residency, state, change -> {
+        return new BTree(pool, store.space(), store.tagOf(tree), residency, store.stateOf(tree), change -> {
             space.pages.addAndGet(change);
             if (hot) {
                 space.hotPages.addAndGet(change);

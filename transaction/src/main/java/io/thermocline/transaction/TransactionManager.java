@@ -50,7 +50,6 @@ public final class TransactionManager implements AutoCloseable {
     final Purger purger;
     final Backlog backlog;
     final Warmer warmer;
-    final long undoLimitBytes;
     volatile Room room = Room.UNLIMITED;
 
     private final BufferPool pool;
@@ -69,7 +68,6 @@ public final class TransactionManager implements AutoCloseable {
     public TransactionManager(BufferPool pool, TransactionState state, long sketchBytes, long undoLimitBytes) {
         this.pool = pool;
         this.gate = pool.gate();
-        this.undoLimitBytes = undoLimitBytes;
         this.nextValueId = new AtomicLong(state.nextValueId());
         this.undoTree = new BTree(pool, Stores.SYSTEM_SPACE, Residency.COLD, state.undoTree(), change -> {});
         this.slots = new Slots(pool, undoTree);
@@ -121,6 +119,15 @@ public final class TransactionManager implements AutoCloseable {
         jobs.add(purgeJob);
         warmer.add(stores.all());
         jobs.add(warmer.start(scheduler));
+    }
+
+    /** How much undo a snapshot may keep from being purged. */
+    public long undoLimitBytes() {
+        return purger.undoLimitBytes;
+    }
+
+    public void setUndoLimit(long bytes) {
+        purger.undoLimitBytes = bytes;
     }
 
     public void setRoom(Room room) {

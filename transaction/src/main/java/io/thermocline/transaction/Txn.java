@@ -423,7 +423,7 @@ public final class Txn {
         if (slot.pin != null && slot.livePin() == null) {
             throw new RefusedException(
                     SqlState.SNAPSHOT_TOO_OLD,
-                    "snapshot too old: it held more than the undo limit of " + Sizes.format(manager.undoLimitBytes)
+                    "snapshot too old: it held more than the undo limit of " + Sizes.format(manager.undoLimitBytes())
                             + "; run the transaction again, or raise the limit");
         }
     }

@@ -42,6 +42,7 @@ final class Completion {
     private static final List<String> FIRST_WORDS = List.of(
             "alter",
             "analyze",
+            "backup",
             "begin",
             "checkpoint",
             "comment",

@@ -21,7 +21,7 @@ import java.util.UUID;
  * A file that appears whole or not at all: it is written under another name, and renamed. A pipe or a device is written
  * directly.
  */
-final class TargetFile implements Closeable {
+public final class TargetFile implements Closeable {
     private final Path target;
     private final Path written;
     private final FileOutputStream bytes;
@@ -34,7 +34,7 @@ final class TargetFile implements Closeable {
         this.writer = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8), 1 << 16);
     }
 
-    static TargetFile create(Path file) throws IOException {
+    public static TargetFile create(Path file) throws IOException {
         boolean exists = Files.exists(file);
         if (Files.isDirectory(file)) {
             throw new CommandException(file + " is a directory");
@@ -48,7 +48,7 @@ final class TargetFile implements Closeable {
         } else if (!Files.isWritable(directory) || (exists && !Files.isWritable(target))) {
             throw new AccessDeniedException(file.toString());
         }
-        Path partial = Files.createFile(directory.resolve(".thermocline-export-" + UUID.randomUUID()));
+        Path partial = Files.createFile(directory.resolve(".thermocline-partial-" + UUID.randomUUID()));
         partial.toFile().deleteOnExit();
         if (exists && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
             Files.setPosixFilePermissions(partial, Files.getPosixFilePermissions(target));
@@ -61,11 +61,11 @@ final class TargetFile implements Closeable {
         return !Files.isRegularFile(file) || file.startsWith("/dev/stdout") || file.startsWith("/dev/fd");
     }
 
-    Writer writer() {
+    public Writer writer() {
         return writer;
     }
 
-    void complete() throws IOException {
+    public void complete() throws IOException {
         writer.flush();
         if (!written.equals(target)) {
             bytes.getFD().sync();

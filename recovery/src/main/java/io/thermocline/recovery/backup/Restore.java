@@ -151,7 +151,7 @@ public final class Restore {
 
     private void copyPages(UnfinishedHome home, Relocation relocation) {
         Disk disk = platform.disk();
-        try (ControlStore control = platform.controlStores().apply(home.control())) {
+        try (ControlStore control = platform.controlStores().open(home.control())) {
             StoreImport store = new StoreImport(disk, home.pages(), control, manifest.databaseId());
             copyControl(store);
             relocation.place(store);

@@ -65,13 +65,12 @@ final class Target implements AutoCloseable {
 
     /** Refuses a directory that lies in a database or among backups. */
     static void requireFreeStanding(Disk disk, Path directory) {
+        Homes.requireOutsideDatabases(disk, directory);
         for (Path path = disk.realPath(directory).getParent(); path != null; path = path.getParent()) {
-            boolean isTarget = disk.exists(path.resolve(MANIFEST));
-            if (isTarget || Homes.isDatabase(disk, path)) {
+            if (disk.exists(path.resolve(MANIFEST))) {
                 throw new RefusedException(
                         SqlState.OBJECT_IN_USE,
-                        directory + " lies within the " + (isTarget ? "backups" : "database") + " in " + path
-                                + "; choose a directory outside it");
+                        directory + " lies within the backups in " + path + "; choose a directory outside it");
             }
         }
     }

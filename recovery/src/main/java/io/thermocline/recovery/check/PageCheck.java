@@ -20,11 +20,11 @@ public final class PageCheck {
     final PageSet reached = new PageSet();
     final Gaps gaps = new Gaps();
 
-    private final TransactionState state;
+    final TransactionState state;
     private final ValueBuffer upperRow = new ValueBuffer();
     private final ValueBuffer coldRow = new ValueBuffer();
 
-    PageCheck(StoredPages pages, TransactionState state, Findings findings, Meter meter) {
+    public PageCheck(StoredPages pages, TransactionState state, Findings findings, Meter meter) {
         this.pages = pages;
         this.state = state;
         this.findings = findings;
@@ -37,7 +37,7 @@ public final class PageCheck {
     }
 
     /** Until a database has been opened, a crash may have left segments behind. */
-    void run(boolean isOpen) {
+    public void run(boolean isOpen) {
         int[] spaces = pages.presentSpaces();
         meter.start("Pages", Arrays.stream(spaces).mapToLong(pages::count).sum());
         checkSegments(isOpen);

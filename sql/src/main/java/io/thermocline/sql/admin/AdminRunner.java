@@ -40,7 +40,7 @@ public final class AdminRunner {
             case Admin.CreateTablespace create -> new AdminRunner(context).create(create);
             case Admin.AlterTablespace alter -> new AdminRunner(context).alter(alter);
             case Admin.DropTablespace drop -> new AdminRunner(context).drop(drop);
-            case Admin.AlterSystem alter -> MemorySetting.alter(alter, context);
+            case Admin.AlterSystem alter -> SystemSetting.alter(alter, context);
         }
     }
 

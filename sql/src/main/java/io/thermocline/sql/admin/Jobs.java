@@ -68,7 +68,7 @@ public final class Jobs {
         private final AtomicLong done = new AtomicLong();
         private final String kind;
         private final String object;
-        private final long total;
+        private volatile long total;
         private volatile String phase = "starting";
 
         private Job(String kind, String object, long total) {
@@ -78,6 +78,13 @@ public final class Jobs {
         }
 
         public void phase(String name) {
+            phase = name;
+        }
+
+        /** Begins a phase that is counted by itself. */
+        public void phase(String name, long totalEstimate) {
+            done.set(0);
+            total = totalEstimate;
             phase = name;
         }
 

@@ -6,8 +6,11 @@ import io.thermocline.sql.ddl.DdlContext;
 import io.thermocline.sql.operator.Program;
 import io.thermocline.sql.plan.Planner;
 import io.thermocline.sql.schema.ColumnDef;
+import io.thermocline.sql.schema.Formula;
 import io.thermocline.sql.schema.TableDef;
 import io.thermocline.sql.session.Column;
+import io.thermocline.sql.syntax.From;
+import io.thermocline.sql.syntax.Parser;
 import io.thermocline.sql.syntax.Query;
 import io.thermocline.sql.syntax.Statement;
 import io.thermocline.sql.table.Rules;
@@ -49,6 +52,13 @@ public final class Compiler {
                         i, fields.get(i).name(), fields.get(i).value().type()))
                 .toList();
         return new DdlContext.Described(columns, names.references());
+    }
+
+    /** Where a view's query names relations, as opposed to common tables. */
+    public List<From.Named> relationsIn(Formula query) {
+        Names frozen = names.within(query);
+        var _ = withinStack(() -> QueryBinder.bind(Parser.parseQuery(query.text()), Scope.top(compilation, frozen)));
+        return frozen.mentions();
     }
 
     private Compiled plan(Selection bound) {

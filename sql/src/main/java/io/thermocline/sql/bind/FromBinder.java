@@ -75,7 +75,7 @@ final class FromBinder {
             if (entry != null) {
                 return aliased(entry.scan(scope), null, name.name(), named.alias());
             }
-            Relation relation = scope.names.resolve(name);
+            Relation relation = scope.names.resolve(named);
             Relations.refuseOnly(relation, named);
             String alias =
                     named.alias() == null ? name.name() : named.alias().name().text();

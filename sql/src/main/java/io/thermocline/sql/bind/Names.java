@@ -14,12 +14,15 @@ import io.thermocline.sql.schema.SequenceDef;
 import io.thermocline.sql.schema.TableDef;
 import io.thermocline.sql.schema.ViewDef;
 import io.thermocline.sql.schema.VirtualTable;
+import io.thermocline.sql.syntax.From;
 import io.thermocline.sql.syntax.QualifiedName;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +33,7 @@ final class Names {
     private final Dictionary dictionary;
     private final @Nullable SearchPath path;
     private final Map<Spelt, Formula.Reference> references = new LinkedHashMap<>();
+    private final SortedMap<Integer, From.Named> mentions = new TreeMap<>();
     private final Map<Long, Set<Integer>> columnsUsed = new HashMap<>();
 
     private Names(Dictionary dictionary, @Nullable SearchPath path) {
@@ -50,6 +54,16 @@ final class Names {
 
     Dictionary dictionary() {
         return dictionary;
+    }
+
+    Relation resolve(From.Named item) {
+        mentions.put(item.name().position(), item);
+        return resolve(item.name());
+    }
+
+    /** The items of {@code FROM} that have been resolved, in the order of the text. */
+    List<From.Named> mentions() {
+        return List.copyOf(mentions.values());
     }
 
     Relation resolve(QualifiedName name) {

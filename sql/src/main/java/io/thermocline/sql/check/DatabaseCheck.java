@@ -1,6 +1,8 @@
 package io.thermocline.sql.check;
 
 import io.thermocline.catalog.OpenTable;
+import io.thermocline.catalog.OpenTablespace;
+import io.thermocline.catalog.TablespaceState;
 import io.thermocline.io.StoreException;
 import io.thermocline.recovery.Storage;
 import io.thermocline.recovery.check.Finding;
@@ -15,6 +17,7 @@ import io.thermocline.transaction.Store;
 import io.thermocline.transaction.StoreAudit;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 
 /** Checks an open database in which no transaction is open, and none begins meanwhile. */
 public final class DatabaseCheck {
@@ -51,6 +54,25 @@ public final class DatabaseCheck {
         while (more) {
             storage.throttle();
             more = storage.transactions().purge();
+        }
+    }
+
+    void tryPurge() {
+        attempt(Subject.UNDO, this::purge);
+    }
+
+    void checkTablespaces() {
+        for (OpenTablespace tablespace : inspector.engine().catalog().tablespaces()) {
+            Subject subject = new Subject.OfSpace(tablespace.space());
+            if (tablespace.problem() != null) {
+                findings.damage(subject, "it is offline because " + tablespace.problem());
+            } else if (tablespace.state() == TablespaceState.OFFLINE
+                    || tablespace.state() == TablespaceState.DISCARDED) {
+                findings.note(
+                        subject,
+                        "it is " + tablespace.state().name().toLowerCase(Locale.ROOT)
+                                + ", so its rows were not checked");
+            }
         }
     }
 

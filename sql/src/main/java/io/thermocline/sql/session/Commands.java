@@ -44,6 +44,7 @@ final class Commands {
             case Command.Lock lock -> atomically("LOCK TABLE", txn -> lock(lock, txn));
             case Command.Analyze analyze -> atomically("ANALYZE", txn -> analyze(analyze.tables(), txn));
             case Command.Checkpoint _ -> tagged("CHECKPOINT", session.database.engine.storage()::checkpoint);
+            case Command.Backup backup -> tagged("BACKUP", () -> BackupStatement.run(backup, session));
             case Command.Empty _ -> Result.ofCount("", 0);
         };
     }

@@ -1,6 +1,8 @@
 package io.thermocline.sql.session;
 
 import io.thermocline.catalog.Engine;
+import io.thermocline.sql.bind.Compiler;
+import io.thermocline.sql.bind.Surroundings;
 import io.thermocline.sql.schema.Dictionary;
 import io.thermocline.sql.schema.TableDef;
 import io.thermocline.sql.table.Tables;
@@ -32,6 +34,10 @@ public final class Inspector extends StatementContext {
         }
     }
 
+    public static Engine engineOf(SqlDatabase database) {
+        return database.engine;
+    }
+
     public Engine engine() {
         return session.database.engine;
     }
@@ -51,5 +57,10 @@ public final class Inspector extends StatementContext {
 
     public Store store(int id) {
         return engine().storage().transactions().stores().get(id);
+    }
+
+    public Compiler compiler() {
+        return new Compiler(
+                new Surroundings(dictionary(), searchPath(), zone(), tables(), _ -> {}, _ -> true), List.of());
     }
 }

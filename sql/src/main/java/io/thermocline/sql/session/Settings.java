@@ -2,7 +2,7 @@ package io.thermocline.sql.session;
 
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
-import io.thermocline.sql.admin.MemorySetting;
+import io.thermocline.sql.admin.SystemSetting;
 import io.thermocline.sql.schema.SearchPath;
 import io.thermocline.sql.type.TextForm;
 import io.thermocline.transaction.IsolationLevel;
@@ -57,9 +57,12 @@ final class Settings {
     /** A null value restores the default. A name with a dot is the application's own, and takes any value. */
     Settings with(String name, @Nullable String value) {
         Setting setting = Setting.find(name);
-        if (name.equalsIgnoreCase(MemorySetting.NAME)) {
-            throw new SqlException(SqlState.CANNOT_CHANGE_SETTING, "parameter \"memory\" belongs to the whole database")
-                    .withHint("Change it with ALTER SYSTEM SET memory.");
+        SystemSetting shared = SystemSetting.find(name);
+        if (shared != null) {
+            throw new SqlException(
+                            SqlState.CANNOT_CHANGE_SETTING,
+                            "parameter \"" + shared.key() + "\" belongs to the whole database")
+                    .withHint("Change it with ALTER SYSTEM SET " + shared.key() + ".");
         }
         if (setting == null && !name.contains(".")) {
             throw Setting.unknown(name);

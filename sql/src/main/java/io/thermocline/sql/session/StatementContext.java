@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
-import io.thermocline.sql.admin.MemorySetting;
+import io.thermocline.sql.admin.SystemSetting;
 import io.thermocline.sql.bind.SessionEnvironment;
 import io.thermocline.sql.operator.Context;
 import io.thermocline.sql.schema.SchemaSession;
@@ -128,14 +128,18 @@ class StatementContext implements Context, SessionEnvironment, Instance.Observer
 
     @Override
     public final @Nullable String setting(String name) {
-        return name.equalsIgnoreCase(MemorySetting.NAME)
-                ? MemorySetting.show(session.database.engine.storage())
+        SystemSetting shared = SystemSetting.find(name);
+        return shared != null
+                ? shared.show(session.database.engine.storage())
                 : session.transaction.settings().find(name);
     }
 
     @Override
     public final Map<String, String> settings() {
-        Map<String, String> all = new TreeMap<>(Map.of(MemorySetting.NAME, session.show(MemorySetting.NAME)));
+        Map<String, String> all = new TreeMap<>();
+        for (SystemSetting setting : SystemSetting.values()) {
+            all.put(setting.key(), setting.show(session.database.engine.storage()));
+        }
         for (Setting setting : Setting.values()) {
             all.put(setting.key(), session.transaction.settings().get(setting));
         }

@@ -44,6 +44,8 @@ public sealed interface Command extends Statement {
 
     record Checkpoint() implements Command {}
 
+    record Backup(String directory, @Nullable Long keep) implements Command {}
+
     /** Nothing to do: only space, comments or a semicolon, or {@code OWNER TO} in a database that has one user. */
     record Empty() implements Command {}
 }

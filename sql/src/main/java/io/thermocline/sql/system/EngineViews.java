@@ -7,7 +7,7 @@ import io.thermocline.catalog.TablespaceDefinition;
 import io.thermocline.log.Counters;
 import io.thermocline.recovery.Budget;
 import io.thermocline.recovery.Storage;
-import io.thermocline.sql.admin.MemorySetting;
+import io.thermocline.sql.admin.SystemSetting;
 import io.thermocline.sql.schema.VirtualTable.Reading;
 import io.thermocline.transaction.TransactionManager;
 import java.nio.file.Path;
@@ -126,6 +126,18 @@ final class EngineViews {
                                 .with("log_position", status.logPosition())));
     }
 
+    SystemView backups() {
+        return SystemView.live(
+                "backups",
+                "target last_backup:timestamptz log_state log_bytes:bigint",
+                _ -> storage.backups().targets().stream()
+                        .map(target -> new Facts()
+                                .with("target", target.target())
+                                .withTime("last_backup", target.lastBackup())
+                                .with("log_state", target.log())
+                                .withValue("log_bytes", target.logBytes())));
+    }
+
     SystemView jobs() {
         return SystemView.live(
                 "jobs",
@@ -154,6 +166,6 @@ final class EngineViews {
                         .map(setting -> new Facts()
                                 .with("name", setting.getKey())
                                 .with("setting", setting.getValue())
-                                .with("scope", setting.getKey().equals(MemorySetting.NAME) ? "SYSTEM" : "SESSION"));
+                                .with("scope", SystemSetting.find(setting.getKey()) != null ? "SYSTEM" : "SESSION"));
     }
 }

@@ -9,9 +9,8 @@ import io.thermocline.sql.schema.Partitioning;
 import io.thermocline.sql.schema.TableDef;
 import io.thermocline.sql.syntax.Identifiers;
 import io.thermocline.sql.type.Interval;
+import io.thermocline.sql.type.Literals;
 import io.thermocline.sql.type.SqlType;
-import io.thermocline.sql.type.TextForm;
-import java.math.BigDecimal;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -100,7 +99,8 @@ public final class PartitionText {
         };
     }
 
-    private String edge(Bounds.Edge edge) {
+    /** Such as {@code (5, MAXVALUE)}. */
+    public String edge(Bounds.Edge edge) {
         return IntStream.range(0, key.size())
                 .mapToObj(i -> i < edge.values().size()
                         ? literal(key.get(i).type(), edge.values().get(i))
@@ -109,11 +109,6 @@ public final class PartitionText {
     }
 
     private String literal(SqlType type, @Nullable Object value) {
-        return switch (value) {
-            case null -> "NULL";
-            case Long _, Boolean _ -> value.toString();
-            case BigDecimal number -> number.toPlainString();
-            default -> "'" + TextForm.format(type, value, zone).replace("'", "''") + "'";
-        };
+        return Literals.of(type, value, zone);
     }
 }

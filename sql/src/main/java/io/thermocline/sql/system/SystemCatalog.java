@@ -67,7 +67,8 @@ public final class SystemCatalog {
                 sessions.sessions(),
                 sessions.locks(),
                 engine.settings(),
-                PlacementAdvice.view(instance));
+                PlacementAdvice.view(instance),
+                engine.backups());
     }
 
     private static Stream<VirtualTable> define(List<SystemView> views, long firstId, SchemaDef schema) {

@@ -13,6 +13,7 @@ import io.thermocline.transaction.Txn;
 import io.thermocline.transaction.View;
 import io.thermocline.transaction.WhenLocked;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -44,7 +45,7 @@ final class Batches implements AutoCloseable {
     private final ValueBuffer unused = new ValueBuffer();
     private @Nullable Txn batch;
     private int rows;
-    private long startNanos;
+    private Instant started = Instant.EPOCH;
     private long lastId;
     private long owedNanos;
 
@@ -64,7 +65,7 @@ final class Batches implements AutoCloseable {
     boolean tryWrite(Consumer<Txn> writes) {
         if (batch == null) {
             batch = transactions.begin(IMPATIENT);
-            startNanos = System.nanoTime();
+            started = context.clockTime();
         }
         try {
             writes.accept(batch);
@@ -75,7 +76,7 @@ final class Batches implements AutoCloseable {
             commit();
             return false;
         }
-        if (++rows == MAX_ROWS || System.nanoTime() - startNanos > MAX_NANOS) {
+        if (++rows == MAX_ROWS || workedNanos() > MAX_NANOS) {
             commit();
         }
         return true;
@@ -103,7 +104,7 @@ final class Batches implements AutoCloseable {
             context.transaction().rollbackTo(unlocked);
             // Ids are given in order, so a gap shows that others write.
             if (id > lastId + 1) {
-                rest(System.nanoTime() - startNanos);
+                rest(workedNanos());
             }
             lastId = id;
         } else {
@@ -111,6 +112,12 @@ final class Batches implements AutoCloseable {
         }
         context.checkCancelled();
         room.require();
+    }
+
+    /** By the database's clock, so that a simulation repeats itself. A jump of that ends one batch early. */
+    private long workedNanos() {
+        return TimeUnit.NANOSECONDS.convert(
+                Duration.between(started, context.clockTime()).abs());
     }
 
     private void rest(long workedNanos) {

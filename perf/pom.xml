@@ -21,6 +21,19 @@
       <artifactId>thermocline-jdbc</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- The simulated disk, scheduler and control store, for the faults suite. -->
+    <dependency>
+      <groupId>io.thermocline</groupId>
+      <artifactId>thermocline-io</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+    </dependency>
+    <dependency>
+      <groupId>io.thermocline</groupId>
+      <artifactId>thermocline-cold-store</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+    </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>

@@ -1,5 +1,6 @@
 package io.thermocline.perf;
 
+import io.thermocline.perf.faults.FaultsSuite;
 import io.thermocline.perf.harness.BenchException;
 import io.thermocline.perf.micro.MicroSuite;
 import io.thermocline.perf.paging.PagingSuite;
@@ -19,7 +20,14 @@ import picocli.CommandLine.ScopeType;
         description = "Measures Thermocline, and its peers beside it.",
         synopsisSubcommandLabel = "SUITE",
         commandListHeading = "%nSuites:%n",
-        subcommands = {PagingSuite.class, YcsbSuite.class, PartitionsSuite.class, RestartSuite.class, MicroSuite.class})
+        subcommands = {
+            PagingSuite.class,
+            YcsbSuite.class,
+            PartitionsSuite.class,
+            RestartSuite.class,
+            FaultsSuite.class,
+            MicroSuite.class
+        })
 public final class Bench {
     @Option(
             names = {"-h", "--help"},

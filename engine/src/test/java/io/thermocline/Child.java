@@ -35,7 +35,7 @@ final class Child {
             Table table = database.findTable("t").orElseGet(() -> database.createTable("t"));
             if (arguments[0].equals("write")) {
                 Rows.inParallel(WRITERS, Thread.ofPlatform(), writer -> writeUntilKilled(database, table, writer));
-            } else {
+            } else if (arguments[0].equals("huge")) {
                 runHugeTransactions(database, table);
             }
         }
@@ -73,6 +73,9 @@ final class Child {
             try (Transaction transaction = database.begin()) {
                 for (long key = 0; key < 480_000; key++) {
                     transaction.put(table, Keys.of(key), Rows.value(key + round, 1000));
+                    if (round == 1 && key == 240_000) {
+                        System.out.println("halfway");
+                    }
                 }
                 if (round == 0) {
                     transaction.commit();

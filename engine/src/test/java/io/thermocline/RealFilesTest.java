@@ -111,11 +111,20 @@ class RealFilesTest {
     }
 
     @Tag("full")
-    @Test
-    void aTransactionTenTimesTheHeapCommitsAndAnotherRollsBack() throws Exception {
-        assertThat(Child.start("huge", scratch.resolve("db")).waitFor())
-                .as(() -> stderr())
-                .isZero();
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aTransactionTenTimesTheHeapCommitsAndAnotherRollsBackOrIsKilledHalfway(boolean isKilled) throws Exception {
+        Process child = Child.start("huge", scratch.resolve("db"));
+        if (isKilled) {
+            try (BufferedReader output = child.inputReader(UTF_8)) {
+                assertThat(output.readLine()).as(() -> stderr()).isEqualTo("halfway");
+            } finally {
+                child.destroyForcibly().waitFor();
+            }
+            // Recovery, too, must do with the small heap.
+            child = Child.start("open", scratch.resolve("db"));
+        }
+        assertThat(child.waitFor()).as(() -> stderr()).isZero();
         try (Database database = open();
                 Transaction transaction = database.begin()) {
             long key = 0;

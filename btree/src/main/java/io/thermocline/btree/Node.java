@@ -399,7 +399,7 @@ record Node(MemorySegment memory, long page) {
         }
         move(slotOffset(count()), heapStart, SIZE - heapStart);
         // If the entries tile the heap, each end is another's start, and both sums cancel out.
-        long sum = heapStart - heapEnd;
+        long sum = (long) heapStart - heapEnd;
         long sumOfSquares = sum * (heapStart + heapEnd);
         for (int index = 0; index < count(); index++) {
             int start = entryOffset(slot(index));

@@ -60,7 +60,7 @@ public final class BufferPool implements AutoCloseable {
         this.store = store;
         this.supply = new FrameSupply(frames);
         this.children = new Children(frames, format);
-        this.writeBack = new WriteBack(frames, latches, format, store, epoch);
+        this.writeBack = new WriteBack(frames, supply, latches, format, store, epoch);
         this.table = new PageTable(frames);
         this.evictor = new Evictor(frames, supply, table, children, writeBack, store);
         this.faults = new Faults(frames, supply, table, evictor, format, store);
@@ -154,8 +154,7 @@ public final class BufferPool implements AutoCloseable {
 
     /** Frees and unlatches a page that is latched for a change, and whose swip is gone. */
     public void freePage(int frame) {
-        store.free(frames.pageId(frame), writeBack.epoch());
-        writeBack.forget(frame);
+        writeBack.free(frame);
         supply.vacate(frame);
         latches.unlatch(frame);
         supply.add(frame);
@@ -239,7 +238,12 @@ public final class BufferPool implements AutoCloseable {
 
     /** Hands the page store every image that the ended epoch still owes it. Changes go on meanwhile. */
     public void stageEndedEpoch() {
-        writeBack.cleanEndedEpoch();
+        stageEndedEpoch(() -> {});
+    }
+
+    /** The same, and {@code pace} is run after each page, under no latch. */
+    public void stageEndedEpoch(Runnable pace) {
+        writeBack.cleanEndedEpoch(pace);
     }
 
     /**

@@ -9,6 +9,7 @@ import io.thermocline.swizzling.Frames;
 import io.thermocline.swizzling.Latches;
 import io.thermocline.swizzling.Swip;
 import java.lang.foreign.MemorySegment;
+import java.lang.invoke.VarHandle;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.atomic.AtomicLong;
@@ -18,7 +19,7 @@ import org.jctools.queues.atomic.MpmcAtomicArrayQueue;
  * Tracks dirty pages, and hands their images to the page store's write buffer.
  *
  * <p>A dirty page is marked with the epoch in which it changed. At most two epochs are alive, the current one and that
- * of a checkpoint being written, so the mark is the epoch's parity. A page is staged before it is first changed in the
+ * of a checkpoint being written, so the mark is the epoch's parity. A page is staged or {@linkplain Shadows shadowed} before it is first changed in the
  * newer epoch; the checkpoint therefore gets every page as it was when the gate was shut.
  */
 final class WriteBack {
@@ -29,6 +30,7 @@ final class WriteBack {
     private final Children children;
     private final PageFormat format;
     private final PageStore store;
+    private final Shadows shadows;
     private final Queue<byte[]> spareImages = new MpmcAtomicArrayQueue<>(16);
     private final AtomicLong dirtyings = new AtomicLong();
     private final AtomicLong cleanings = new AtomicLong();
@@ -37,12 +39,13 @@ final class WriteBack {
     /** The page store takes no writes, so the pages that are still clean are kept so: reads need frames to evict. */
     private volatile boolean starved;
 
-    WriteBack(Frames frames, Latches latches, PageFormat format, PageStore store, long epoch) {
+    WriteBack(Frames frames, FrameSupply supply, Latches latches, PageFormat format, PageStore store, long epoch) {
         this.frames = frames;
         this.latches = latches;
         this.children = new Children(frames, format);
         this.format = format;
         this.store = store;
+        this.shadows = new Shadows(frames, supply, store);
         this.epoch = epoch;
     }
 
@@ -67,7 +70,7 @@ final class WriteBack {
         if (frames.dirtyMark(frame) == mark || frames.role(frame) == Role.FIXED.ordinal()) {
             return true;
         }
-        if (starved || !tryClean(frame)) {
+        if (starved || !tryHandOver(frame, true)) {
             return false;
         }
         markDirty(frame);
@@ -94,7 +97,7 @@ final class WriteBack {
 
     long dirtyPages() {
         long cleaned = cleanings.get(); // First, so that the difference is never negative.
-        return dirtyings.get() - cleaned;
+        return dirtyings.get() - cleaned + shadows.count();
     }
 
     boolean isStarved() {
@@ -126,22 +129,43 @@ final class WriteBack {
 
     /** Stages a latched frame's page if it is dirty. Fails if the write buffer is full. */
     boolean tryClean(int frame) {
+        return tryHandOver(frame, false);
+    }
+
+    private boolean tryHandOver(int frame, boolean mayShadow) {
         int mark = frames.dirtyMark(frame);
         if (mark == CLEAN) {
             return true;
         }
         long current = epoch;
         long imageEpoch = mark == markOf(current) ? current : current - 1;
+        long pageId = frames.pageId(frame);
         Role role = Role.at(frames, frame);
         Lifetime lifetime = role == Role.HOT || role == Role.COLD_INNER ? Lifetime.SHORT : Lifetime.LONG;
-        byte[] image = Objects.requireNonNullElseGet(spareImages.poll(), () -> new byte[Frames.PAGE_BYTES]);
-        copyUnswizzled(frame, image);
-        boolean staged = store.tryStage(frames.pageId(frame), imageEpoch, lifetime, image, format.pack(image));
+        byte[] image = takeImage();
+        boolean done = shadows.tryStage(pageId, image);
+        if (done) {
+            copyUnswizzled(frame, image);
+            int length = format.pack(image);
+            done = (mayShadow && shadows.tryAdd(pageId, imageEpoch, lifetime, image, length))
+                    || store.tryStage(pageId, imageEpoch, lifetime, image, length);
+        }
         spareImages.offer(image);
-        if (staged) {
+        if (done) {
+            VarHandle.releaseFence(); // A checkpoint that misses the mark must find the shadow.
             forget(frame);
         }
-        return staged;
+        return done;
+    }
+
+    private byte[] takeImage() {
+        return Objects.requireNonNullElseGet(spareImages.poll(), () -> new byte[Frames.PAGE_BYTES]);
+    }
+
+    /** Frees the page of a latched frame. */
+    void free(int frame) {
+        shadows.free(frames.pageId(frame), epoch);
+        forget(frame);
     }
 
     private void copyUnswizzled(int frame, byte[] image) {
@@ -155,22 +179,34 @@ final class WriteBack {
         }
     }
 
-    /** Stages every page that is still dirty from the epoch that ended last. */
-    void cleanEndedEpoch() {
+    /** Stages every page that is still dirty from the epoch that ended last, and runs {@code pace} after each. */
+    void cleanEndedEpoch(Runnable pace) {
         int mark = markOf(epoch - 1);
         for (int frame = 0; frame < frames.count(); frame++) {
-            while (frames.dirtyMark(frame) == mark) {
-                latches.latch(frame);
-                boolean done;
-                try {
-                    done = frames.dirtyMark(frame) != mark || tryClean(frame);
-                } finally {
-                    latches.unlatchUnchanged(frame);
-                }
-                if (!done) {
+            if (frames.dirtyMark(frame) == mark) {
+                while (!tryCleanIfMarked(frame, mark)) {
                     flush();
                 }
+                pace.run();
             }
+        }
+        VarHandle.acquireFence();
+        byte[] image = takeImage();
+        for (long pageId : shadows.pageIds()) {
+            while (!shadows.tryStage(pageId, image)) {
+                flush();
+            }
+            pace.run();
+        }
+        spareImages.offer(image);
+    }
+
+    private boolean tryCleanIfMarked(int frame, int mark) {
+        latches.latch(frame);
+        try {
+            return frames.dirtyMark(frame) != mark || tryClean(frame);
+        } finally {
+            latches.unlatchUnchanged(frame);
         }
     }
 }

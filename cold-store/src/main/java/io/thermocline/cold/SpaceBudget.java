@@ -138,7 +138,10 @@ final class SpaceBudget {
     }
 
     private double allowance(double share, int slackSegments) {
-        return share * liveBytes + slackSegments * segmentBytes;
+        // Where most pages are short-lived, each checkpoint replaces most of the last, and cleaning them would be in
+        // vain.
+        double beyondReserve = Math.max(0, shortLiveBytes - MAX_RESERVE * liveBytes);
+        return share * liveBytes + slackSegments * segmentBytes + beyondReserve;
     }
 
     private boolean isWorthCheckpoint(double share) {

@@ -30,6 +30,11 @@ public sealed interface RowStore permits PlainStore, TieredStore {
     /** Like {@link #read}, as the first step of a change. */
     boolean locate(RowAccess access, byte[] key);
 
+    /** Like {@link #locate} before a {@link #tryPut}, for a caller who can do without the old row: it may be overlooked. */
+    default boolean locateBlindly(RowAccess access, byte[] key) {
+        return locate(access, key);
+    }
+
     /** Sets the located key's row, and runs {@code alongside} in the same pass through the gate. */
     boolean tryPut(RowAccess access, byte[] key, ValueBuffer row, int attempt, Runnable alongside);
 

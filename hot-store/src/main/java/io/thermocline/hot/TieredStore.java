@@ -97,6 +97,14 @@ public final class TieredStore implements RowStore {
         return found;
     }
 
+    /** Reads no cold page. The new row will be a hot one, which hides any other. */
+    @Override
+    public boolean locateBlindly(RowAccess access, byte[] key) {
+        boolean found = hot.find(access.upper, key, Intent.WRITE, access.row);
+        access.place = found ? RowAccess.Place.HOT : RowAccess.Place.BEYOND_COLD;
+        return found;
+    }
+
     private boolean findCold(RowAccess access, byte[] key, Intent intent, ValueBuffer row) {
         long faults = access.cold.faults();
         boolean found = cold.find(access.cold, key, intent, row);

@@ -12,12 +12,23 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** The real file system, with direct I/O wherever it is granted. */
 public final class LocalDisk implements Disk {
     private final Map<Path, Long> blockBytesByDirectory = new ConcurrentHashMap<>();
+    private final Supplier<OpenOption> directOption;
     private volatile boolean direct = true;
+
+    public LocalDisk() {
+        this(LocalDisk::directOption);
+    }
+
+    /** A test gives an option that the file system refuses. */
+    LocalDisk(Supplier<OpenOption> directOption) {
+        this.directOption = directOption;
+    }
 
     @Override
     public DiskFile create(Path file) {
@@ -65,7 +76,7 @@ public final class LocalDisk implements Disk {
         if (BLOCK_BYTES % blockBytes != 0) {
             throw new UnsupportedOperationException("blocks too large for direct I/O");
         }
-        return LocalFile.open(file, StandardOpenOption.READ, access, directOption());
+        return LocalFile.open(file, StandardOpenOption.READ, access, directOption.get());
     }
 
     /** By name, because a trimmed runtime may lack the module {@code jdk.unsupported}. */

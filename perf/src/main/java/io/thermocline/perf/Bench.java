@@ -1,5 +1,6 @@
 package io.thermocline.perf;
 
+import io.thermocline.perf.endurance.EnduranceSuite;
 import io.thermocline.perf.faults.FaultsSuite;
 import io.thermocline.perf.harness.BenchException;
 import io.thermocline.perf.micro.MicroSuite;
@@ -26,6 +27,7 @@ import picocli.CommandLine.ScopeType;
             PartitionsSuite.class,
             RestartSuite.class,
             FaultsSuite.class,
+            EnduranceSuite.class,
             MicroSuite.class
         })
 public final class Bench {

@@ -75,4 +75,11 @@ class BenchTest {
         assertThat(run("partitions --quick --only drop")).isZero();
         assertThat(results()).contains("DROP PARTITION, large / 10,000 rows");
     }
+
+    @Test
+    @Tag("full")
+    void faultsKillsRealProcessesAndCountsByKind() throws IOException {
+        assertThat(run("faults --faults 40 --kills 2 --first-seed 100")).isZero();
+        assertThat(results()).contains("power loss", "real kill -9 under load");
+    }
 }

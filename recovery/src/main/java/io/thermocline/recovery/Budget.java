@@ -61,8 +61,8 @@ public record Budget(
                 sketch,
                 new ColdStoreOptions(coldStore, segment),
                 new LogOptions(log, 16 * Sizes.MIB),
-                // A checkpoint may write the whole pool, so it should not come much more often than this.
-                Math.clamp(bytes, 64 * Sizes.MIB, Sizes.GIB));
+                // A checkpoint may write the whole pool, but a restart must replay up to twice this.
+                Math.clamp(bytes / 2, 64 * Sizes.MIB, Sizes.GIB));
     }
 
     /** Moves a twelfth of the pool, or {@code maxBytes} if that is less, to work memory. */

@@ -16,7 +16,7 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes checkpoints: when enough log has been written, when one would free enough segments, and once a minute if
+ * Makes checkpoints: when enough log or pages have been written, when one would free enough segments, and once a minute if
  * anything has changed. Writers stand still only while the gate is shut to note the instant.
  */
 final class Checkpointer implements Job {
@@ -38,6 +38,7 @@ final class Checkpointer implements Job {
     private @Nullable Begun begun;
     private long lastMillis;
     private long lastLiveBytes;
+    private long dirtyingsAtBeginning;
     private volatile long lastPosition;
     private volatile CheckpointStatus status;
 
@@ -70,7 +71,7 @@ final class Checkpointer implements Job {
 
     @Override
     public boolean step() {
-        checkpointIf(this::isDue);
+        checkpointIf(this::isDue, true);
         return false;
     }
 
@@ -79,9 +80,28 @@ final class Checkpointer implements Job {
         // Either way, in case the clock is set back.
         boolean periodOver = Math.abs(clock.millis() - lastMillis) >= PERIOD_MILLIS;
         return begun != null
-                || logged >= logBytes.getAsLong()
+                || shareOfInterval(lastPosition) >= 1
                 || pages.wantsCheckpoint()
                 || (periodOver && (logged > 0 || pages.space().liveBytes() != lastLiveBytes));
+    }
+
+    private double urgency(long begunAtPosition) {
+        return lock.hasQueuedThreads() || pages.wantsCheckpoint() || isBehind() ? 1 : shareOfInterval(begunAtPosition);
+    }
+
+    /** How much a restart would have to redo, if it started from the checkpoint that began last. At 1 the next is due. */
+    private double shareOfInterval(long begunAtPosition) {
+        return Math.max(
+                (double) (log.endPosition() - begunAtPosition) / logBytes.getAsLong(),
+                (double) pageWritesToRedo() / pool.frames().capacity());
+    }
+
+    /**
+     * The pages that have been changed and evicted again since the last checkpoint began. A restart reads and writes each
+     * once more, which takes far longer than their log does to read.
+     */
+    private long pageWritesToRedo() {
+        return pool.dirtyings() - dirtyingsAtBeginning - pool.dirtyPages();
     }
 
     /** Holds a writer back, and puts it to work, while the log or the page files have outgrown their bounds. */
@@ -122,6 +142,10 @@ final class Checkpointer implements Job {
 
     /** Makes a checkpoint of the present, if {@code wanted} still holds once any that is under way has ended. */
     void checkpointIf(BooleanSupplier wanted) {
+        checkpointIf(wanted, false);
+    }
+
+    private void checkpointIf(BooleanSupplier wanted, boolean inBackground) {
         lock.lock();
         try {
             if (!wanted.getAsBoolean()) {
@@ -129,10 +153,10 @@ final class Checkpointer implements Job {
             }
             fuse.requireIntact();
             if (begun != null) {
-                publish(begun);
+                publish(begun, false);
             }
             begun = begin();
-            publish(begun);
+            publish(begun, inBackground);
         } finally {
             lock.unlock();
         }
@@ -144,7 +168,7 @@ final class Checkpointer implements Job {
         try {
             fuse.requireIntact();
             if (begun != null) {
-                publish(begun);
+                publish(begun, false);
             }
             work.run();
             checkpointIf(() -> true);
@@ -168,6 +192,7 @@ final class Checkpointer implements Job {
         pool.gate().shut();
         try {
             LogPoint end = log.end();
+            dirtyingsAtBeginning = pool.dirtyings();
             Checkpoint checkpoint =
                     new Checkpoint(end, transactions.oldestOpenLogPosition(end.position()), transactions.state());
             return new Begun(pool.endEpoch(), checkpoint, clock.instant());
@@ -176,12 +201,18 @@ final class Checkpointer implements Job {
         }
     }
 
-    private void publish(Begun instant) {
+    private void publish(Begun instant, boolean inBackground) {
         Checkpoint checkpoint = instant.checkpoint();
         // Otherwise a commit that never reaches the log could survive in the pages.
         log.awaitConfirmed(checkpoint.logPoint().position());
         if (pages.checkpointNumber() < instant.epoch()) {
-            pool.stageEndedEpoch();
+            pool.stageEndedEpoch(
+                    inBackground
+                            ? new CheckpointPace(
+                                    log,
+                                    pool.dirtyPages(),
+                                    () -> urgency(checkpoint.logPoint().position()))
+                            : () -> {});
             fuse.requireIntact();
             pages.publish(instant.epoch(), checkpoint.encode());
         }

@@ -20,7 +20,7 @@ public record Platform(
 
     public static Platform local() {
         // Replay mostly waits for reads, so it pays to have more threads than cores.
-        int threads = Math.min(2 * Runtime.getRuntime().availableProcessors(), MAX_REPLAY_THREADS);
+        int threads = Math.min(4 * Runtime.getRuntime().availableProcessors(), MAX_REPLAY_THREADS);
         return new Platform(
                 new LocalDisk(), LmdbControlStore.OPENER, new ThreadScheduler(), InstantSource.system(), threads);
     }

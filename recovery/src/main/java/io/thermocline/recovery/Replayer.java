@@ -41,10 +41,15 @@ final class Replayer implements Replay, AutoCloseable {
 
     private final Stores stores;
     private final ColdStore pages;
+
+    /** What a replay may write before it stops to clean, which would otherwise delay every restart. */
+    private final long usualWriteBytes;
+
     private final List<Lane> lanes;
     private final @Nullable ExecutorService threads;
 
-    Replayer(TransactionManager transactions, ColdStore pages, int threadCount) {
+    Replayer(TransactionManager transactions, ColdStore pages, long usualWriteBytes, int threadCount) {
+        this.usualWriteBytes = usualWriteBytes;
         this.pages = pages;
         this.stores = transactions.stores();
         this.lanes = Stream.generate(() -> new Lane(transactions.newRedo()))
@@ -102,7 +107,9 @@ final class Replayer implements Replay, AutoCloseable {
     private void dispatch(Lane lane) {
         await(lane);
         // Under a smaller budget than the log was written with, each change may cost a page write.
-        Checkpointer.cleanWhileOverBudget(pages);
+        if (pages.counters().bytesWritten() > usualWriteBytes) {
+            Checkpointer.cleanWhileOverBudget(pages);
+        }
         List<Consumer<Replay>> batch = lane.batch;
         lane.batch = new ArrayList<>();
         lane.batchBytes = 0;

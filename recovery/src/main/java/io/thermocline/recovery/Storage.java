@@ -133,7 +133,8 @@ public final class Storage implements AutoCloseable {
 
     private RedoLog replayLog(Home home, Platform platform, LogOptions options, Checkpoint last) {
         Manifest manifest = home.manifest();
-        try (Replayer replayer = new Replayer(transactions, pages, platform.replayThreads())) {
+        try (Replayer replayer =
+                new Replayer(transactions, pages, 2 * budget().totalBytes(), platform.replayThreads())) {
             RedoLog opened = own(RedoLog.open(
                     disk,
                     home.log(),

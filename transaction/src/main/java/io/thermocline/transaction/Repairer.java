@@ -64,7 +64,9 @@ final class Repairer {
     private void redo(Store store, byte[] key, ValueBuffer row) {
         LargeValues.Ref value = row.length() > 0 && RowVersion.isLarge(row) ? RowVersion.largeValue(row) : null;
         for (int attempt = 0; ; attempt++) {
-            boolean found = store.rows.locate(access, key);
+            // The old row matters only if it may have a large value to free.
+            boolean isBlind = row.length() > 0 && store.largeValues.tree().pages() == 0;
+            boolean found = isBlind ? store.rows.locateBlindly(access, key) : store.rows.locate(access, key);
             if (found
                     && RowVersion.isLarge(access.row())
                     && !RowVersion.largeValue(access.row()).equals(value)) {

@@ -75,7 +75,7 @@ public final class FaultsSuite implements Callable<Integer> {
             System.out.println(new Simulation(seed, System.out::println).run(Simulation.ROUNDS));
             return 0;
         }
-        try (Workspace workspace = options.openWorkspace(THREADS * 200 * Sizes.MIB)) {
+        try (Workspace workspace = options.openWorkspace(THREADS * 200L * Sizes.MIB)) {
             simulate(requireNonNullElse(faults, options.quick() ? 1000 : 20_000));
             kill(workspace, requireNonNullElse(kills, options.quick() ? 10 : 200));
         }

@@ -34,7 +34,7 @@ final class Host {
         int frames = random.nextInt(96, 192);
         long work = 128 * Sizes.KIB;
         this.budget = new Budget(
-                frames * 4 * Sizes.KIB + work,
+                frames * 4L * Sizes.KIB + work,
                 frames,
                 frames * 96L,
                 new ColdStoreOptions(256 * Sizes.KIB, 64 * Sizes.KIB),

@@ -31,7 +31,7 @@ final class CheckpointWork {
         try (Writers writers = new Writers(step, WRITERS, random -> scatter.apply(zipf.next(random)));
                 PreparedStatement last = client.prepare(
                         "SELECT last_started, last_finished FROM sys.checkpoints WHERE last_started > ?")) {
-            Thread.sleep(length.dividedBy(3));
+            Thread.sleep(length); // For the compiler, and for the hot rows to gather.
             last.setObject(1, OffsetDateTime.now(ZoneOffset.UTC));
             Instant end = Instant.now().plus(length);
             while (Instant.now().isBefore(end) || checkpoints.size() < 2) {

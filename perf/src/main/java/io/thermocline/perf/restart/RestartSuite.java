@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,7 +47,7 @@ public final class RestartSuite implements Callable<Integer> {
         try (Workspace workspace = options.openWorkspace(2 * (large + SMALL_MEGABYTES) * MEGABYTE + Sizes.GIB)) {
             var card = new Scorecard("restart", "through JDBC, memory " + memory + ", async commits");
             List<Step> loads = List.of(load(workspace, large), load(workspace, SMALL_MEGABYTES));
-            List<Double> clean = medians(workspace, openings(loads), Figures::secondsToFirst);
+            List<Double> clean = medians(workspace, openings(loads));
             card.ratio(
                     "First row after a close, " + sizeOf(loads.getFirst()) + " / " + sizeOf(loads.getLast()),
                     SECONDS,
@@ -84,26 +83,18 @@ public final class RestartSuite implements Callable<Integer> {
 
     private void crash(Scorecard card, Workspace workspace, Step load, double cleanSeconds)
             throws IOException, InterruptedException {
-        List<Step> replays = List.of(load.next(Step.Kind.REPLAY, 1), load.next(Step.Kind.REPLAY, 2));
-        ToDoubleFunction<Figures> openingSeconds = figures -> figures.get(StepProcess.LAST);
-        double idle = medians(workspace, replays.subList(0, 1), openingSeconds).getFirst();
         double logBytes = run(workspace, load.next(Step.Kind.CRASH, 0)).get(StepProcess.LAST);
+        Figures replays = run(workspace, load.next(Step.Kind.REPLAY, options.quick() ? 1 : 3));
+        // Last and only once, since an ordinary opening goes on to make a checkpoint.
         card.ratio(
                 "First row after kill -9 / a close, " + sizeOf(load),
                 SECONDS + "; " + Math.round(logBytes / MEGABYTE) + " MB of log",
-                medians(workspace, openings(List.of(load)), Figures::secondsToFirst)
-                        .getFirst(),
+                run(workspace, load.next(Step.Kind.OPEN, 0)).secondsToFirst(),
                 cleanSeconds,
                 AT_MOST,
                 5);
-        List<Double> seconds = medians(workspace, replays, openingSeconds);
         card.ratio(
-                "Time to replay it, one thread / two",
-                SECONDS,
-                seconds.getFirst() - idle,
-                seconds.getLast() - idle,
-                AT_LEAST,
-                1.5);
+                "Time to replay it, one thread / two", SECONDS, replays.get("one"), replays.get("two"), AT_LEAST, 1.5);
     }
 
     private static List<Step> openings(List<Step> loads) {
@@ -111,13 +102,12 @@ public final class RestartSuite implements Callable<Integer> {
     }
 
     /** The steps take turns, so that a drift in the machine's speed meets all alike. */
-    private List<Double> medians(Workspace workspace, List<Step> steps, ToDoubleFunction<Figures> measure)
-            throws IOException, InterruptedException {
+    private List<Double> medians(Workspace workspace, List<Step> steps) throws IOException, InterruptedException {
         List<List<Double>> values =
                 steps.stream().<List<Double>>map(_ -> new ArrayList<>()).toList();
         for (int round = 0; round < (options.quick() ? 1 : 3); round++) {
             for (int i = 0; i < steps.size(); i++) {
-                values.get(i).add(measure.applyAsDouble(run(workspace, steps.get(i))));
+                values.get(i).add(run(workspace, steps.get(i)).secondsToFirst());
             }
         }
         return values.stream().map(Figures::median).toList();

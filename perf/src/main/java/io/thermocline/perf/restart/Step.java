@@ -7,7 +7,7 @@ import java.sql.SQLException;
 /**
  * The work of one child JVM on a table of {@code rows} rows.
  *
- * @param amount seconds for {@link Kind#CHECKPOINTS}, and threads for {@link Kind#REPLAY}
+ * @param amount seconds for {@link Kind#CHECKPOINTS}, and rounds for {@link Kind#REPLAY}
  */
 record Step(Kind kind, String directory, long rows, String memory, int amount) implements Serializable {
     static final int ROW_BYTES = 500;

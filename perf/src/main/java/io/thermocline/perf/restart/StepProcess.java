@@ -1,14 +1,19 @@
 package io.thermocline.perf.restart;
 
+import io.thermocline.io.Scheduler;
 import io.thermocline.io.Sizes;
 import io.thermocline.perf.harness.Child;
 import io.thermocline.perf.harness.Client;
 import io.thermocline.perf.harness.Figures;
+import io.thermocline.recovery.Budget;
 import io.thermocline.recovery.Platform;
-import io.thermocline.sql.session.SqlDatabase;
+import io.thermocline.recovery.Storage;
+import io.thermocline.sql.spill.Spill;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The child JVM of one step. */
 public final class StepProcess {
@@ -51,33 +56,52 @@ public final class StepProcess {
         awaitDeath(0);
     }
 
-    @SuppressWarnings("resource") // The process is killed.
-    private static void replay(Step step) throws InterruptedException {
+    /** In a JVM that has replayed once already. In a new one the compiler takes a core of its own throughout. */
+    private static void replay(Step step) {
+        secondsToOpen(step, 2);
+        List<Double> one = new ArrayList<>();
+        List<Double> two = new ArrayList<>();
+        for (int round = 0; round < step.amount(); round++) {
+            one.add(secondsToOpen(step, 1));
+            two.add(secondsToOpen(step, 2));
+        }
+        Figures.report("one", Figures.median(one));
+        Figures.report("two", Figures.median(two));
+    }
+
+    /** Makes no checkpoint, so that the next opening has the same to do. */
+    private static double secondsToOpen(Step step, int threads) {
         Platform local = Platform.local();
+        Scheduler scheduler = (name, idle, job) -> name.equals("checkpointer")
+                ? Scheduler.Handle.NONE
+                : local.scheduler().start(name, idle, job);
+        Platform platform = new Platform(local.disk(), local.controlStores(), scheduler, local.clock(), threads);
         long start = System.nanoTime();
-        SqlDatabase.open(
+        Storage storage = new Storage(
                 Path.of(step.directory()),
-                Sizes.parse(step.memory()),
-                new Platform(local.disk(), local.controlStores(), local.scheduler(), local.clock(), step.amount()));
-        awaitDeath((System.nanoTime() - start) / 1e9);
+                platform,
+                Spill.withWorkMemory(Budget.of(Sizes.parse(step.memory()))),
+                Long.MAX_VALUE);
+        double seconds = (System.nanoTime() - start) / 1e9;
+        storage.abandon(new IllegalStateException("the database did not close cleanly"));
+        return seconds;
     }
 
     /** The worst moment is just before a checkpoint is published: when the log to replay is nearly as long as it gets. */
     private static void crash(Client client, Step step) throws SQLException, InterruptedException {
         try (Writers _ = new Writers(step, CRASH_WRITERS, random -> random.nextLong(step.rows()))) {
             long longest = 0;
-            long longestOfCycle = 0;
-            for (long cycles = 0; ; Thread.sleep(POLL)) {
+            for (long lastCycle = CYCLES_BEFORE_CRASH; ; Thread.sleep(POLL)) {
                 long bytes = client.number("SELECT end_position - log_position FROM sys.log, sys.checkpoints");
                 long completed = client.number("SELECT completed FROM sys.checkpoints");
-                if (completed > cycles) {
-                    cycles = completed;
-                    longest = longestOfCycle;
-                    longestOfCycle = 0;
-                } else if (cycles >= CYCLES_BEFORE_CRASH && bytes >= SHARE_OF_LONGEST_LOG * longest) {
+                if (completed > lastCycle + CYCLES_BEFORE_CRASH) {
+                    // The cycles have become shorter.
+                    lastCycle = completed + 1;
+                    longest = 0;
+                } else if (completed < lastCycle) {
+                    longest = Math.max(longest, bytes);
+                } else if (bytes >= SHARE_OF_LONGEST_LOG * longest) {
                     awaitDeath((double) bytes);
-                } else {
-                    longestOfCycle = Math.max(longestOfCycle, bytes);
                 }
             }
         }

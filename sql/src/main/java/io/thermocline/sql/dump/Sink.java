@@ -19,7 +19,7 @@ public interface Sink {
     /** Takes a statement without its semicolon. The subject is what it makes, in words. */
     void statement(Subject subject, String sql);
 
-    /** @param insert an {@code INSERT} for the table's live columns, up to and including {@code VALUES} */
+    /** Begins a table's rows. {@code insert} is a statement for them, up to and including {@code VALUES}. */
     Rows rows(Subject subject, String insert, List<SqlType> types);
 
     /** Is told of a definition or rows that cannot be read. It throws to end the dump. */

@@ -45,7 +45,8 @@ final class TableSql {
 
     /** With the primary key, which orders the rows. Other constraints are quicker to add after those, and defaults may need other tables. */
     String create() {
-        Stream<String> key = Stream.ofNullable(table.primaryKey())
+        Stream<String> key = table.indexes().stream()
+                .filter(index -> index.role() == IndexDef.Role.PRIMARY_KEY)
                 .map(index ->
                         "CONSTRAINT " + quote(index.name()) + " PRIMARY KEY " + Words.columns(table, index.columns()));
         return Stream.concat(table.liveColumns().stream().map(this::column), key)

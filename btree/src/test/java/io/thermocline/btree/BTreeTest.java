@@ -243,8 +243,11 @@ class BTreeTest {
         }
     }
 
-    @Test
-    void aCheckpointHoldsTheTreeAsItWasWhenItsEpochEnded() {
+    /** In the larger pools some or all of the old images wait in free frames. */
+    @ParameterizedTest
+    @ValueSource(ints = {48, 200, 4000})
+    void aCheckpointHoldsTheTreeAsItWasWhenItsEpochEnded(int frames) {
+        pool.resize(frames, () -> {});
         Random random = new Random(7);
         NavigableMap<byte[], byte[]> model = model();
         for (int round = 0; round < 20; round++) {
@@ -262,6 +265,7 @@ class BTreeTest {
                 assertHolds(new BTree(restarted, 1, Residency.COLD, state, change -> {}), new Leaf(restarted), then);
             }
             assertThat(state.pages()).isEqualTo(published.pages());
+            assertThat(pool.dirtyPages()).isLessThanOrEqualTo(tree.pages());
         }
     }
 }

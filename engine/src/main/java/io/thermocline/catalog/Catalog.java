@@ -10,6 +10,7 @@ import io.thermocline.io.SqlState;
 import io.thermocline.io.StoreException;
 import io.thermocline.recovery.Storage;
 import io.thermocline.transaction.Store;
+import io.thermocline.transaction.StoreAudit;
 import io.thermocline.transaction.StoreKind;
 import io.thermocline.transaction.Stores;
 import java.util.ArrayList;
@@ -66,6 +67,23 @@ public final class Catalog {
             usedSpaces.set(space);
             if (!bySpace.containsKey(space)) {
                 removeSpace(space);
+            }
+        }
+    }
+
+    /** For a salvage, before the catalog is opened: makes up a tablespace for the stores of each that it has lost. */
+    public static void replaceLostTablespaces(Storage storage) {
+        CatalogRows rows = new CatalogRows(storage);
+        Set<Integer> defined = new HashSet<>(List.of(Stores.SYSTEM_SPACE, TablespaceDefinition.MAIN.space()));
+        rows.all().stream()
+                .filter(row -> row.kind() == CatalogRows.TABLESPACE)
+                .forEach(row -> defined.add(
+                        TablespaceDefinition.decode(row.name(), row.value()).space()));
+        for (Store store : StoreAudit.lastingStores(storage.transactions())) {
+            if (defined.add(store.space())) {
+                TablespaceDefinition lost = new TablespaceDefinition(
+                        "lost_" + store.space(), store.space(), store.kind(), TablespaceDefinition.UNLIMITED, false);
+                rows.transact(transaction -> rows.put(transaction, CatalogRows.TABLESPACE, lost.name(), lost.encode()));
             }
         }
     }

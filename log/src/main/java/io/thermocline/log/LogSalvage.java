@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 public final class LogSalvage {
     private final LogFiles files;
     private final UUID databaseId;
+    private final long markedPosition;
     private final MemorySegment window;
     private final LogRecord record = new LogRecord();
     private long position;
@@ -21,6 +22,7 @@ public final class LogSalvage {
     public LogSalvage(Disk disk, Path directory, UUID databaseId, MemorySegment window) {
         this.files = new LogFiles(disk, directory, Long.MAX_VALUE);
         this.databaseId = databaseId;
+        this.markedPosition = new SyncMark(disk, directory, databaseId).position();
         this.window = window;
     }
 
@@ -45,6 +47,9 @@ public final class LogSalvage {
                 throw missing();
             }
             readFile(starts.get(i), i + 1 < starts.size() ? starts.get(i + 1) : Long.MAX_VALUE, visitor);
+        }
+        if (position < markedPosition) {
+            throw missing();
         }
     }
 

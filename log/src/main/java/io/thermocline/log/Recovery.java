@@ -27,6 +27,7 @@ final class Recovery {
     private final MemorySegment scratch;
     private final LogPoint checkpoint;
     private final long replayFrom;
+    private final long markedPosition;
     private final RecordBytes bytes = new RecordBytes(RecordHeader.MAX_RECORD_BYTES);
     private final ChunkedTransactions chunked = new ChunkedTransactions();
     private final List<FileHeader> headers = new ArrayList<>();
@@ -35,7 +36,8 @@ final class Recovery {
     private long lastCommitNumber;
     private long highestTransactionId;
 
-    Recovery(LogFiles files, MemorySegment scratch, LogPoint checkpoint, long replayFrom) {
+    Recovery(LogFiles files, MemorySegment scratch, LogPoint checkpoint, long replayFrom, long markedPosition) {
+        this.markedPosition = markedPosition;
         this.files = files;
         this.scratch = scratch;
         this.checkpoint = checkpoint;
@@ -45,7 +47,7 @@ final class Recovery {
 
     /** Replays the log and makes it durable. Returns the header for the file that is to continue it. */
     FileHeader run(UUID databaseId, long timeline, Replay replay) {
-        if (files.isEmpty() && checkpoint.equals(LogPoint.START)) {
+        if (files.isEmpty() && checkpoint.equals(LogPoint.START) && markedPosition == 0) {
             return FileHeader.first(databaseId, timeline);
         }
         readHeaders(databaseId, timeline);
@@ -144,7 +146,7 @@ final class Recovery {
         try (DiskFile file = files.open(last.start())) {
             RecordReader reader = new RecordReader(file, last, scratch, firstPosition(last));
             end = visit(reader, last, Long.MAX_VALUE, this::note);
-            long synced = Math.max(checkpoint.position(), reader.findHighestSynced());
+            long synced = Math.max(Math.max(checkpoint.position(), markedPosition), reader.findHighestSynced());
             if (Math.min(end, reader.soundEnd()) < synced) {
                 throw lost(last, reader.soundEnd(), synced);
             }

@@ -45,6 +45,7 @@ public final class RedoLog implements AutoCloseable {
     private final InstantSource clock;
     private final long highestTransactionId;
     private final Scheduler.Handle job;
+    private final Scheduler.Handle markJob;
     private final AtomicBoolean closed = new AtomicBoolean();
 
     /** Whether the job was woken to make room, and not by the end of its idle period. */
@@ -55,6 +56,7 @@ public final class RedoLog implements AutoCloseable {
     private RedoLog(
             Arena arena,
             LogFiles files,
+            SyncMark mark,
             TailWriter writer,
             Ring ring,
             Scheduler scheduler,
@@ -70,6 +72,10 @@ public final class RedoLog implements AutoCloseable {
         this.highestTransactionId = highestTransactionId;
         this.lastJobSyncMillis = clock.millis();
         this.job = scheduler.start("log-writer", WRITER_IDLE, this::writeInBackground);
+        this.markJob = scheduler.start("log-marker", WRITER_IDLE, () -> {
+            mark.advance(group.confirmedPosition());
+            return false;
+        });
     }
 
     /**
@@ -102,12 +108,13 @@ public final class RedoLog implements AutoCloseable {
             MemorySegment staging = memory.asSlice(0, stagingBlocks * Disk.BLOCK_BYTES);
 
             LogFiles files = new LogFiles(disk, directory, options.fileBytes());
-            Recovery recovery = new Recovery(files, staging, checkpoint, replayFrom);
+            SyncMark mark = new SyncMark(disk, directory, databaseId);
+            Recovery recovery = new Recovery(files, staging, checkpoint, replayFrom, mark.position());
             FileHeader next = recovery.run(databaseId, timeline, replay);
             files.deleteSpares();
             writer = new TailWriter(files, options.fileBytes(), staging, next);
             Ring ring = new Ring(memory.asSlice(staging.byteSize()), recovery.end());
-            return new RedoLog(arena, files, writer, ring, scheduler, clock, recovery.highestTransactionId());
+            return new RedoLog(arena, files, mark, writer, ring, scheduler, clock, recovery.highestTransactionId());
         } catch (RuntimeException | Error e) {
             try (arena;
                     TailWriter _ = writer) {
@@ -257,6 +264,7 @@ public final class RedoLog implements AutoCloseable {
         }
         ring.stop();
         job.close();
+        markJob.close();
         retention.close();
         try (arena;
                 writer) {

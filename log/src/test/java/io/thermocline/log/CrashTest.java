@@ -155,7 +155,7 @@ final class CrashTest {
                 .isInstanceOf(DiskException.class)
                 .hasMessageContaining("reopen");
         log.awaitConfirmed(confirmed);
-        fixture.scheduler.settle();
+        fixture.scheduler.step("log-writer");
         log.close();
         assertThat(fixture.disk.steps()).isEqualTo(steps);
         assertThat(fixture.disk.openFiles()).isZero();

@@ -68,6 +68,10 @@ public final class Store {
         return id;
     }
 
+    public StoreKind kind() {
+        return kind;
+    }
+
     /** The page space of its tablespace. */
     public int space() {
         return space;

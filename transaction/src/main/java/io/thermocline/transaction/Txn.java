@@ -56,6 +56,7 @@ public final class Txn {
     private boolean written;
     private boolean rollbackIncomplete;
     private boolean ended;
+    private boolean tookEffect;
 
     Txn(TransactionManager manager, Slot slot, TransactionSettings settings) {
         this.manager = manager;
@@ -327,6 +328,7 @@ public final class Txn {
             throw e;
         }
         ended = true;
+        tookEffect = true;
         try {
             if (sequels != null) {
                 sequels.values().forEach(Runnable::run);
@@ -337,6 +339,11 @@ public final class Txn {
         if (committed != null && sync) {
             awaitSync(committed);
         }
+    }
+
+    /** Whether others see its changes. They do even after a commit that has failed only in its sync. */
+    public boolean hasTakenEffect() {
+        return tookEffect;
     }
 
     private void awaitSync(Snapshot committed) {

@@ -31,7 +31,8 @@ record Administration(Model model, Random random) {
             "CREATE TABLE b" + COLUMNS,
             "INSERT INTO " + HYBRID
                     + " SELECT n, n * 37 % 1000, 0, repeat(md5(n::text), 20) FROM generate_series(0, 450) n",
-            "INSERT INTO b SELECT n, 0, 0, repeat(md5(n::text), 20) FROM generate_series(0, 450) n");
+            "INSERT INTO b SELECT n, 0, 0, repeat(md5(n::text), 20) FROM generate_series(0, 450) n",
+            "CHECKPOINT");
 
     /** Statements, and the state after them. Only the last may change that. */
     record Step(Model result, String... statements) {}

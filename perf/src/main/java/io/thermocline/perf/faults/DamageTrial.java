@@ -37,13 +37,13 @@ final class DamageTrial {
     }
 
     /** Returns whether the damage was reported. If not, it has hit nothing that is needed. */
-    boolean run(Fault fault, long lastSyncedWrite) {
+    boolean run(Fault fault, long lastSyncedWrite, boolean wasIdle) {
         Path file = anyFile();
         long position = random.nextLong(disk.bytesUnder(file));
         trace.accept(fault + " in " + file + " at " + position);
         boolean cutsEnd = fault == Fault.TRUNCATED_FILE || fault == Fault.MISSING_FILE;
-        // The one exception: without the last synced write, the log looks as if that had been torn.
-        boolean lacksEndOfLog = file.equals(newestLog(disk)) && (cutsEnd || position >= lastSyncedWrite);
+        // The one exception: just after a sync, a log without that write looks as if it had been torn.
+        boolean lacksEndOfLog = !wasIdle && file.equals(newestLog(disk)) && (cutsEnd || position >= lastSyncedWrite);
         damage(fault, file, position);
 
         boolean isFound = examination().check().stream().anyMatch(Finding::isDamage);

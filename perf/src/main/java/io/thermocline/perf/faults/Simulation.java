@@ -154,9 +154,13 @@ final class Simulation {
     }
 
     private void damage(Fault fault) {
+        boolean wasIdle = random.nextBoolean();
+        if (wasIdle) {
+            host.scheduler.step("log-marker");
+        }
         long lastSyncedWrite = host.disk.lastSyncedWrite(DamageTrial.newestLog(host.disk)) & -Disk.BLOCK_BYTES;
         stopInAnyWay();
-        damageReported += new DamageTrial(host, history, random, trace).run(fault, lastSyncedWrite) ? 1 : 0;
+        damageReported += new DamageTrial(host, history, random, trace).run(fault, lastSyncedWrite, wasIdle) ? 1 : 0;
         count(fault);
         recover();
     }

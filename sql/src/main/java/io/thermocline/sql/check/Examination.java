@@ -1,5 +1,7 @@
 package io.thermocline.sql.check;
 
+import io.thermocline.catalog.Catalog;
+import io.thermocline.catalog.Engine;
 import io.thermocline.io.DamageException;
 import io.thermocline.io.Disk;
 import io.thermocline.recovery.Budget;
@@ -7,6 +9,7 @@ import io.thermocline.recovery.ClosedDatabase;
 import io.thermocline.recovery.Homes;
 import io.thermocline.recovery.Platform;
 import io.thermocline.recovery.Remains;
+import io.thermocline.recovery.Storage;
 import io.thermocline.recovery.check.Finding;
 import io.thermocline.recovery.check.Findings;
 import io.thermocline.recovery.check.Meter;
@@ -70,10 +73,18 @@ public record Examination(Path directory, Path scratchFile, Platform platform, B
                 SqlDatabase fresh = SqlDatabase.open(target, budget, platform.idle());
                 Session session = fresh.connect();
                 Remains remains = new Remains(files, interim, platform, budget, findings, meter);
-                SqlDatabase source = SqlDatabase.open(interim, budget, platform.idle())) {
+                SqlDatabase source = openRemains(interim)) {
+            Inspector.schemasOf(source).replaceLostSchemas();
             Inspector.run(
                     source, inspector -> new Salvage(inspector, fresh, session, findings).run(remains.gaps(), meter));
         }
         return findings.list();
+    }
+
+    private SqlDatabase openRemains(Path remains) {
+        try (Storage storage = new Storage(remains, platform.idle(), budget, Engine.DEFAULT_UNDO_LIMIT_BYTES)) {
+            Catalog.replaceLostTablespaces(storage);
+        }
+        return SqlDatabase.open(remains, budget, platform.idle());
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.Spelling;
 import io.thermocline.sql.SqlException;
+import io.thermocline.sql.reshape.Leftovers;
 import io.thermocline.sql.schema.Definition;
 import io.thermocline.sql.schema.Dictionary;
 import io.thermocline.sql.schema.Formula;
@@ -118,6 +119,9 @@ final class Lookup {
                 requireChangeable(found);
             }
             lock(holderOf(found), mode);
+            if (mode.compareTo(TableLock.SHARE_UPDATE_EXCLUSIVE) >= 0) {
+                Leftovers.remove(context, holderOf(found));
+            }
             T again = finder.get();
             if (again != null && again.id() == found.id()) {
                 return again;

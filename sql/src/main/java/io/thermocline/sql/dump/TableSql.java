@@ -3,6 +3,8 @@ package io.thermocline.sql.dump;
 import static io.thermocline.sql.syntax.Identifiers.quote;
 import static java.util.stream.Collectors.joining;
 
+import io.thermocline.catalog.OpenTablespace;
+import io.thermocline.catalog.TablespaceDefinition;
 import io.thermocline.io.DamageException;
 import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.schema.Dictionary;
@@ -39,8 +41,13 @@ final class TableSql {
         return new LayoutSql(dictionary, table, this::tablespace);
     }
 
+    /** In a salvage, one that held nothing may be lost. */
     private String tablespace(int space) {
-        return inspector.engine().catalog().tablespace(space).name();
+        return inspector.engine().catalog().tablespaces().stream()
+                .filter(each -> each.space() == space)
+                .map(OpenTablespace::name)
+                .findAny()
+                .orElse(TablespaceDefinition.MAIN.name());
     }
 
     /** With the primary key, which orders the rows. Other constraints are quicker to add after those, and defaults may need other tables. */

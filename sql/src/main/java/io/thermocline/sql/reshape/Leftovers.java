@@ -1,10 +1,17 @@
 package io.thermocline.sql.reshape;
 
+import io.thermocline.io.RefusedException;
 import io.thermocline.sql.ddl.DdlContext;
 import io.thermocline.sql.schema.SchemaStore;
 import io.thermocline.sql.schema.TableDef;
 import io.thermocline.sql.table.Tables;
+import io.thermocline.transaction.IsolationLevel;
+import io.thermocline.transaction.TableLock;
+import io.thermocline.transaction.TransactionManager;
+import io.thermocline.transaction.TransactionSettings;
 import io.thermocline.transaction.Txn;
+import io.thermocline.transaction.WhenLocked;
+import java.time.Duration;
 
 /** Removes what an online operation has begun and not finished: its targets, or its index. */
 public final class Leftovers {
@@ -19,10 +26,28 @@ public final class Leftovers {
         }
     }
 
+    /** For the background: takes only those whose operation has failed with the disk, and could not tidy up. */
+    static void removeAbandoned(SchemaStore schemas, Tables tables, TransactionManager transactions) {
+        for (TableDef table : schemas.tables()) {
+            if (hasAny(table)) {
+                Txn holder = transactions.begin(
+                        new TransactionSettings(IsolationLevel.READ_COMMITTED, false, Duration.ZERO));
+                try {
+                    holder.lockTable(table.id(), TableLock.SHARE_UPDATE_EXCLUSIVE, WhenLocked.FAIL);
+                    if (schemas.committed().find(table.id()) instanceof TableDef locked && hasAny(locked)) {
+                        schemas.amend(table.id(), (transaction, latest) -> without(transaction, latest, tables));
+                    }
+                } catch (RefusedException _) {
+                    // It is still running, or the disk is still full.
+                } finally {
+                    holder.rollback();
+                }
+            }
+        }
+    }
+
     /** Runs an operation that leaves nothing behind if it fails. */
     static void guard(DdlContext context, long tableId, Runnable operation) {
-        // One that failed with the disk may have been unable to tidy up.
-        remove(context, tableId);
         try {
             operation.run();
         } catch (RuntimeException failure) {
@@ -35,9 +60,12 @@ public final class Leftovers {
         }
     }
 
-    /** It waits for no writer. A statement that still writes to the stores has a snapshot, which keeps them. */
-    private static void remove(DdlContext context, long tableId) {
-        if (hasAny(context.schema().dictionary().table(tableId))) {
+    /**
+     * The caller's lock shows that no online operation is running on the table, if that is what it is. It waits for no
+     * writer: a statement that still writes to the stores has a snapshot, which keeps them.
+     */
+    public static void remove(DdlContext context, long tableId) {
+        if (context.schema().dictionary().find(tableId) instanceof TableDef table && hasAny(table)) {
             context.schema()
                     .amend(
                             context.transaction(),

@@ -85,6 +85,7 @@ public final class Lifecycles {
     /** Does nothing if the partition or the rules have changed since the table was last locked. */
     private static void carryOut(DdlContext context, TableDef planned, Due due) {
         context.transaction().lockTable(planned.id(), TableLock.SHARE_UPDATE_EXCLUSIVE, WhenLocked.WAIT);
+        Leftovers.remove(context, planned.id());
         if (!(context.schema().dictionary().find(planned.id()) instanceof TableDef table)
                 || !Objects.equals(
                         table.layout().partitioning(), planned.layout().partitioning())) {

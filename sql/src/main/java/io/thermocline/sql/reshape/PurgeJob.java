@@ -14,7 +14,7 @@ import java.util.Deque;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Purges global indexes in the background: once after each loss of rows, and not otherwise. */
+/** Purges global indexes in the background: once after each loss of rows, and not otherwise. It also removes {@link Leftovers}. */
 public final class PurgeJob implements Job {
     public static final String NAME = "index-purger";
 
@@ -58,6 +58,7 @@ public final class PurgeJob implements Job {
 
     private void takeTurn() {
         if (turns.isEmpty()) {
+            Leftovers.removeAbandoned(schemas, tables, engine.storage().transactions());
             schemas.losses().list().forEach((tableId, loss) -> running.computeIfAbsent(tableId, _ -> start(loss)));
             turns.addAll(running.values());
         }

@@ -110,6 +110,17 @@ public final class SchemaStore {
                 .toList();
     }
 
+    /** For a salvage: makes up a schema for the relations of each that is lost. */
+    public void replaceLostSchemas() {
+        for (Relation relation : committed().relations()) {
+            long id = relation.schemaId();
+            if (committed().findSchema(id) == null) {
+                boolean isPublic = id == PUBLIC.id() && committed().findSchema(PUBLIC.name()) == null;
+                commit(rows.begin(), List.of(new Edit(id, isPublic ? PUBLIC : new SchemaDef(id, "lost_" + id, null))));
+            }
+        }
+    }
+
     public Losses losses() {
         return losses;
     }
@@ -136,12 +147,13 @@ public final class SchemaStore {
         // Were a definition lost, the synced rows that follow it would go too.
         transaction.setSync(true);
         publishing.lock();
+        Dictionary next = published;
         try {
-            Dictionary next = Edit.applyAll(edits, published);
+            next = Edit.applyAll(edits, published);
             current = null;
             transaction.commit();
-            published = next;
         } finally {
+            published = transaction.hasTakenEffect() ? next : published;
             current = published;
             publishing.unlock();
         }

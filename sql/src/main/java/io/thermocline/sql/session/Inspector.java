@@ -4,6 +4,7 @@ import io.thermocline.catalog.Engine;
 import io.thermocline.sql.bind.Compiler;
 import io.thermocline.sql.bind.Surroundings;
 import io.thermocline.sql.schema.Dictionary;
+import io.thermocline.sql.schema.SchemaStore;
 import io.thermocline.sql.schema.TableDef;
 import io.thermocline.sql.table.Tables;
 import io.thermocline.transaction.Store;
@@ -36,6 +37,10 @@ public final class Inspector extends StatementContext {
 
     public static Engine engineOf(SqlDatabase database) {
         return database.engine;
+    }
+
+    public static SchemaStore schemasOf(SqlDatabase database) {
+        return database.schemas;
     }
 
     public Engine engine() {

@@ -12,6 +12,7 @@ import io.thermocline.io.DamageException;
 import io.thermocline.io.ManualScheduler;
 import io.thermocline.io.SimulatedDisk;
 import io.thermocline.io.Sizes;
+import io.thermocline.log.LogOptions;
 import io.thermocline.recovery.Budget;
 import io.thermocline.recovery.Platform;
 import io.thermocline.recovery.check.Finding;
@@ -115,7 +116,7 @@ class ExaminationTest {
         IntStream.rangeClosed(1, 100)
                 .forEach(id -> Sql.run(session, "INSERT INTO t VALUES (" + id + ", repeat('x', 1000))"));
         kill(database);
-        disk.flipBit(disk.filesUnder(Path.of("/db/log")).getLast(), 60_000);
+        disk.flipBit(newestLog(), 60_000);
 
         assertThat(texts(examination().check()))
                 .singleElement()
@@ -275,5 +276,49 @@ class ExaminationTest {
                 new ManualScheduler(),
                 InstantSource.system(),
                 1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aLogThatHasLostItsEndDoesNotPassForAShorterOne(boolean losesFile) {
+        ManualScheduler scheduler = new ManualScheduler();
+        SimulatedDisk first = disk;
+        Budget smallFiles = new Budget(
+                BUDGET.totalBytes(),
+                BUDGET.poolFrames(),
+                BUDGET.sketchBytes(),
+                BUDGET.coldStore(),
+                new LogOptions(256 << 10, 64 << 10),
+                Sizes.GIB,
+                BUDGET.workBytes(),
+                0);
+        SqlDatabase database = SqlDatabase.open(
+                DIRECTORY,
+                smallFiles,
+                new Platform(
+                        first, path -> SimulatedControlStore.open(first, path), scheduler, InstantSource.system(), 1));
+        Session session = database.connect();
+        Sql.run(session, "CREATE TABLE t (body text)");
+        IntStream.range(0, 100).forEach(_ -> Sql.run(session, "INSERT INTO t VALUES (repeat('x', 1000))"));
+        scheduler.step("log-marker");
+        kill(database);
+        if (losesFile) {
+            disk.lose(newestLog());
+        } else {
+            disk.truncate(newestLog(), 8192);
+        }
+
+        assertThatThrownBy(() -> open(DIRECTORY)).hasMessageContainingAll("/db/log/", "but was synced up to");
+        assertThat(texts(examination().salvage(Path.of("/new"))))
+                .singleElement()
+                .asString()
+                .contains("commits after that are lost");
+    }
+
+    private Path newestLog() {
+        return disk.filesUnder(Path.of("/db/log")).stream()
+                .filter(file -> file.toString().endsWith(".log"))
+                .toList()
+                .getLast();
     }
 }

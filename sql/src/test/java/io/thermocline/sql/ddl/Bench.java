@@ -85,6 +85,10 @@ public final class Bench implements AutoCloseable {
         return database.connect();
     }
 
+    public SqlDatabase database() {
+        return database;
+    }
+
     public Storage storage() {
         return Internals.storageOf(database);
     }

@@ -155,6 +155,11 @@ public final class TransactionManager implements AutoCloseable {
                 || snapshots.oldestInUse(snapshots.current()).sees(transactionId);
     }
 
+    /** Whether the disk has held up a rollback, which the purger is to finish. Until then that keeps its locks. */
+    public boolean hasUnfinishedRollback() {
+        return !unfinished.isEmpty();
+    }
+
     private boolean purgeInBackground() {
         // Only in the midst of work: one that has none must not keep trying to make room.
         boolean more = purge();

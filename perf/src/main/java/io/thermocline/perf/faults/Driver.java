@@ -3,8 +3,10 @@ package io.thermocline.perf.faults;
 import io.thermocline.io.SqlState;
 import io.thermocline.io.StoreException;
 import io.thermocline.sql.SqlException;
+import io.thermocline.sql.session.Inspector;
 import io.thermocline.sql.session.Session;
 import io.thermocline.sql.session.SqlDatabase;
+import io.thermocline.transaction.TransactionManager;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -22,6 +24,7 @@ final class Driver {
     private final Consumer<String> trace;
     private final Session administrator;
     private final Session reader;
+    private final TransactionManager transactions;
     private final List<Writer> writers;
 
     /** What the reader's open snapshot must go on showing. */
@@ -39,6 +42,7 @@ final class Driver {
         this.random = random;
         this.trace = trace;
         this.administrator = Host.connect(database);
+        this.transactions = Inspector.engineOf(database).storage().transactions();
         this.reader = Host.connect(database);
         this.writers = IntStream.range(0, Writer.COUNT)
                 .mapToObj(number -> new Writer(Host.connect(database), number, random, trace))
@@ -109,7 +113,9 @@ final class Driver {
 
     private void administer() {
         endTransactions();
-        Administration.Step step = isLost ? null : new Administration(history.current(), random).draw();
+        Administration.Step step = isLost || transactions.hasUnfinishedRollback()
+                ? null
+                : new Administration(history.current(), random).draw();
         if (step != null) {
             commit(
                     step.result(),

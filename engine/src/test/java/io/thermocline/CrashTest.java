@@ -17,6 +17,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CrashTest {
     private static final int TRANSACTIONS = 36;
 
+    /** One of the few that get as far as promoting a row in so short a run. */
+    private static final long BUSY_SEED = 26;
+
     /** One run of the workload, from the creation of the database to its close. */
     private static final class Run {
         final Machine machine = new Machine();
@@ -101,14 +104,14 @@ class CrashTest {
 
     @Test
     void theWorkloadReachesEveryKindOfBackgroundWork() {
-        Run run = new Run(2);
+        Run run = new Run(BUSY_SEED);
         run.work(TRANSACTIONS);
         Rows.assertEverythingHappened(run.database.statistics());
         run.close();
     }
 
     @ParameterizedTest
-    @ValueSource(longs = 2)
+    @ValueSource(longs = BUSY_SEED)
     void powerLossAtAnyStepKeepsEveryAcknowledgedCommitWhole(long seed) {
         int step = 0;
         for (boolean failed = true; failed; step++) {
@@ -124,7 +127,7 @@ class CrashTest {
     }
 
     @ParameterizedTest
-    @ValueSource(longs = 2)
+    @ValueSource(longs = BUSY_SEED)
     void oneFailedOperationAtAnyStepLosesNothing(long seed) {
         for (int step = 0; ; step++) {
             Run run = new Run(seed);

@@ -7,6 +7,7 @@ import io.thermocline.io.Job;
 import io.thermocline.log.Holder;
 import io.thermocline.log.LogPoint;
 import io.thermocline.log.RedoLog;
+import io.thermocline.swizzling.Frames;
 import io.thermocline.transaction.TransactionManager;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -91,9 +92,9 @@ final class Checkpointer implements Job {
 
     /** How much a restart would have to redo, if it started from the checkpoint that began last. At 1 the next is due. */
     private double shareOfInterval(long begunAtPosition) {
-        return Math.max(
-                (double) (log.endPosition() - begunAtPosition) / logBytes.getAsLong(),
-                (double) pageWritesToRedo() / pool.frames().capacity());
+        // Twice the log's allowance is about the pool, which a checkpoint may have to write anyway.
+        long pageBytes = pageWritesToRedo() * Frames.PAGE_BYTES / 2;
+        return (double) Math.max(log.endPosition() - begunAtPosition, pageBytes) / logBytes.getAsLong();
     }
 
     /**

@@ -35,7 +35,15 @@ class ManualTest {
     private Session session;
 
     @ParameterizedTest
-    @ValueSource(strings = {"administration.md", "sql.md", "sql-partitions.md", "sql-tablespaces.md", "sys-views.md"})
+    @ValueSource(
+            strings = {
+                "administration.md",
+                "backup.md",
+                "sql.md",
+                "sql-partitions.md",
+                "sql-tablespaces.md",
+                "sys-views.md"
+            })
     void everyExampleRuns(String page) throws IOException {
         String mounts = Files.createDirectory(directory.resolve("mnt")) + "/";
         List<MatchResult> blocks = BLOCK.matcher(

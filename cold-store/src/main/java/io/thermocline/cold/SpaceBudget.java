@@ -118,7 +118,7 @@ final class SpaceBudget {
         double reserve = Math.min((double) shortLiveBytes, MAX_RESERVE * liveBytes);
         long rewritten = Math.min(shortBytesSinceCheckpoint, shortLiveBytes);
         long awaitingCheckpoint = reclaimableBytes + garbageInGraceBytes;
-        double limit = allowance(LIMIT, LIMIT_SLACK);
+        double limit = allowance(LIMIT, LIMIT_SLACK) + leeway();
         boolean overLimit = garbageBytes + awaitingCheckpoint - rewritten + reserve > limit;
 
         // Copying would push the files further over the limit. After a mass free, though, it is the quick way back.
@@ -138,14 +138,19 @@ final class SpaceBudget {
     }
 
     private double allowance(double share, int slackSegments) {
-        // Where most pages are short-lived, each checkpoint replaces most of the last, and cleaning them would be in
-        // vain.
-        double beyondReserve = Math.max(0, shortLiveBytes - MAX_RESERVE * liveBytes);
-        return share * liveBytes + slackSegments * segmentBytes + beyondReserve;
+        return share * liveBytes + slackSegments * segmentBytes + leeway();
+    }
+
+    /**
+     * Where many pages are short-lived, each checkpoint turns much of the last into garbage. Cleaning that at once would
+     * call for the next checkpoint, and so on without end. So garbage and emptied segments each get this much more.
+     */
+    private double leeway() {
+        return Math.max(0, shortLiveBytes - MAX_RESERVE * liveBytes) / 2;
     }
 
     private boolean isWorthCheckpoint(double share) {
-        return reclaimableBytes > Math.max(share * liveBytes, CHECKPOINT_SLACK * segmentBytes);
+        return reclaimableBytes > Math.max(share * liveBytes, CHECKPOINT_SLACK * segmentBytes) + leeway();
     }
 
     ColdStore.Space totals() {

@@ -23,7 +23,7 @@ class SysViewsTest extends TwoSessions {
     void everyColumnCanBeNamedWithoutQuotesAndIsInTheManual() throws IOException {
         String manual = Files.readString(Path.of("../docs/sys-views.md"));
         List<String> views = rows("SELECT table_name FROM information_schema.views WHERE table_schema = 'sys'");
-        assertThat(views).hasSize(12);
+        assertThat(views).hasSize(13);
         for (String view : views) {
             List<String> columns = rows(
                     "SELECT column_name FROM information_schema.columns WHERE table_schema = 'sys' AND table_name = '"

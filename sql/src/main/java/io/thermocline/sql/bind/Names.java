@@ -6,14 +6,9 @@ import static java.util.Objects.requireNonNullElse;
 import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.schema.Dictionary;
 import io.thermocline.sql.schema.Formula;
-import io.thermocline.sql.schema.IndexDef;
 import io.thermocline.sql.schema.PartitionTable;
 import io.thermocline.sql.schema.Relation;
 import io.thermocline.sql.schema.SearchPath;
-import io.thermocline.sql.schema.SequenceDef;
-import io.thermocline.sql.schema.TableDef;
-import io.thermocline.sql.schema.ViewDef;
-import io.thermocline.sql.schema.VirtualTable;
 import io.thermocline.sql.syntax.From;
 import io.thermocline.sql.syntax.QualifiedName;
 import java.util.HashMap;
@@ -73,7 +68,7 @@ final class Names {
             return requireNonNull(dictionary.find(known.relationId()), "a formula outlived what it needs");
         }
         Relation relation = requireNonNullElse(path, SearchPath.DEFAULT).require(dictionary, name);
-        List<String> columns = columnsOf(dictionary.behind(relation)).stream()
+        List<String> columns = Relation.columnsOf(dictionary.behind(relation)).stream()
                 .map(column -> column.dropped() ? "" : column.name())
                 .toList();
         references.put(spelling, new Formula.Reference(name.schema(), name.name(), relation.id(), columns, Set.of()));
@@ -90,15 +85,6 @@ final class Names {
     List<String> columnNames(QualifiedName name) {
         return requireNonNull(references.get(new Spelt(name.schema(), name.name())))
                 .columnNames();
-    }
-
-    static List<ColumnDef> columnsOf(Relation relation) {
-        return switch (relation) {
-            case TableDef table -> table.columns();
-            case ViewDef view -> view.columns();
-            case VirtualTable table -> table.columns();
-            case SequenceDef _, IndexDef _, PartitionTable _ -> List.of();
-        };
     }
 
     void noteUse(Field field) {

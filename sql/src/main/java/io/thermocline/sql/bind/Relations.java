@@ -115,7 +115,7 @@ record Relations(Scope scope) {
     }
 
     private static List<Field> fields(Relation relation, List<String> names, List<Expr> values) {
-        List<ColumnDef> columns = Names.columnsOf(relation);
+        List<ColumnDef> columns = Relation.columnsOf(relation);
         return IntStream.range(0, names.size())
                 .filter(i -> !names.get(i).isEmpty())
                 .mapToObj(i -> new Field(names.get(i), values.get(i), new Field.Origin(relation, columns.get(i))))

@@ -37,4 +37,14 @@ public sealed interface Relation extends Definition
     default boolean isTemporary() {
         return schemaId() == Dictionary.TEMPORARY.id();
     }
+
+    /** By number, the dropped ones included. A partition has none of its own. */
+    static List<ColumnDef> columnsOf(Relation relation) {
+        return switch (relation) {
+            case TableDef table -> table.columns();
+            case ViewDef view -> view.columns();
+            case VirtualTable table -> table.columns();
+            case SequenceDef _, IndexDef _, PartitionTable _ -> List.of();
+        };
+    }
 }

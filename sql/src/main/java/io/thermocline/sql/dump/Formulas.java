@@ -9,14 +9,9 @@ import io.thermocline.sql.ddl.DdlContext;
 import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.schema.Dictionary;
 import io.thermocline.sql.schema.Formula;
-import io.thermocline.sql.schema.IndexDef;
-import io.thermocline.sql.schema.PartitionTable;
 import io.thermocline.sql.schema.Relation;
 import io.thermocline.sql.schema.SearchPath;
-import io.thermocline.sql.schema.SequenceDef;
-import io.thermocline.sql.schema.TableDef;
 import io.thermocline.sql.schema.ViewDef;
-import io.thermocline.sql.schema.VirtualTable;
 import io.thermocline.sql.session.Inspector;
 import io.thermocline.sql.syntax.From;
 import io.thermocline.sql.syntax.Identifiers;
@@ -67,7 +62,7 @@ final class Formulas {
         for (From.Named item : inspector.compiler().relationsIn(formula)) {
             Formula.Reference reference = requireNonNull(referenceTo(item.name(), formula));
             Relation relation = relationOf(reference);
-            List<ColumnDef> columns = columnsOf(dictionary.behind(relation));
+            List<ColumnDef> columns = Relation.columnsOf(dictionary.behind(relation));
             List<String> present = columns.stream().map(ColumnDef::name).toList();
             if (hidesNewColumns && !present.equals(reference.columnNames())) {
                 mentions.replace(item, subquery(item, reference, formula));
@@ -81,9 +76,10 @@ final class Formulas {
 
     private String aliased(From.Named item, Formula.Reference reference) {
         List<String> names = namesSeenThrough(item, reference);
-        List<ColumnDef> columns = columnsOf(dictionary.behind(relationOf(reference))).subList(0, names.size()).stream()
-                .filter(column -> !column.dropped())
-                .toList();
+        List<ColumnDef> columns =
+                Relation.columnsOf(dictionary.behind(relationOf(reference))).subList(0, names.size()).stream()
+                        .filter(column -> !column.dropped())
+                        .toList();
         boolean needsList = columns.stream().anyMatch(column -> !column.name().equals(names.get(column.number())));
         return source(item, reference) + " AS " + aliasOf(item)
                 + (needsList
@@ -98,8 +94,9 @@ final class Formulas {
         Relation holder = dictionary.behind(relationOf(reference));
         return usedOf(formula.references()).getOrDefault(holder.id(), Set.of()).stream()
                 .sorted()
-                .map(number -> Identifiers.quote(columnsOf(holder).get(number).name()) + " AS "
-                        + Identifiers.quote(names.get(number)))
+                .map(number ->
+                        Identifiers.quote(Relation.columnsOf(holder).get(number).name()) + " AS "
+                                + Identifiers.quote(names.get(number)))
                 .collect(joining(", ", "(SELECT ", " FROM " + source(item, reference) + ") AS " + aliasOf(item)));
     }
 
@@ -170,14 +167,5 @@ final class Formulas {
             throw new DamageException("the definition of \"" + reference.name() + "\", which it needs, is missing");
         }
         return relation;
-    }
-
-    private static List<ColumnDef> columnsOf(Relation relation) {
-        return switch (relation) {
-            case TableDef table -> table.columns();
-            case ViewDef view -> view.columns();
-            case VirtualTable table -> table.columns();
-            case SequenceDef _, IndexDef _, PartitionTable _ -> List.of();
-        };
     }
 }

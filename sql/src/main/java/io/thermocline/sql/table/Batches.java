@@ -34,7 +34,7 @@ final class Batches implements AutoCloseable {
     private static final long MAX_NANOS = TimeUnit.MILLISECONDS.toNanos(4);
 
     /** While others write, it rests this many times as long as it works. */
-    private static final double REST_PER_WORK = 1.0;
+    private static final double REST_PER_WORK = 1.25;
 
     private static final long MIN_REST_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 

@@ -5,6 +5,11 @@ import static io.thermocline.Rows.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.thermocline.catalog.Engine;
+import io.thermocline.recovery.Budget;
+import io.thermocline.recovery.Platform;
+import io.thermocline.recovery.backup.Monitor;
+import io.thermocline.recovery.backup.Restore;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -15,6 +20,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -311,5 +317,23 @@ class RealFilesTest {
         assertFails("22023", "positive", () -> Options.defaults().withUndoLimit(0));
         assertFails("22023", "surrogate", () -> Keys.of("\uD800"));
         assertFails("22023", "8 bytes", () -> Keys.toLong(new byte[3]));
+    }
+
+    @Test
+    void aBackupThroughTheJavaApiIsRestored() {
+        try (Database database = open()) {
+            database.createTable("t").put(Keys.of(1), Rows.text("kept"));
+            database.backup(scratch.resolve("backups"));
+            database.table("t").put(Keys.of(1), Rows.text("later"));
+        }
+        Path restored = scratch.resolve("restored");
+        Engine.restore(
+                new Restore.Request(scratch.resolve("backups"), restored, null, Map.of()),
+                Platform.local(),
+                Budget.of(Budget.MIN_BYTES),
+                Monitor.LOGGING);
+        try (Database database = Database.open(restored, Child.OPTIONS)) {
+            assertThat(database.table("t").get(Keys.of(1))).isEqualTo(Rows.text("kept"));
+        }
     }
 }

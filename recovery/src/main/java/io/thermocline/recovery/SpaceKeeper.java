@@ -78,10 +78,6 @@ public final class SpaceKeeper implements Room {
         return reclaimer;
     }
 
-    public long reserveBytes() {
-        return reserve.bytes();
-    }
-
     /** Whether writes that add data were refused when the disk was last looked at, or would have been but for tidying. */
     public boolean isShort() {
         return isShort;

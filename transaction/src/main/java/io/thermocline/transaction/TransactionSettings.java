@@ -11,4 +11,8 @@ import java.time.Duration;
 public record TransactionSettings(IsolationLevel isolation, boolean sync, Duration lockTimeout) {
     /** No lock timeout. */
     public static final Duration FOREVER = Duration.ofNanos(Long.MAX_VALUE);
+
+    /** For the database's own work beside traffic: it waits for neither the disk nor a lock. */
+    public static final TransactionSettings IMPATIENT =
+            new TransactionSettings(IsolationLevel.READ_COMMITTED, false, Duration.ZERO);
 }

@@ -165,7 +165,7 @@ final class TablespaceDrop {
     }
 
     private String nameOf(TableDef table) {
-        return Identifiers.quote(schemaOf(table)) + "." + Identifiers.quote(table.name());
+        return context.schema().dictionary().qualifiedName(table);
     }
 
     private String schemaOf(TableDef table) {

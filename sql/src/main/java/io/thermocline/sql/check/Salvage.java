@@ -18,13 +18,11 @@ import io.thermocline.sql.session.Session;
 import io.thermocline.sql.session.SqlDatabase;
 import io.thermocline.sql.table.RowProbe;
 import io.thermocline.sql.type.SqlType;
-import io.thermocline.transaction.IsolationLevel;
 import io.thermocline.transaction.RangeCursor;
 import io.thermocline.transaction.Store;
 import io.thermocline.transaction.TransactionManager;
 import io.thermocline.transaction.TransactionSettings;
 import io.thermocline.transaction.Txn;
-import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -130,8 +128,7 @@ final class Salvage implements Sink {
     private void copy(Store from, OpenTable.Location to, TransactionManager transactions) {
         RangeCursor rows = remains.view().scan(from, null, null, false);
         for (boolean more = rows.next(); more; ) {
-            Txn batch =
-                    transactions.begin(new TransactionSettings(IsolationLevel.READ_COMMITTED, false, Duration.ZERO));
+            Txn batch = transactions.begin(TransactionSettings.IMPATIENT);
             for (int count = 0; more && count < ROWS_PER_COMMIT; count++, more = rows.next()) {
                 try {
                     byte[] value = rows.value();

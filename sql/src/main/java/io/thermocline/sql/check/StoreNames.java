@@ -32,8 +32,7 @@ final class StoreNames {
     }
 
     static String of(Dictionary dictionary, TableDef table) {
-        return "table " + Identifiers.quote(dictionary.schema(table.schemaId()).name()) + "."
-                + Identifiers.quote(table.name());
+        return "table " + dictionary.qualifiedName(table);
     }
 
     static String of(OpenTable table) {

@@ -127,7 +127,7 @@ public final class Dump {
     }
 
     private String nameOf(Relation relation) {
-        return Formulas.nameOf(dictionary, relation);
+        return dictionary.qualifiedName(relation);
     }
 
     private void create(OpenTablespace tablespace, boolean keepsLocations) {

@@ -38,11 +38,6 @@ final class Formulas {
         this.dictionary = inspector.dictionary();
     }
 
-    static String nameOf(Dictionary dictionary, Relation relation) {
-        return Identifiers.quote(dictionary.schema(relation.schemaId()).name()) + "."
-                + Identifiers.quote(relation.name());
-    }
-
     /** A default or a check. */
     String expression(Formula formula) {
         return mentionsIn(formula).toString();
@@ -111,7 +106,7 @@ final class Formulas {
     }
 
     private String source(From.Named item, Formula.Reference reference) {
-        return nameOf(dictionary, relationOf(reference))
+        return dictionary.qualifiedName(relationOf(reference))
                 + (item.partition() == null
                         ? ""
                         : " PARTITION (" + Identifiers.quote(item.partition().text()) + ")");
@@ -142,7 +137,7 @@ final class Formulas {
         RelationMentions mentions = new RelationMentions(formula.text());
         mentions.replaceSequences(name -> {
             Formula.Reference reference = referenceTo(name, formula);
-            return reference != null && isNamedAnew(reference) ? nameOf(dictionary, relationOf(reference)) : null;
+            return reference != null && isNamedAnew(reference) ? dictionary.qualifiedName(relationOf(reference)) : null;
         });
         return mentions;
     }

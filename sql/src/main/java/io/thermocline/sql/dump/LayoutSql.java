@@ -42,7 +42,7 @@ final class LayoutSql {
         this.layout = table.layout();
         this.tablespaces = tablespaces;
         this.text = new PartitionText(table, ZoneOffset.UTC);
-        this.alter = "ALTER TABLE " + Formulas.nameOf(dictionary, table);
+        this.alter = "ALTER TABLE " + dictionary.qualifiedName(table);
         if (layout.partitioning() != null) {
             divide(text.inOrder());
         }
@@ -112,8 +112,8 @@ final class LayoutSql {
             PartitionTable relation = partition.relation();
             String head = relation == null
                     ? alter + " ADD PARTITION " + quote(partition.name())
-                    : "CREATE TABLE " + Formulas.nameOf(dictionary, relation) + " PARTITION OF "
-                            + Formulas.nameOf(dictionary, table);
+                    : "CREATE TABLE " + dictionary.qualifiedName(relation) + " PARTITION OF "
+                            + dictionary.qualifiedName(table);
             statements.add(head + " " + text.bounds(partition) + placeOf(partition));
         }
         if (standIn != null) {

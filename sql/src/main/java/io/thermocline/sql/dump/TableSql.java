@@ -34,7 +34,7 @@ final class TableSql {
         this.dictionary = inspector.dictionary();
         this.formulas = new Formulas(inspector);
         this.table = table;
-        this.name = Formulas.nameOf(dictionary, table);
+        this.name = dictionary.qualifiedName(table);
     }
 
     LayoutSql layout() {
@@ -67,7 +67,7 @@ final class TableSql {
         return identity == null
                 ? sql
                 : sql + " GENERATED " + Words.of(column.identity()) + " AS IDENTITY (SEQUENCE NAME "
-                        + Formulas.nameOf(dictionary, identity) + Words.optionsOf(identity) + ")";
+                        + dictionary.qualifiedName(identity) + Words.optionsOf(identity) + ")";
     }
 
     private @Nullable SequenceDef identityOf(ColumnDef column) {
@@ -135,7 +135,7 @@ final class TableSql {
         return constraint(
                 key.name(),
                 "FOREIGN KEY " + Words.columns(table, key.columns()) + " REFERENCES "
-                        + Formulas.nameOf(dictionary, parent) + " " + Words.columns(parent, key.parentColumns())
+                        + dictionary.qualifiedName(parent) + " " + Words.columns(parent, key.parentColumns())
                         + (key.matchFull() ? " MATCH FULL" : "") + action("DELETE", key.onDelete())
                         + action("UPDATE", key.onUpdate()));
     }

@@ -5,13 +5,11 @@ import io.thermocline.sql.ddl.DdlContext;
 import io.thermocline.sql.schema.SchemaStore;
 import io.thermocline.sql.schema.TableDef;
 import io.thermocline.sql.table.Tables;
-import io.thermocline.transaction.IsolationLevel;
 import io.thermocline.transaction.TableLock;
 import io.thermocline.transaction.TransactionManager;
 import io.thermocline.transaction.TransactionSettings;
 import io.thermocline.transaction.Txn;
 import io.thermocline.transaction.WhenLocked;
-import java.time.Duration;
 
 /** Removes what an online operation has begun and not finished: its targets, or its index. */
 public final class Leftovers {
@@ -30,8 +28,7 @@ public final class Leftovers {
     static void removeAbandoned(SchemaStore schemas, Tables tables, TransactionManager transactions) {
         for (TableDef table : schemas.tables()) {
             if (hasAny(table)) {
-                Txn holder = transactions.begin(
-                        new TransactionSettings(IsolationLevel.READ_COMMITTED, false, Duration.ZERO));
+                Txn holder = transactions.begin(TransactionSettings.IMPATIENT);
                 try {
                     holder.lockTable(table.id(), TableLock.SHARE_UPDATE_EXCLUSIVE, WhenLocked.FAIL);
                     if (schemas.committed().find(table.id()) instanceof TableDef locked && hasAny(locked)) {

@@ -3,6 +3,7 @@ package io.thermocline.sql.schema;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.thermocline.sql.syntax.Identifiers;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -72,6 +73,11 @@ public final class Dictionary {
 
     public SchemaDef schema(long id) {
         return requireNonNull(findSchema(id), "no such schema");
+    }
+
+    /** The relation's name with its schema, as SQL takes it. */
+    public String qualifiedName(Relation relation) {
+        return Identifiers.quote(schema(relation.schemaId()).name()) + "." + Identifiers.quote(relation.name());
     }
 
     /** In the order of their names, indexes included. */

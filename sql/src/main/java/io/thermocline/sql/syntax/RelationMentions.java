@@ -1,5 +1,6 @@
 package io.thermocline.sql.syntax;
 
+import static io.thermocline.sql.type.Literals.quote;
 import static java.util.Objects.requireNonNull;
 
 import io.thermocline.sql.SqlException;
@@ -42,7 +43,7 @@ public final class RelationMentions {
                     ? renamed(tokens.get(i).getText(), newName)
                     : null;
             if (name != null) {
-                replacements.put(i, new Replacement(i, "'" + name.replace("'", "''") + "'"));
+                replacements.put(i, new Replacement(i, quote(name)));
             }
         }
     }

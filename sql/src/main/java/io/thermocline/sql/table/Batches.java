@@ -4,7 +4,6 @@ import io.thermocline.btree.ValueBuffer;
 import io.thermocline.io.RefusedException;
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.operator.Context;
-import io.thermocline.transaction.IsolationLevel;
 import io.thermocline.transaction.RowLock;
 import io.thermocline.transaction.Store;
 import io.thermocline.transaction.TransactionManager;
@@ -25,8 +24,6 @@ import org.jspecify.annotations.Nullable;
  * that others may be waiting for, so a true deadlock is found.
  */
 final class Batches implements AutoCloseable {
-    static final TransactionSettings IMPATIENT =
-            new TransactionSettings(IsolationLevel.READ_COMMITTED, false, Duration.ZERO);
 
     static final int MAX_ROWS = 256;
 
@@ -64,7 +61,7 @@ final class Batches implements AutoCloseable {
     /** Does one row's writes. If one of them meets a lock, the batch ends and this returns false. */
     boolean tryWrite(Consumer<Txn> writes) {
         if (batch == null) {
-            batch = transactions.begin(IMPATIENT);
+            batch = transactions.begin(TransactionSettings.IMPATIENT);
             started = context.clockTime();
         }
         try {

@@ -10,6 +10,7 @@ import io.thermocline.sql.schema.Relation;
 import io.thermocline.sql.schema.TableDef;
 import io.thermocline.transaction.RangeCursor;
 import io.thermocline.transaction.TableLock;
+import io.thermocline.transaction.TransactionSettings;
 import io.thermocline.transaction.Txn;
 import io.thermocline.transaction.View;
 import io.thermocline.transaction.WhenLocked;
@@ -53,7 +54,7 @@ public final class Purge {
      * RefusedException}, after which it may be called again.
      */
     public boolean step(LongConsumer progress) {
-        Txn transaction = tables.transactions().begin(Batches.IMPATIENT);
+        Txn transaction = tables.transactions().begin(TransactionSettings.IMPATIENT);
         try {
             transaction.lockTable(loss.tableId(), TableLock.ACCESS_SHARE, WhenLocked.FAIL);
             Relation before = committed.get().find(loss.tableId());

@@ -8,6 +8,7 @@ import io.thermocline.sql.session.SqlDatabase;
 import io.thermocline.sql.type.ByteWriter;
 import io.thermocline.transaction.RangeCursor;
 import io.thermocline.transaction.Store;
+import io.thermocline.transaction.TransactionSettings;
 import io.thermocline.transaction.Txn;
 import io.thermocline.transaction.View;
 import java.util.ArrayList;
@@ -23,7 +24,7 @@ public final class IndexCheck {
     /** Each row is in the partition of its key, and each index has the entries of the rows and no others. */
     public static void assertAgree(SqlDatabase database, TableDef definition) {
         StoredTable table = Internals.tablesOf(database).open(definition);
-        Txn txn = table.tables.transactions().begin(Batches.IMPATIENT);
+        Txn txn = table.tables.transactions().begin(TransactionSettings.IMPATIENT);
         try (View view = txn.view()) {
             for (StoredIndex index : table.indexes().subList(1, table.indexes().size())) {
                 wanted(table, index, view)

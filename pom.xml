@@ -31,6 +31,7 @@
     <module>engine</module>
     <module>sql</module>
     <module>jdbc</module>
+    <module>server</module>
     <module>cli</module>
     <module>perf</module>
   </modules>

@@ -18,6 +18,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>io.thermocline</groupId>
+      <artifactId>thermocline-server</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <!-- No command uses it. The jar holds it for the applications that put the jar on their class path. -->
       <groupId>io.thermocline</groupId>
       <artifactId>thermocline-jdbc</artifactId>
@@ -49,6 +54,13 @@
     <dependency>
       <groupId>io.thermocline</groupId>
       <artifactId>thermocline-io</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.thermocline</groupId>
+      <artifactId>thermocline-server</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
       <scope>test</scope>

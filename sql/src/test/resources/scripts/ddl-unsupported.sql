@@ -69,7 +69,7 @@ CREATE TYPE mood AS ENUM ('ok');
 CREATE DOMAIN positive AS int;
 --> ERROR 0A000
 -- differs: not supported
-GRANT SELECT ON t TO PUBLIC;
+GRANT SELECT ON t TO PUBLIC WITH GRANT OPTION;
 --> ERROR 0A000
 -- differs: not supported
 COMMENT ON CONSTRAINT t_pkey ON t IS 'x';

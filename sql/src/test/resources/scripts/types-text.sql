@@ -54,8 +54,8 @@ select U&'\D800';
 select 'abc'::name, 'pg_class'::regclass::text;
 --> abc|pg_class
 -- differs: name, regclass and oid are other spellings of text and bigint
-select pg_typeof('a'::name), pg_typeof(1::oid), 'nothing'::regclass;
---> text|bigint|nothing
+select pg_typeof('a'::name), pg_typeof(1::oid);
+--> text|bigint
 create sequence s;
 select nextval('s'::regclass), nextval('public.s'::text::regclass);
 --> 1|2

@@ -70,7 +70,9 @@ public final class ErrorText {
     }
 
     private static String advice(SqlException error) {
-        return labelled("Detail", error.detail()) + labelled("Hint", error.hint());
+        return labelled("Detail", error.detail())
+                + labelled("Hint", error.hint())
+                + labelled("Context", error.context());
     }
 
     private static String labelled(String label, @Nullable String text) {

@@ -52,7 +52,7 @@ public final class Main {
 
     public static void main(String[] args) {
         silenceUnsafeWarning();
-        System.exit(run(Streams.system(), args));
+        StopSignal.exit(run(Streams.system(), args));
     }
 
     static int run(Streams streams, String... args) {
@@ -79,6 +79,7 @@ public final class Main {
         var main = new Main();
         return new CommandLine(main)
                 .addSubcommand(new SqlCommand(streams))
+                .addSubcommand(new ServeCommand(streams))
                 .addSubcommand(new ImportCommand(streams))
                 .addSubcommand(new ExportCommand(streams))
                 .addSubcommand(new BackupCommand(streams))

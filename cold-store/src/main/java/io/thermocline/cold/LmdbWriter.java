@@ -31,6 +31,8 @@ import org.lmdbjava.Txn;
  * leaves a state behind.
  */
 final class LmdbWriter implements ControlStore.Changes {
+    private static final int OWNER_ONLY = 0b110_000_000;
+
     private static final long SPARE_MAP_BYTES = 16 * Sizes.MIB;
     private static final int ENOSPC = 28;
     private static final AtomicBoolean LOADING = new AtomicBoolean();
@@ -93,7 +95,7 @@ final class LmdbWriter implements ControlStore.Changes {
         // No lock file: the database's own keeps other processes out, and LMDB has no readers to look after.
         try (Env<byte[]> env = Env.create(ByteArrayProxy.PROXY_BA)
                 .setMapSize(mapBytes)
-                .open(file.toFile(), EnvFlags.MDB_NOSUBDIR, EnvFlags.MDB_NOLOCK, EnvFlags.MDB_NORDAHEAD)) {
+                .open(file.toFile(), OWNER_ONLY, EnvFlags.MDB_NOSUBDIR, EnvFlags.MDB_NOLOCK, EnvFlags.MDB_NORDAHEAD)) {
             Dbi<byte[]> values = env.openDbi((byte[]) null);
             try (Txn<byte[]> txn = env.txnWrite()) {
                 LmdbWriter writer = new LmdbWriter(txn, values, before);

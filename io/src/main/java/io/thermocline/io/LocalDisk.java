@@ -34,7 +34,7 @@ public final class LocalDisk implements Disk {
     public DiskFile create(Path file) {
         try {
             // Apart from opening: a refused direct open may or may not leave the file behind.
-            Files.createFile(file);
+            Files.createFile(file, OwnerOnly.file(file));
         } catch (IOException e) {
             throw DiskException.of("create", file, e);
         }
@@ -108,7 +108,7 @@ public final class LocalDisk implements Disk {
     public void createDirectories(Path directory) {
         Directories.createDurably(this, directory, Files::isDirectory, path -> {
             try {
-                Files.createDirectories(path);
+                Files.createDirectories(path, OwnerOnly.directory(path));
             } catch (IOException e) {
                 throw DiskException.of("create the directory", path, e);
             }

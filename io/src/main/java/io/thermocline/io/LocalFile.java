@@ -34,7 +34,7 @@ final class LocalFile implements DiskFile {
     }
 
     static AsynchronousFileChannel channel(Path path, OpenOption... options) throws IOException {
-        return AsynchronousFileChannel.open(path, Set.copyOf(List.of(options)), CALLING_THREAD);
+        return AsynchronousFileChannel.open(path, Set.copyOf(List.of(options)), CALLING_THREAD, OwnerOnly.file(path));
     }
 
     @Override

@@ -30,7 +30,7 @@ final class BuiltInListings {
             AUTO_INCREMENT:boolean LOCAL_TYPE_NAME MINIMUM_SCALE:smallint MAXIMUM_SCALE:smallint SQL_DATA_TYPE:int
             SQL_DATETIME_SUB:int NUM_PREC_RADIX:int
             """);
-        for (TypeKind kind : EnumSet.complementOf(EnumSet.of(TypeKind.UNKNOWN, TypeKind.ARRAY))) {
+        for (TypeKind kind : EnumSet.range(TypeKind.BOOLEAN, TypeKind.JSONB)) {
             addType(listing, SqlType.of(kind));
             addType(listing, SqlType.arrayOf(SqlType.of(kind)));
         }

@@ -1,7 +1,7 @@
 package io.thermocline.jdbc;
 
+import io.thermocline.sql.schema.RoleDef;
 import io.thermocline.sql.session.SqlDatabase;
-import io.thermocline.sql.system.SystemCatalog;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.RowIdLifetime;
@@ -79,7 +79,7 @@ abstract class DriverMetaData extends NamingMetaData {
 
     @Override
     public String getUserName() {
-        return SystemCatalog.OWNER;
+        return RoleDef.ADMIN.name();
     }
 
     @Override

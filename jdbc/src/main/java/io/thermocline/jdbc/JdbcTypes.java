@@ -42,7 +42,7 @@ final class JdbcTypes {
             case TIME -> Types.TIME;
             // Tools that know PostgreSQL tell these two apart by name.
             case TIMESTAMP, TIMESTAMPTZ -> Types.TIMESTAMP;
-            case INTERVAL, UUID, JSON, JSONB -> Types.OTHER;
+            case INTERVAL, UUID, JSON, JSONB, REGCLASS, REGTYPE, REGNAMESPACE, REGROLE, REGPROC -> Types.OTHER;
             case ARRAY -> Types.ARRAY;
         };
     }
@@ -96,7 +96,18 @@ final class JdbcTypes {
             case NUMERIC -> BigDecimal.class;
             case REAL -> Float.class;
             case DOUBLE -> Double.class;
-            case UNKNOWN, CHAR, VARCHAR, TEXT, INTERVAL, JSON, JSONB -> String.class;
+            case UNKNOWN,
+                    CHAR,
+                    VARCHAR,
+                    TEXT,
+                    INTERVAL,
+                    JSON,
+                    JSONB,
+                    REGCLASS,
+                    REGTYPE,
+                    REGNAMESPACE,
+                    REGROLE,
+                    REGPROC -> String.class;
             case BYTEA -> byte[].class;
             case DATE -> Date.class;
             case TIME -> Time.class;
@@ -118,7 +129,8 @@ final class JdbcTypes {
             case REAL -> 8;
             case DOUBLE -> 17;
             case CHAR, VARCHAR -> type.precision() == SqlType.NONE ? Integer.MAX_VALUE : type.precision();
-            case UNKNOWN, TEXT, BYTEA, JSON, JSONB -> Integer.MAX_VALUE;
+            case UNKNOWN, TEXT, BYTEA, JSON, JSONB, REGCLASS, REGTYPE, REGNAMESPACE, REGROLE, REGPROC ->
+                Integer.MAX_VALUE;
             case DATE -> "4713-01-01 BC".length();
             case TIME -> "00:00:00".length() + fraction;
             case TIMESTAMP -> "4713-01-01 00:00:00 BC".length() + fraction;

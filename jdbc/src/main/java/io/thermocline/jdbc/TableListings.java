@@ -8,12 +8,12 @@ import io.thermocline.sql.schema.Formula;
 import io.thermocline.sql.schema.IndexDef;
 import io.thermocline.sql.schema.PartitionTable;
 import io.thermocline.sql.schema.Relation;
+import io.thermocline.sql.schema.RoleDef;
 import io.thermocline.sql.schema.SchemaDef;
 import io.thermocline.sql.schema.SequenceDef;
 import io.thermocline.sql.schema.TableDef;
 import io.thermocline.sql.schema.ViewDef;
 import io.thermocline.sql.schema.VirtualTable;
-import io.thermocline.sql.system.SystemCatalog;
 import io.thermocline.sql.type.SqlType;
 import java.sql.DatabaseMetaData;
 import java.util.Arrays;
@@ -176,7 +176,7 @@ final class TableListings {
                         selection.schemaOf(relation),
                         relation.name(),
                         null,
-                        SystemCatalog.OWNER,
+                        RoleDef.ADMIN.name(),
                         privilege,
                         "NO");
             }
@@ -199,7 +199,7 @@ final class TableListings {
                             relation.name(),
                             column,
                             null,
-                            SystemCatalog.OWNER,
+                            RoleDef.ADMIN.name(),
                             privilege,
                             "NO");
                 }

@@ -6,6 +6,7 @@ import io.thermocline.perf.harness.BenchException;
 import io.thermocline.perf.micro.MicroSuite;
 import io.thermocline.perf.paging.PagingSuite;
 import io.thermocline.perf.partitions.PartitionsSuite;
+import io.thermocline.perf.pgbench.PgbenchSuite;
 import io.thermocline.perf.restart.RestartSuite;
 import io.thermocline.perf.ycsb.YcsbSuite;
 import java.util.Locale;
@@ -24,6 +25,7 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             PagingSuite.class,
             YcsbSuite.class,
+            PgbenchSuite.class,
             PartitionsSuite.class,
             RestartSuite.class,
             FaultsSuite.class,

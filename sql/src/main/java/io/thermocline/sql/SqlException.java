@@ -2,6 +2,11 @@ package io.thermocline.sql;
 
 import io.thermocline.io.SqlState;
 import io.thermocline.io.StoreException;
+import io.thermocline.sql.schema.Authority;
+import io.thermocline.sql.schema.Privilege;
+import io.thermocline.sql.schema.SchemaDef;
+import io.thermocline.sql.schema.TableDef;
+import io.thermocline.sql.syntax.Source;
 import org.jspecify.annotations.Nullable;
 
 /** A statement was refused. Besides the message, it carries what PostgreSQL's errors do, as far as that is known. */
@@ -14,6 +19,9 @@ public final class SqlException extends RuntimeException {
     private int position = NO_POSITION;
     private @Nullable String detail;
     private @Nullable String hint;
+    private @Nullable String context;
+    private long tableId;
+    private @Nullable String schema;
     private @Nullable String table;
     private @Nullable String column;
     private @Nullable String constraint;
@@ -53,6 +61,12 @@ public final class SqlException extends RuntimeException {
         return this;
     }
 
+    /** Moves a position within a part of the statement, which was run by itself, to its place in the whole. */
+    public SqlException within(Source<?> part) {
+        position += position == NO_POSITION ? 0 : part.position();
+        return this;
+    }
+
     /** Drops a position that refers to some other text, such as that of a view. */
     public SqlException withoutPosition() {
         position = NO_POSITION;
@@ -70,8 +84,9 @@ public final class SqlException extends RuntimeException {
     }
 
     /** Names what a row violated. */
-    public SqlException about(String tableName, @Nullable String columnName, @Nullable String constraintName) {
-        table = tableName;
+    public SqlException about(TableDef violated, @Nullable String columnName, @Nullable String constraintName) {
+        tableId = violated.id();
+        table = violated.name();
         column = columnName;
         constraint = constraintName;
         return this;
@@ -104,5 +119,29 @@ public final class SqlException extends RuntimeException {
 
     public @Nullable String constraint() {
         return constraint;
+    }
+
+    /** Says what was going on, such as the line that {@code COPY} had reached. */
+    public SqlException withContext(String text) {
+        context = text;
+        return this;
+    }
+
+    public @Nullable String context() {
+        return context;
+    }
+
+    /** Adds the schema of the table that it is about. Its detail shows values, and so goes if the role may not read those. */
+    public SqlException shownTo(Authority role) {
+        if (table != null && role.dictionary().find(tableId) instanceof TableDef violated) {
+            SchemaDef home = role.dictionary().findSchema(violated.schemaId());
+            schema = home == null ? null : home.name();
+            detail = role.has(Privilege.SELECT, violated) ? detail : null;
+        }
+        return this;
+    }
+
+    public @Nullable String schema() {
+        return schema;
     }
 }

@@ -46,6 +46,7 @@ final class Interpreter {
     private final OutputFormat format;
     private final @Nullable Charset encoding;
     private final boolean interactive;
+    private final Restriction restriction = new Restriction();
     private boolean timing;
     private boolean printedTable;
     private int nesting;
@@ -73,17 +74,17 @@ final class Interpreter {
     /** Runs up to the first error. */
     Outcome runText(String text) throws IOException {
         cancelled = false;
-        return run(new StringReader(text), null);
+        return run(new StringReader(text), null, false);
     }
 
     Outcome runFile(Path file) throws IOException {
         String name = Streams.nameOf(file);
         try (Reader text = new ScriptText(new TextReader(streams.open(file), name, encoding, streams::note))) {
-            return run(text, file.equals(Streams.STANDARD) ? null : name);
+            return run(text, file.equals(Streams.STANDARD) ? null : name, true);
         }
     }
 
-    private Outcome run(Reader text, @Nullable String file) throws IOException {
+    private Outcome run(Reader text, @Nullable String file, boolean isScript) throws IOException {
         ScriptReader script = new ScriptReader(text);
         Outcome outcome = Outcome.DONE;
         while (outcome == Outcome.DONE) {
@@ -94,6 +95,7 @@ final class Interpreter {
                     break;
                 }
                 requireNotCancelled();
+                session.setCopyChannel(new InlineCopy(isScript ? script : null, out));
                 outcome = piece.sql().startsWith("\\") ? runCommand(piece.sql()) : runStatement(piece.sql());
             } catch (SqlException e) {
                 report(e, piece, file);
@@ -171,7 +173,10 @@ final class Interpreter {
     }
 
     private void printNotices() {
-        session.takeNotices().forEach(notice -> streams.err().println("NOTICE: " + Display.printable(notice)));
+        session.takeFullNotices()
+                .forEach(notice -> streams.err()
+                        .println((notice.state() == null ? "NOTICE: " : "WARNING: ")
+                                + Display.printable(notice.message())));
     }
 
     private void requireNotCancelled() {
@@ -181,6 +186,9 @@ final class Interpreter {
     }
 
     private Outcome runCommand(String line) throws IOException {
+        if (restriction.handles(line)) {
+            return Outcome.DONE;
+        }
         Backslash.Call call = Backslash.parse(line);
         Descriptions descriptions = new Descriptions(session);
         String argument = call.argument();

@@ -22,6 +22,10 @@ public record ProcessCounters(double readCalls, double bytesRead, double bytesWr
         return field(lines("/proc/self/status"), "VmHWM:") * 1024;
     }
 
+    public static double residentBytes(long pid) {
+        return field(lines("/proc/" + pid + "/status"), "VmRSS:") * 1024;
+    }
+
     public ProcessCounters since(ProcessCounters start) {
         return new ProcessCounters(
                 readCalls - start.readCalls, bytesRead - start.bytesRead, bytesWritten - start.bytesWritten);

@@ -20,30 +20,34 @@ tokens {
     IDENTIFIER, STRING, NATIONAL_STRING, NUMBER, SIZE, PARAMETER, SYMBOL,
 
     // Keywords, from ABORT on. Those that the rule "name" does not reach are reserved.
-    ABORT, ACCESS, ACTION, ADD, AFTER, ALL, ALTER, ALWAYS, ANALYSE, ANALYZE, AND, ANY, APPEND, APPLY, ARRAY, AS, ASC,
-    ASYMMETRIC, AT, ATTACH, AUTHORIZATION, BACKUP, BEGIN, BETWEEN, BOTH, BY, CACHE, CASCADE, CASE, CAST, CHAIN, CHAR,
-    CHARACTER, CHARACTERISTICS, CHECK, CHECKPOINT, COALESCE, COLLATE, COLLATION, COLUMN, COMMENT, COMMIT, COMMITTED,
-    COMPRESSION, CONCURRENTLY, CONFLICT, CONSTRAINT, CONTENTS, CONTINUE, CREATE, CROSS, CURRENT, CURRENT_CATALOG,
-    CURRENT_DATE, CURRENT_ROLE, CURRENT_SCHEMA, CURRENT_TIME, CURRENT_TIMESTAMP, CURRENT_USER, CYCLE, DATA, DAY,
-    DEFAULT, DEFERRABLE, DELETE, DESC, DETACH, DISABLE, DISCARD, DISK, DISTINCT, DO, DOUBLE, DROP, ELSE, ENABLE, END,
-    ESCAPE, EXCEPT, EXCHANGE, EXCLUDE, EXCLUDING, EXCLUSIVE, EXISTS, EXPLAIN, EXTRACT, FALSE, FETCH, FILTER, FIRST,
-    FOLLOWING, FOR, FOREIGN, FROM, FULL, GENERATED, GLOBAL, GRANT, GROUP, GROUPS, HASH, HAVING, HOUR, IDENTITY, IF,
-    ILIKE, IMMEDIATE, IN, INCLUDING, INCREMENT, INDEX, INITIALLY, INNER, INSERT, INTERSECT, INTERVAL, INTO, IS, ISNULL,
-    ISOLATION, JOIN, KEEP, KEY, LAST, LATERAL, LEADING, LEFT, LESS_, LEVEL, LIFECYCLE, LIKE, LIMIT, LIST, LOCAL,
+    ABORT, ACCESS, ACTION, ADD, ADMIN, AFTER, ALL, ALTER, ALWAYS, ANALYSE, ANALYZE, AND, ANY, APPEND, APPLY, ARRAY, AS,
+    ASC, ASYMMETRIC, AT, ATTACH, AUTHORIZATION, BACKUP, BEGIN, BETWEEN, BOTH, BY, CACHE, CASCADE, CASE, CAST, CHAIN,
+    CHAR, CHARACTER, CHARACTERISTICS, CHECK, CHECKPOINT, CLOSE_, COALESCE, COLLATE, COLLATION, COLUMN, COMMENT, COMMIT,
+    COMMITTED, COMPRESSION, CONCURRENTLY, CONFLICT, CONNECTION, CONSTRAINT, CONTENTS, CONTINUE, COPY, CREATE, CROSS,
+    CURRENT, CURRENT_CATALOG, CURRENT_DATE, CURRENT_ROLE, CURRENT_SCHEMA, CURRENT_TIME, CURRENT_TIMESTAMP, CURRENT_USER,
+    CURSOR, CYCLE, DATA, DATABASE, DAY, DEALLOCATE, DECLARE, DEFAULT, DEFERRABLE, DELETE, DESC, DETACH, DISABLE,
+    DISCARD, DISK, DISTINCT, DO, DOUBLE, DROP, ELSE, ENABLE, ENCRYPTED, END, ESCAPE, EXCEPT, EXCHANGE, EXCLUDE,
+    EXCLUDING, EXCLUSIVE, EXECUTE, EXISTS, EXPLAIN, EXTRACT, FALSE, FETCH, FILTER, FIRST, FOLLOWING, FOR, FORCE,
+    FOREIGN, FORWARD, FREEZE, FROM, FULL, GENERATED, GLOBAL, GRANT, GROUP, GROUPS, HASH, HAVING, HOLD, HOUR, IDENTITY,
+    IF, ILIKE, IMMEDIATE, IN, INCLUDING, INCREMENT, INDEX, INITIALLY, INNER, INSERT, INTERSECT, INTERVAL, INTO, IS,
+    ISNULL, ISOLATION, JOIN, KEEP, KEY, LAST, LATERAL, LEADING, LEFT, LESS_, LEVEL, LIFECYCLE, LIKE, LIMIT, LIST, LOCAL,
     LOCALTIME, LOCALTIMESTAMP, LOCATION, LOCK, LOCKED, MATCH, MATERIALIZED, MAXSIZE, MAXVALUE, MEMORY, MERGE, MINUTE,
     MINVALUE, MODE_, MODULUS, MONTH, MOVE, MOVEMENT, NAME, NAMES, NATIONAL, NATURAL, NCHAR, NEXT, NO, NOT, NOTHING,
-    NOTNULL, NOWAIT, NULL, NULLS, OF, OFFLINE, OFFSET, ON, ONLINE, ONLY, OPERATOR, OR, ORDER, ORDINALITY, OTHERS, OUTER,
-    OVER, OVERLAPS, OVERLAY, OVERRIDING, OWNED, OWNER, PARTITION, PARTITIONS, PLACING, POSITION, PRECEDING, PRECISION,
-    PRESERVE, PRIMARY, RANGE, READ, RECURSIVE, REFERENCES, RELEASE, REMAINDER, RENAME, REPEATABLE, REPLACE, RESET,
-    RESTART, RESTRICT, RETURNING, RIGHT, ROLLBACK, ROW, ROWS, SAVEPOINT, SCHEMA, SECOND, SELECT, SEQUENCE, SERIALIZABLE,
-    SESSION, SESSION_USER, SET, SHARE, SHOW, SIMILAR, SIMPLE, SKIP_, SOME, SPLIT, START, SUBSTRING, SYMMETRIC, SYSTEM,
-    TABLE, TABLESAMPLE, TABLESPACE, TEMP, TEMPORARY, THAN, THEN, TIERED, TIES, TIME, TO, TRAILING, TRANSACTION, TRIM,
-    TRUE, TRUNCATE, TYPE, UNBOUNDED, UNCOMMITTED, UNION, UNIQUE, UNKNOWN, UNLIMITED, UPDATE, USER, USING, VALUE, VALUES,
-    VARIADIC, VARYING, VERBOSE, VIEW, VOLATILE, WHEN, WHERE, WINDOW, WITH, WITHIN, WITHOUT, WORK, WRITE, YEAR, ZONE
+    NOTNULL, NOWAIT, NULL, NULLS, OF, OFFLINE, OFFSET, ON, ONLINE, ONLY, OPERATOR, OPTION, OR, ORDER, ORDINALITY,
+    OTHERS, OUTER, OVER, OVERLAPS, OVERLAY, OVERRIDING, OWNED, OWNER, PARTITION, PARTITIONS, PASSWORD, PLACING,
+    POSITION, PRECEDING, PRECISION, PREPARE, PRESERVE, PRIMARY, PRIVILEGES, PROGRAM, RANGE, READ, RECURSIVE, REFERENCES,
+    RELEASE, REMAINDER, RENAME, REPEATABLE, REPLACE, RESET, RESTART, RESTRICT, RETURNING, REVOKE, RIGHT, ROLE, ROLLBACK,
+    ROW, ROWS, SAVEPOINT, SCHEMA, SCROLL, SECOND, SELECT, SEQUENCE, SEQUENCES, SERIALIZABLE, SESSION, SESSION_USER, SET,
+    SHARE, SHOW, SIMILAR, SIMPLE, SKIP_, SOME, SPLIT, START, STDIN, STDOUT, SUBSTRING, SYMMETRIC, SYSTEM, TABLE, TABLES,
+    TABLESAMPLE, TABLESPACE, TEMP, TEMPORARY, THAN, THEN, TIERED, TIES, TIME, TO, TRAILING, TRANSACTION, TRIM, TRUE,
+    TRUNCATE, TYPE, UNBOUNDED, UNCOMMITTED, UNION, UNIQUE, UNKNOWN, UNLIMITED, UNTIL, UPDATE, USER, USING, VACUUM,
+    VALID, VALUE, VALUES, VARIADIC, VARYING, VERBOSE, VIEW, VOLATILE, WHEN, WHERE, WINDOW, WITH, WITHIN, WITHOUT, WORK,
+    WRITE, YEAR, ZONE
 }
 
 @parser::header {
 import io.thermocline.TablespaceKind;
+import io.thermocline.sql.schema.Securable;
 import io.thermocline.sql.type.SqlType;
 import io.thermocline.transaction.IsolationLevel;
 import io.thermocline.transaction.TableLock;
@@ -59,6 +63,10 @@ wholeStatement returns [Statement v = new Command.Empty()]
 
 wholeTerm returns [Term v] : term EOF {$v = $term.v;} ;
 
+wholeType returns [SqlType v]
+    : type EOF {$v = $type.v.resolve();}
+    ;
+
 wholeQuery returns [Query v] : query EOF {$v = $query.v;} ;
 
 statement returns [Statement v]
@@ -70,7 +78,12 @@ statement returns [Statement v]
     | create        {$v = $create.v;}
     | alter         {$v = $alter.v;}
     | drop          {$v = $drop.v;}
-    | comment       {$v = $comment.v;}
+    | comment {$v = $comment.v;}
+    | grant {$v = $grant.v;}
+    | namedStatement {$v = $namedStatement.v;}
+    | cursor {$v = $cursor.v;}
+    | vacuum {$v = $vacuum.v;}
+    | copy {$v = $copy.v;}
     ;
 
 queryOrChange returns [Statement v] locals [Query.With w = Query.With.NONE]
@@ -281,13 +294,17 @@ operand[OperatorChain c] : (sign[$c] | NOT {$c.prefix($NOT);})* bareOperand[$c] 
 
 restrictedOperand[OperatorChain c] : sign[$c]* bareOperand[$c] ;
 
-bareOperand[OperatorChain c] : primary {$c.operand($primary.v, $start);} subscript[$c]* cast[$c]* ;
+bareOperand[OperatorChain c] : primary {$c.operand($primary.v, $start);} (subscript[$c] | field[$c])* cast[$c]* ;
 
 sign[OperatorChain c] : ('+' | '-' | SYMBOL) {$c.prefix($start);} | namedSymbol {$c.prefix($namedSymbol.v);} ;
 
 subscript[OperatorChain c]
     : '[' first=optionalTerm (colon=':' last=optionalTerm)? close=']'
       {if ($colon != null) $c.slice($start, $first.v, $last.v); else $c.subscript($start, $first.v, $close);}
+    ;
+
+field[OperatorChain c]
+    : '.' IDENTIFIER {$c.field(previousName());}
     ;
 
 optionalTerm returns [Term v] : (term {$v = $term.v;})? ;
@@ -564,12 +581,15 @@ assignedSetting returns [Name v]
     : dottedName (TO | '=') {$v = $dottedName.v;}
     | TIME ZONE             {$v = new Name("timezone", at($start));}
     | SCHEMA                {$v = new Name("search_path", at($start));}
-    | NAMES                 {$v = new Name("client_encoding", at($start));}
+    | NAMES {$v = new Name("client_encoding", at($start));}
+    | ROLE {$v = new Name("role", at($start));}
+    | SESSION AUTHORIZATION {$v = new Name("session_authorization", at($start));}
     ;
 
 shownSetting returns [Name v]
     : dottedName                  {$v = $dottedName.v;}
     | TIME ZONE                   {$v = new Name("timezone", at($start));}
+    | SESSION AUTHORIZATION {$v = new Name("session_authorization", at($start));}
     | TRANSACTION ISOLATION LEVEL {$v = new Name("transaction_isolation", at($start));}
     ;
 
@@ -606,7 +626,10 @@ lockMode returns [TableLock v]
 
 create returns [Ddl v] locals [List<SequenceOption> settings = new ArrayList<>()]
     : CREATE
-      ( SCHEMA ifNotExists name {$v = new Ddl.CreateSchema($name.v, $ifNotExists.v);}
+      ( SCHEMA ifNotExists name (AUTHORIZATION role)?
+        {$v = new Ddl.CreateSchema($name.v, $ifNotExists.v, $AUTHORIZATION == null ? null : $role.v);}
+      | SCHEMA ifNotExists AUTHORIZATION name {$v = new Ddl.CreateSchema($name.v, $ifNotExists.v, $name.v);}
+      | createRole {$v = $createRole.v;}
       | temporary TABLE ifNotExists qualifiedName
         tableBody[new Ddl.NewRelation($qualifiedName.v, $temporary.v, $ifNotExists.v)] {$v = $tableBody.v;}
       | temporary SEQUENCE ifNotExists qualifiedName sequenceOption[$settings]*
@@ -770,7 +793,8 @@ alter returns [Statement v]
     locals [List<TableAction> actions = new ArrayList<>(), List<SequenceOption> settings = new ArrayList<>()]
     : ALTER
       ( SCHEMA old=name RENAME TO name {$v = new Ddl.RenameSchema($old.v, $name.v);}
-      | SCHEMA name owner              {$v = new Command.Empty();}
+      | SCHEMA name owner {$v = new Security.SchemaOwner($name.v, $owner.v);}
+      | alterRole {$v = $alterRole.v;}
       | TABLESPACE name tablespaceAction {$v = new Admin.AlterTablespace($name.v, $tablespaceAction.v);}
       | SYSTEM systemAction            {$v = $systemAction.v;}
       | kind ifExists relation {Ddl.Target target = new Ddl.Target($kind.v, $relation.v, $ifExists.v);}
@@ -785,13 +809,12 @@ alter returns [Statement v]
         | {requireKind(target, Ddl.Kind.TABLE);}
           tableAction {$actions.add($tableAction.v);} (',' tableAction {$actions.add($tableAction.v);})*
           {$v = new Ddl.AlterTable(target, $actions);}
-        | owner {$v = new Command.Empty();}
+        | owner {$v = new Security.RelationOwner(target, $owner.v);}
+        | {requireKind(target, Ddl.Kind.INDEX);} ATTACH PARTITION qualifiedName
+          {$v = new Ddl.AttachIndex(target, $qualifiedName.v);}
         )
       )
     ;
-
-/** Every dump has these. A database has one user, who owns everything in it already. */
-owner : OWNER TO (name | CURRENT_ROLE | CURRENT_USER | SESSION_USER) ;
 
 kind returns [Ddl.Kind v] : (TABLE | VIEW | INDEX | SEQUENCE) {$v = constant(Ddl.Kind.class, $start);} ;
 
@@ -822,7 +845,8 @@ columnAction[Name c] returns [TableAction v]
 drop returns [Ddl v]
     : DROP ( SCHEMA ifExists names cascade {$v = new Ddl.DropSchemas($names.v, $ifExists.v, $cascade.v);}
            | kind ifExists relations cascade {$v = new Ddl.Drop($kind.v, $relations.v, $ifExists.v, $cascade.v);}
-           | TABLESPACE ifExists name (INCLUDING CONTENTS)?
+           | (ROLE | USER | GROUP) ifExists names {$v = new Security.DropRoles($names.v, $ifExists.v);}
+      | TABLESPACE ifExists name (INCLUDING CONTENTS)?
              {$v = new Admin.DropTablespace($name.v, $ifExists.v, $INCLUDING != null);}
            )
     | TRUNCATE TABLE? relations (how=(RESTART | CONTINUE) IDENTITY)? cascade
@@ -958,6 +982,131 @@ systemAction returns [Admin v] locals [String value]
     | RESET dottedName {$v = new Admin.AlterSystem($dottedName.v, null);}
     ;
 
+// -------------------------------------------------------------------------- Prepared statements, cursors, VACUUM, COPY
+
+namedStatement returns [Command v] locals [List<SqlType> types = new ArrayList<>(), List<Term> arguments = List.of()]
+    : PREPARE name ('(' type {$types.add($type.v.resolve());} (',' type {$types.add($type.v.resolve());})* ')')?
+      AS queryOrChange {$v = new Command.Prepare($name.v, $types, source($queryOrChange.v, $queryOrChange.ctx));}
+    | EXECUTE name ('(' terms ')' {$arguments = $terms.v;})? {$v = new Command.Execute($name.v, $arguments);}
+    | DEALLOCATE PREPARE? nameOrAll {$v = new Command.Deallocate($nameOrAll.v);}
+    | DISCARD label {$v = Command.Discard.of($label.v);}
+    ;
+
+cursor returns [Command v] locals [long count = 1]
+    : DECLARE name (NO SCROLL | w=(SCROLL | IDENTIFIER) {refuse("a " + upper($w) + " cursor", $w);})?
+      CURSOR (how=(WITH | WITHOUT) HOLD)? FOR query
+      {$v = new Command.Declare($name.v, $how.type == WITH, source($query.v, $query.ctx));}
+    | (FETCH | MOVE) (NEXT | FORWARD | FORWARD? (ALL {$count = Long.MAX_VALUE;} | bigint {$count = $bigint.v;}))?
+      (FROM | IN)? name {$v = new Command.Fetch($name.v, $count, $start.getType() == MOVE);}
+    | CLOSE_ nameOrAll {$v = new Command.Close($nameOrAll.v);}
+    ;
+
+nameOrAll returns [Name v]
+    : ALL | name {$v = $name.v;}
+    ;
+
+vacuum returns [Command v] locals [boolean analyze, List<QualifiedName> tables = List.of()]
+    : VACUUM
+      ( '(' vacuumOption {$analyze |= $vacuumOption.v;} (',' vacuumOption {$analyze |= $vacuumOption.v;})* ')'
+      | (vacuumOption {$analyze |= $vacuumOption.v;})*
+      )
+      (relations {$tables = $relations.v;})? {$v = new Command.Vacuum($tables, $analyze);}
+    ;
+
+/** True for ANALYZE. */
+vacuumOption returns [boolean v]
+    : (ANALYZE | ANALYSE) {$v = true;}
+    | FREEZE
+    | (FULL | VERBOSE) {refuse("VACUUM " + upper($start), $start);}
+    ;
+
+copy returns [Command v] locals [CopyOptions o = new CopyOptions(), Source<Statement> rows, QualifiedName table, List<Name> columns = List.of()]
+    : COPY
+      ( qualifiedName optionalNames {$table = $qualifiedName.v; $columns = $optionalNames.v;}
+      | '(' queryOrChange ')' {$rows = source($queryOrChange.v, $queryOrChange.ctx);}
+      )
+      way=(FROM | TO) (file=STRING | STDIN | STDOUT | PROGRAM {refuse("COPY with a PROGRAM", $PROGRAM);})
+      WITH? ('(' copyOption[$o] (',' copyOption[$o])* ')' | olderCopyOption[$o]*)
+      (WHERE {refuse("COPY with WHERE", $WHERE);})?
+      {$v = $o.copy($table, $columns, $rows, $way, $file);}
+    ;
+
+copyOption[CopyOptions o]
+    : label
+      ( settingValue {$o.set($label.v, $settingValue.v);}
+      | '(' names ')' {$o.force($label.v, $names.v);}
+      | '*' {$o.force($label.v, List.of());}
+      | {$o.set($label.v, null);}
+      )
+    ;
+
+olderCopyOption[CopyOptions o] locals [Name word]
+    : (IDENTIFIER | NULL | ESCAPE | FREEZE) {$word = previousName();}
+      (AS? STRING {$o.set($word, $STRING.text);} | {$o.setBare($word);})
+    | FORCE NOT? label {$word = new Name(($NOT == null ? "force_" : "force_not_") + $label.v.text(), at($FORCE));}
+      ('*' {$o.force($word, List.of());} | names {$o.force($word, $names.v);})
+    ;
+
+// ------------------------------------------------------------------------------------------------ Roles and privileges
+
+createRole returns [Security v] locals [RoleOptions o = new RoleOptions()]
+    : what=(ROLE | USER | GROUP) name WITH? roleOption[$o]*
+      (IN (ROLE | GROUP) roles {$o.memberOf = $roles.v;})?
+      {$v = new Security.CreateRole($name.v, $o.changes($what.type == USER), $o.memberOf);}
+    ;
+
+alterRole returns [Security v] locals [RoleOptions o = new RoleOptions()]
+    : (ROLE | USER) role
+      ( RENAME TO name {$v = new Security.RenameRole($role.v, $name.v);}
+      | w=(SET | RESET) {refuse("a setting for a role", $w);}
+      | WITH? roleOption[$o]+ {$v = new Security.AlterRole($role.v, $o.changes(false));}
+      )
+    ;
+
+roleOption[RoleOptions o]
+    : IDENTIFIER {$o.flag($IDENTIFIER);}
+    | ENCRYPTED? PASSWORD (STRING {$o.password($PASSWORD, $STRING.text);} | NULL {$o.password($PASSWORD, "");})
+    | CONNECTION LIMIT bigint {$o.connectionLimit($CONNECTION, $bigint.v);}
+    | VALID UNTIL STRING {$o.validUntil($VALID, $STRING.text);}
+    ;
+
+grant returns [Security v] locals [List<Name> words = new ArrayList<>()]
+    : (GRANT | REVOKE (option=(GRANT | ADMIN) OPTION FOR {refuse(upper($option) + " OPTION", $option);})?)
+      (ALL PRIVILEGES? | granted[$words] (',' granted[$words])*)
+      (ON objects)? way=(TO | FROM) GROUP? roles
+      (WITH option=(GRANT | ADMIN) {refuse("WITH " + upper($option) + " OPTION", $option);})?
+      cascade
+      {$v = grantOf($start, $way, $words, $ON == null ? null : $objects.v, $roles.v);}
+    ;
+
+/** A privilege or a role. */
+granted[List<Name> all]
+    : (name | SELECT | CREATE | REFERENCES) {$all.add(previousName());}
+      (open='(' {refuse("a privilege on chosen columns", $open);})?
+    ;
+
+objects returns [Security.Objects v]
+    : ALL what=(TABLES | SEQUENCES) IN SCHEMA relations
+      {$v = new Security.Objects($what.type == TABLES ? Securable.Kind.TABLE : Securable.Kind.SEQUENCE, $relations.v, true);}
+    | what=(TABLE | SEQUENCE | SCHEMA | TABLESPACE | DATABASE) relations
+      {$v = new Security.Objects(constant(Securable.Kind.class, $what), $relations.v, false);}
+    | relations {$v = new Security.Objects(Securable.Kind.TABLE, $relations.v, false);}
+    ;
+
+owner returns [Name v]
+    : OWNER TO role {$v = $role.v;}
+    ;
+
+roles returns [List<Name> v = new ArrayList<>()]
+    : role {$v.add($role.v);} (',' role {$v.add($role.v);})*
+    ;
+
+role returns [Name v]
+    : name {$v = $name.v;}
+    | (CURRENT_ROLE | CURRENT_USER) {$v = new Name(Security.CURRENT_USER, at($start));}
+    | SESSION_USER {$v = new Name(Security.SESSION_USER, at($start));}
+    ;
+
 // ----------------------------------------------------------------------------------------------------------- Names
 
 /** Those that had ONLY before them are in both lists. */
@@ -1004,20 +1153,22 @@ constructKeyword : EXISTS | EXTRACT | INTERVAL | OVERLAY | POSITION | ROW | SUBS
 clauseKeyword : GROUPS | PARTITION | RANGE | ROWS | SET ;
 
 plainKeyword
-    : ABORT | ACCESS | ACTION | ADD | AFTER | ALTER | ALWAYS | APPEND | APPLY | AT | ATTACH | BACKUP | BEGIN | BY
-    | CACHE | CASCADE | CHAIN | CHAR | CHARACTER | CHARACTERISTICS | CHECKPOINT | COALESCE | COMMENT | COMMIT
-    | COMMITTED | COMPRESSION | CONFLICT | CONTENTS | CONTINUE | CURRENT | CYCLE | DATA | DAY | DELETE | DETACH
-    | DISABLE | DISCARD | DISK | DOUBLE | DROP | ENABLE | ESCAPE | EXCHANGE | EXCLUDE | EXCLUDING | EXCLUSIVE | EXPLAIN
-    | FILTER | FIRST | FOLLOWING | GENERATED | GLOBAL | HASH | HOUR | IDENTITY | IF | IMMEDIATE | INCLUDING | INCREMENT
-    | INDEX | INSERT | ISOLATION | KEEP | KEY | LAST | LESS_ | LEVEL | LIFECYCLE | LIST | LOCAL | LOCATION | LOCK
-    | LOCKED | MATCH | MATERIALIZED | MAXSIZE | MAXVALUE | MEMORY | MERGE | MINUTE | MINVALUE | MODE_ | MODULUS | MONTH
-    | MOVE | MOVEMENT | NAME | NAMES | NATIONAL | NCHAR | NEXT | NO | NOTHING | NOWAIT | NULLS | OF | OFFLINE | ONLINE
-    | OPERATOR | ORDINALITY | OTHERS | OVER | OVERRIDING | OWNED | OWNER | PARTITIONS | PRECEDING | PRECISION | PRESERVE
-    | READ | RECURSIVE | RELEASE | REMAINDER | RENAME | REPEATABLE | REPLACE | RESET | RESTART | RESTRICT | ROLLBACK
-    | SAVEPOINT | SCHEMA | SECOND | SEQUENCE | SERIALIZABLE | SESSION | SHARE | SHOW | SIMPLE | SKIP_ | SPLIT | START
-    | SYSTEM | TABLESPACE | TEMP | TEMPORARY | THAN | TIERED | TIES | TIME | TRANSACTION | TRUNCATE | TYPE | UNBOUNDED
-    | UNCOMMITTED | UNKNOWN | UNLIMITED | UPDATE | VALUE | VARYING | VIEW | VOLATILE | WITHIN | WITHOUT | WORK | WRITE
-    | YEAR | ZONE
+    : ABORT | ACCESS | ACTION | ADD | ADMIN | AFTER | ALTER | ALWAYS | APPEND | APPLY | AT | ATTACH | BACKUP | BEGIN
+    | BY | CACHE | CASCADE | CHAIN | CHAR | CHARACTER | CHARACTERISTICS | CHECKPOINT | CLOSE_ | COALESCE | COMMENT
+    | COMMIT | COMMITTED | COMPRESSION | CONFLICT | CONNECTION | CONTENTS | CONTINUE | COPY | CURRENT | CURSOR | CYCLE
+    | DATA | DATABASE | DAY | DEALLOCATE | DECLARE | DELETE | DETACH | DISABLE | DISCARD | DISK | DOUBLE | DROP | ENABLE
+    | ENCRYPTED | ESCAPE | EXCHANGE | EXCLUDE | EXCLUDING | EXCLUSIVE | EXECUTE | EXPLAIN | FILTER | FIRST | FOLLOWING
+    | FORCE | FORWARD | FREEZE | GENERATED | GLOBAL | HASH | HOLD | HOUR | IDENTITY | IF | IMMEDIATE | INCLUDING
+    | INCREMENT | INDEX | INSERT | ISOLATION | KEEP | KEY | LAST | LESS_ | LEVEL | LIFECYCLE | LIST | LOCAL | LOCATION
+    | LOCK | LOCKED | MATCH | MATERIALIZED | MAXSIZE | MAXVALUE | MEMORY | MERGE | MINUTE | MINVALUE | MODE_ | MODULUS
+    | MONTH | MOVE | MOVEMENT | NAME | NAMES | NATIONAL | NCHAR | NEXT | NO | NOTHING | NOWAIT | NULLS | OF | OFFLINE
+    | ONLINE | OPERATOR | OPTION | ORDINALITY | OTHERS | OVER | OVERRIDING | OWNED | OWNER | PARTITIONS | PASSWORD
+    | PRECEDING | PRECISION | PREPARE | PRESERVE | PRIVILEGES | PROGRAM | READ | RECURSIVE | RELEASE | REMAINDER
+    | RENAME | REPEATABLE | REPLACE | RESET | RESTART | RESTRICT | REVOKE | ROLE | ROLLBACK | SAVEPOINT | SCHEMA
+    | SCROLL | SECOND | SEQUENCE | SEQUENCES | SERIALIZABLE | SESSION | SHARE | SHOW | SIMPLE | SKIP_ | SPLIT | START
+    | STDIN | STDOUT | SYSTEM | TABLES | TABLESPACE | TEMP | TEMPORARY | THAN | TIERED | TIES | TIME | TRANSACTION
+    | TRUNCATE | TYPE | UNBOUNDED | UNCOMMITTED | UNKNOWN | UNLIMITED | UNTIL | UPDATE | VACUUM | VALID | VALUE
+    | VARYING | VIEW | VOLATILE | WITHIN | WITHOUT | WORK | WRITE | YEAR | ZONE
     ;
 
 // The punctuation, which gives Tokenizer its token types.

@@ -8,8 +8,10 @@ import io.thermocline.io.Sizes;
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.Spelling;
 import io.thermocline.sql.SqlException;
+import io.thermocline.sql.access.Privileges;
 import io.thermocline.sql.ddl.DdlContext;
 import io.thermocline.sql.ddl.DdlRunner;
+import io.thermocline.sql.schema.Securable;
 import io.thermocline.sql.syntax.Admin;
 import io.thermocline.sql.syntax.Name;
 import io.thermocline.swizzling.Frames;
@@ -30,6 +32,7 @@ public final class AdminRunner {
     }
 
     public static void run(Admin statement, DdlContext context) {
+        context.authority().requireAdministrator("run " + DdlRunner.command(statement));
         if (context.inBlock()) {
             throw new SqlException(
                             SqlState.ACTIVE_TRANSACTION,
@@ -60,6 +63,8 @@ public final class AdminRunner {
                 limit(create.maxBytes()),
                 create.locations().isEmpty() ? null : create.locations().getFirst(),
                 isCompressed(create.compression()));
+        new Privileges(context)
+                .forget(Securable.ofTablespace(require(create.name()).space(), name));
     }
 
     private static long limit(@Nullable Long maxBytes) {

@@ -6,6 +6,8 @@ import static java.util.stream.Collectors.joining;
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.Spelling;
 import io.thermocline.sql.SqlException;
+import io.thermocline.sql.catalog.PgFunctions;
+import io.thermocline.sql.catalog.PgTableFunctions;
 import io.thermocline.sql.expression.Case;
 import io.thermocline.sql.expression.Coalesce;
 import io.thermocline.sql.expression.Comparison;
@@ -17,6 +19,7 @@ import io.thermocline.sql.expression.Slot;
 import io.thermocline.sql.function.Aggregates;
 import io.thermocline.sql.function.Functions;
 import io.thermocline.sql.function.Lacking;
+import io.thermocline.sql.function.Routine;
 import io.thermocline.sql.function.TableFunction;
 import io.thermocline.sql.function.TableFunctions;
 import io.thermocline.sql.operator.FunctionScan;
@@ -26,6 +29,7 @@ import io.thermocline.sql.type.Coercion;
 import io.thermocline.sql.type.SqlType;
 import io.thermocline.sql.type.TypeKind;
 import io.thermocline.sql.type.Types;
+import io.thermocline.sql.type.Volatility;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -56,13 +60,20 @@ final class CallBinder {
         if (Windows.kindOf(name) != null) {
             throw new SqlException(SqlState.WRONG_OBJECT_TYPE, "window function " + name + " requires an OVER clause");
         }
-        return TableFunctions.exists(name) ? setCall(call) : scalar(name, plainArguments(call));
+        if (TableFunctions.exists(name)) {
+            FunctionScan.Source source = setCall(call);
+            return source.outputs().size() == 1 ? source.outputs().getFirst() : new CatalogValues(scope).row(source);
+        }
+        List<Expr> arguments = plainArguments(call);
+        Expr element = name.equals("array_element") ? new CatalogValues(scope).element(call, arguments) : null;
+        return element != null ? element : scalar(name, arguments);
     }
 
-    /** All functions are in {@code pg_catalog}. */
+    /** All functions but one are in {@code pg_catalog}. */
     static String nameOf(Term.Call call) {
         QualifiedName function = call.function();
-        if (function.schema() != null && !function.schema().equals("pg_catalog")) {
+        String home = function.name().equals(PgTableFunctions.EXPAND_ARRAY) ? "information_schema" : "pg_catalog";
+        if (function.schema() != null && !function.schema().equals(home)) {
             throw new SqlException(SqlState.UNDEFINED_FUNCTION, "function " + function + " does not exist");
         }
         return function.name();
@@ -92,7 +103,8 @@ final class CallBinder {
         return SPECIAL_FORMS.contains(name)
                 || SessionFunctions.NAMES.contains(name)
                 || Functions.exists(name)
-                || TableFunctions.exists(name);
+                || TableFunctions.exists(name)
+                || PgFunctions.ALL.names().contains(name);
     }
 
     private Expr scalar(String name, List<Expr> arguments) {
@@ -102,9 +114,16 @@ final class CallBinder {
         if (!isKnown(name)) {
             throw undefined(name, arguments);
         }
-        return SessionFunctions.NAMES.contains(name)
-                ? new SessionFunctions(scope).bind(name, arguments)
-                : new Operators(coercions).call(Functions.resolve(name, Coercions.typesOf(arguments)), arguments);
+        if (SessionFunctions.NAMES.contains(name)) {
+            return new SessionFunctions(scope).bind(name, arguments);
+        }
+        List<SqlType> types = Coercions.typesOf(arguments);
+        if (Functions.exists(name)) {
+            return new Operators(coercions).call(Functions.resolve(name, types), arguments);
+        }
+        Routine routine = PgFunctions.ALL.resolve(name, types);
+        scope.compilation.hasEffects |= routine.volatility() == Volatility.VOLATILE;
+        return new Operators(coercions).call(routine, arguments);
     }
 
     private Expr specialForm(String name, List<Expr> arguments) {
@@ -142,26 +161,24 @@ final class CallBinder {
     }
 
     /** A function in the select list that gives several rows for each row. */
-    private Expr setCall(Term.Call call) {
+    FunctionScan.Source setCall(Term.Call call) {
         if (scope.clause != Clause.SELECT) {
             throw scope.clause.refusal(SqlState.FEATURE_NOT_SUPPORTED, "set-returning functions");
         }
         int before = scope.setCalls.size();
         FunctionScan.Source source = source(call);
-        if (source.outputs().size() > 1) {
-            throw SqlException.unsupported("a function of several columns outside FROM");
-        }
+
         if (scope.setCalls.size() > before) {
             throw SqlException.unsupported("a set-returning function within another");
         }
         for (FunctionScan.Source earlier : scope.setCalls) {
             if (earlier.function().name().equals(source.function().name())
                     && earlier.arguments().equals(source.arguments())) {
-                return earlier.outputs().getFirst();
+                return earlier;
             }
         }
         scope.setCalls.add(source);
-        return source.outputs().getFirst();
+        return source;
     }
 
     FunctionScan.Source source(Term.Call call) {
@@ -183,6 +200,7 @@ final class CallBinder {
                         SPECIAL_FORMS,
                         SessionFunctions.NAMES,
                         Functions.names(),
+                        PgFunctions.ALL.names(),
                         Aggregates.names(),
                         TableFunctions.names(),
                         Windows.names())

@@ -3,6 +3,7 @@ package io.thermocline.sql.bind;
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.ddl.DdlContext;
+import io.thermocline.sql.function.TableFunction;
 import io.thermocline.sql.operator.Program;
 import io.thermocline.sql.plan.Planner;
 import io.thermocline.sql.schema.ColumnDef;
@@ -10,12 +11,15 @@ import io.thermocline.sql.schema.Formula;
 import io.thermocline.sql.schema.TableDef;
 import io.thermocline.sql.session.Column;
 import io.thermocline.sql.syntax.From;
+import io.thermocline.sql.syntax.Name;
 import io.thermocline.sql.syntax.Parser;
+import io.thermocline.sql.syntax.QualifiedName;
 import io.thermocline.sql.syntax.Query;
 import io.thermocline.sql.syntax.Statement;
 import io.thermocline.sql.table.Rules;
 import io.thermocline.sql.type.SqlType;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -27,7 +31,7 @@ public final class Compiler {
     /** A parameter whose type is {@link SqlType#UNKNOWN} gets the type that its first use calls for. */
     public Compiler(Surroundings surroundings, List<SqlType> parameters) {
         this.compilation = new Compilation(surroundings, parameters);
-        this.names = Names.live(surroundings.dictionary(), surroundings.path());
+        this.names = Names.live(surroundings.authority(), surroundings.path());
     }
 
     public Compiled compile(Statement statement) {
@@ -37,6 +41,12 @@ public final class Compiler {
     /** Compiles the insertion of a query's rows into all columns of a table. */
     public Compiled compileInsert(TableDef table, Query query) {
         return withinStack(() -> plan(InsertBinder.filling(table, query, Scope.top(compilation, names))));
+    }
+
+    /** Compiles {@code COPY FROM}. {@code rows} is told the columns, and gives their values. */
+    public Compiled compileCopy(
+            QualifiedName table, List<Name> columns, Function<List<ColumnDef>, TableFunction.Rows> rows) {
+        return withinStack(() -> plan(InsertBinder.copying(table, columns, rows, Scope.top(compilation, names))));
     }
 
     /** Binds a query without planning it. */

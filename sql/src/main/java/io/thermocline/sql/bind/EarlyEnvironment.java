@@ -1,6 +1,7 @@
 package io.thermocline.sql.bind;
 
 import io.thermocline.sql.type.Environment;
+import io.thermocline.sql.type.Oid;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.random.RandomGenerator;
@@ -48,6 +49,11 @@ record EarlyEnvironment(@Nullable ZoneId knownZone) implements Environment {
     /** Only long work asks, and that belongs in the run, where it can be cancelled. */
     @Override
     public void checkCancelled() {
+        throw new TooEarly();
+    }
+
+    @Override
+    public Oid.Directory objects() {
         throw new TooEarly();
     }
 }

@@ -2,10 +2,12 @@ package io.thermocline.sql.bind;
 
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
+import io.thermocline.sql.catalog.PgCatalog;
 import io.thermocline.sql.expression.Expr;
 import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.schema.Relation;
 import io.thermocline.sql.schema.TableDef;
+import io.thermocline.sql.schema.VirtualTable;
 import io.thermocline.sql.syntax.Name;
 import io.thermocline.sql.table.ColumnSlot;
 import java.util.ArrayList;
@@ -19,6 +21,10 @@ record Field(String name, Expr value, @Nullable Origin origin) {
 
     Field(String name, Expr value) {
         this(name, value, null);
+    }
+
+    boolean isInStar() {
+        return !(origin instanceof Origin(VirtualTable _, ColumnDef _) && name.equals(PgCatalog.TABLE_OID));
     }
 
     Field named(String other) {

@@ -12,6 +12,7 @@ import io.thermocline.sql.operator.FunctionScan;
 import io.thermocline.sql.operator.JoinKind;
 import io.thermocline.sql.plan.Node;
 import io.thermocline.sql.plan.Planner;
+import io.thermocline.sql.schema.Privilege;
 import io.thermocline.sql.schema.Relation;
 import io.thermocline.sql.syntax.From;
 import io.thermocline.sql.syntax.QualifiedName;
@@ -76,6 +77,7 @@ final class FromBinder {
                 return aliased(entry.scan(scope), null, name.name(), named.alias());
             }
             Relation relation = scope.names.resolve(named);
+            scope.names.authority.require(relation, Privilege.SELECT);
             Relations.refuseOnly(relation, named);
             String alias =
                     named.alias() == null ? name.name() : named.alias().name().text();

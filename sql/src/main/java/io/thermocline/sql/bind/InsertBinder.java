@@ -5,6 +5,7 @@ import io.thermocline.sql.SqlException;
 import io.thermocline.sql.expression.Constant;
 import io.thermocline.sql.expression.Expr;
 import io.thermocline.sql.expression.Slot;
+import io.thermocline.sql.function.TableFunction;
 import io.thermocline.sql.function.TableFunctions;
 import io.thermocline.sql.operator.Plan;
 import io.thermocline.sql.operator.ValuesScan;
@@ -29,6 +30,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -71,8 +73,26 @@ final class InsertBinder {
         return new InsertBinder(insert, new Target(table, name, top)).bind();
     }
 
+    static Selection copying(
+            QualifiedName table, List<Name> named, Function<List<ColumnDef>, TableFunction.Rows> source, Scope top) {
+        From.Named name = new From.Named(table, null);
+        Change.Insert insert =
+                new Change.Insert(Query.With.NONE, name, named, Change.Overriding.SYSTEM_VALUE, null, null, List.of());
+        InsertBinder binder = new InsertBinder(insert, Target.of(name, "INSERT", top));
+        int count = named.isEmpty() ? binder.target.table().liveColumns().size() : named.size();
+        List<ColumnDef> columns = binder.columns(count, name.name().position());
+        Selection rows = new Relations(top).computed("copy", columns, source.apply(columns));
+        IntStream.range(0, count)
+                .forEach(i ->
+                        binder.values.put(columns.get(i).number(), rows.values().get(i)));
+        return binder.bind(rows.node());
+    }
+
     private Selection bind() {
-        Node rows = source();
+        return bind(source());
+    }
+
+    private Selection bind(Node rows) {
         List<ColumnValue> row = target.table().liveColumns().stream()
                 .map(column -> new ColumnValue(
                         column.number(), values.computeIfAbsent(column.number(), _ -> defaultOf(column))))

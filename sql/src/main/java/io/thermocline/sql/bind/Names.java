@@ -3,12 +3,14 @@ package io.thermocline.sql.bind;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.thermocline.sql.schema.Authority;
 import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.schema.Dictionary;
 import io.thermocline.sql.schema.Formula;
 import io.thermocline.sql.schema.PartitionTable;
 import io.thermocline.sql.schema.Relation;
 import io.thermocline.sql.schema.SearchPath;
+import io.thermocline.sql.schema.ViewDef;
 import io.thermocline.sql.syntax.From;
 import io.thermocline.sql.syntax.QualifiedName;
 import java.util.HashMap;
@@ -31,18 +33,30 @@ final class Names {
     private final SortedMap<Integer, From.Named> mentions = new TreeMap<>();
     private final Map<Long, Set<Integer>> columnsUsed = new HashMap<>();
 
-    private Names(Dictionary dictionary, @Nullable SearchPath path) {
-        this.dictionary = dictionary;
+    /** With whose rights the relations are used. */
+    final Authority authority;
+
+    private Names(Authority authority, @Nullable SearchPath path) {
+        this.authority = authority;
+        this.dictionary = authority.dictionary();
         this.path = path;
     }
 
-    static Names live(Dictionary dictionary, SearchPath path) {
-        return new Names(dictionary, path);
+    static Names live(Authority authority, SearchPath path) {
+        return new Names(authority, path);
+    }
+
+    Names within(ViewDef view) {
+        return within(view.query(), authority.ofOwner(view));
     }
 
     /** The names within a formula of this dictionary. */
     Names within(Formula formula) {
-        Names frozen = new Names(dictionary, null);
+        return within(formula, authority);
+    }
+
+    private static Names within(Formula formula, Authority rights) {
+        Names frozen = new Names(rights, null);
         formula.references().forEach(each -> frozen.references.put(new Spelt(each.schema(), each.name()), each));
         return frozen;
     }
@@ -68,6 +82,7 @@ final class Names {
             return requireNonNull(dictionary.find(known.relationId()), "a formula outlived what it needs");
         }
         Relation relation = requireNonNullElse(path, SearchPath.DEFAULT).require(dictionary, name);
+        authority.requireSchemaOf(relation);
         List<String> columns = Relation.columnsOf(dictionary.behind(relation)).stream()
                 .map(column -> column.dropped() ? "" : column.name())
                 .toList();

@@ -86,7 +86,7 @@ record Relations(Scope scope) {
 
     private Selection expand(ViewDef view) {
         scope.compilation.countViewUse();
-        Scope own = Scope.top(scope.compilation, scope.names.within(view.query()));
+        Scope own = Scope.top(scope.compilation, scope.names.within(view));
         try {
             return QueryBinder.bind(Parser.parseQuery(view.query().text()), own).inSlots(scope.compilation);
         } catch (SqlException e) {
@@ -94,7 +94,7 @@ record Relations(Scope scope) {
         }
     }
 
-    private Selection computed(String name, List<ColumnDef> columns, TableFunction.Rows rows) {
+    Selection computed(String name, List<ColumnDef> columns, TableFunction.Rows rows) {
         List<Slot> outputs = columns.stream()
                 .map(column -> scope.compilation.slots.add(column.type(), column.name()))
                 .toList();

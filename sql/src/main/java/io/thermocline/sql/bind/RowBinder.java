@@ -6,6 +6,7 @@ import io.thermocline.sql.expression.Expr;
 import io.thermocline.sql.expression.Frame;
 import io.thermocline.sql.expression.Slot;
 import io.thermocline.sql.operator.Context;
+import io.thermocline.sql.schema.Authority;
 import io.thermocline.sql.schema.CheckDef;
 import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.schema.Dictionary;
@@ -31,7 +32,7 @@ public final class RowBinder {
     private final Namespace row;
 
     public RowBinder(Dictionary dictionary, SearchPath path, TableDef table) {
-        this.names = Names.live(dictionary, path);
+        this.names = Names.live(Authority.ofAdmin(dictionary), path);
         this.table = table;
         List<ColumnSlot> columns = new ArrayList<>();
         for (ColumnDef column : table.columns()) {

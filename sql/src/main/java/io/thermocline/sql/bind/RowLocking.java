@@ -9,6 +9,7 @@ import io.thermocline.sql.expression.Junction;
 import io.thermocline.sql.operator.JoinKind;
 import io.thermocline.sql.plan.Node;
 import io.thermocline.sql.plan.Slots;
+import io.thermocline.sql.schema.Privilege;
 import io.thermocline.sql.syntax.Name;
 import io.thermocline.sql.syntax.QualifiedName;
 import io.thermocline.sql.syntax.Query;
@@ -44,6 +45,7 @@ final class RowLocking {
             }
             for (TableUse use : chosen.uses()) {
                 scope.compilation.lock(use.table().definition(), TableLock.ROW_SHARE);
+                scope.names.authority.require(use.table().definition(), Privilege.UPDATE);
                 scope.compilation.noteChange("SELECT " + words, use.table().definition());
                 targets.merge(use, target(use, clause), RowLocking::stricter);
             }

@@ -108,12 +108,18 @@ final class Scope {
                 throw new SqlException(SqlState.SYNTAX_ERROR, "SELECT * with no tables specified is not valid")
                         .at(star.position());
             }
-            return visible.fields().stream().map(field -> refer(this, field)).toList();
+            return visible.fields().stream()
+                    .filter(Field::isInStar)
+                    .map(field -> refer(this, field))
+                    .toList();
         }
         for (Scope scope : levels().toList()) {
             Namespace.Range range = scope.visible.range(table);
             if (range != null) {
-                return range.fields().stream().map(field -> refer(scope, field)).toList();
+                return range.fields().stream()
+                        .filter(Field::isInStar)
+                        .map(field -> refer(scope, field))
+                        .toList();
             }
         }
         throw missingTable(table).at(star.position());

@@ -149,6 +149,7 @@ final class SelectList {
                     && !call.arguments().isEmpty() -> ownName(call.arguments().getFirst());
             case Term.Call call -> call.function().name();
             case Term.Cast cast -> ownName(cast.operand());
+            case Term.Field field -> field.name();
             case Term.Case choice -> choice.otherwise() == null ? null : ownName(choice.otherwise());
             case Term.Exists _ -> "exists";
             case Term.Array _, Term.ArrayQuery _ -> "array";

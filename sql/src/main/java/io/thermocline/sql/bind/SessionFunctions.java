@@ -6,11 +6,15 @@ import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.expression.Call;
 import io.thermocline.sql.expression.Constant;
+import io.thermocline.sql.expression.Convert;
 import io.thermocline.sql.expression.Expr;
 import io.thermocline.sql.function.Body;
 import io.thermocline.sql.function.Routine;
+import io.thermocline.sql.schema.Authority;
 import io.thermocline.sql.schema.ColumnDef;
+import io.thermocline.sql.schema.Definition;
 import io.thermocline.sql.schema.Dictionary;
+import io.thermocline.sql.schema.Privilege;
 import io.thermocline.sql.schema.Relation;
 import io.thermocline.sql.schema.SequenceDef;
 import io.thermocline.sql.schema.TableDef;
@@ -18,7 +22,6 @@ import io.thermocline.sql.syntax.Identifiers;
 import io.thermocline.sql.syntax.Name;
 import io.thermocline.sql.syntax.Parser;
 import io.thermocline.sql.syntax.QualifiedName;
-import io.thermocline.sql.system.SystemCatalog;
 import io.thermocline.sql.type.Casts;
 import io.thermocline.sql.type.Coercion;
 import io.thermocline.sql.type.SqlType;
@@ -51,6 +54,7 @@ final class SessionFunctions {
             "version",
             "pg_sleep");
 
+    private static final Set<String> ON_SEQUENCES = Set.of("nextval", "currval", "setval");
     private static final long SLEEP_STEP_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
 
     @FunctionalInterface
@@ -67,6 +71,9 @@ final class SessionFunctions {
 
     Expr bind(String name, List<Expr> written) {
         List<Expr> arguments = new ArrayList<>(written);
+        if (ON_SEQUENCES.contains(name) && !arguments.isEmpty()) {
+            arguments.set(0, sequenceName(arguments.getFirst()));
+        }
         if (name.equals("setval") && arguments.size() == 2) {
             arguments.add(Constant.TRUE);
         } else if (name.equals("current_setting") && arguments.size() == 1) {
@@ -81,6 +88,35 @@ final class SessionFunctions {
         }
         scope.compilation.hasEffects |= routine.volatility() == Volatility.VOLATILE;
         return new Call(routine, scope.compilation.coercions.implicit(arguments, routine.parameters()));
+    }
+
+    /** A constant stays the text that was written, so that a stored formula knows which sequence it needs. */
+    private Expr sequenceName(Expr argument) {
+        Coercions coercions = scope.compilation.coercions;
+        if (!argument.type().equals(SqlType.REGCLASS)) {
+            return argument;
+        }
+        return argument instanceof Convert cast && cast.operand() instanceof Constant(String _, SqlType _)
+                ? cast.operand()
+                : coercions.required(argument, SqlType.TEXT, Coercion.EXPLICIT);
+    }
+
+    private static void authorize(String function, SequenceDef sequence, Authority role) {
+        if (role.isAdministrator()) {
+            return;
+        }
+        switch (function) {
+            case "setval" -> role.require(sequence, Privilege.UPDATE);
+            case "currval" -> role.require(sequence, Privilege.USAGE, Privilege.SELECT);
+            default -> {
+                // An identity is part of its column.
+                Definition table = role.dictionary().holderOf(sequence);
+                if (!sequence.isIdentity()
+                        || !(role.has(Privilege.INSERT, table) || role.has(Privilege.UPDATE, table))) {
+                    role.require(sequence, Privilege.USAGE, Privilege.UPDATE);
+                }
+            }
+        }
     }
 
     private static boolean fits(Expr argument, SqlType parameter) {
@@ -107,7 +143,13 @@ final class SessionFunctions {
                         (given, session) -> schemas(session, isTrue(given[0])),
                         SqlType.BOOLEAN);
             case "current_database", "current_catalog" -> stable(name, SqlType.TEXT, (_, _) -> Dictionary.DATABASE);
-            case "current_user", "session_user" -> stable(name, SqlType.TEXT, (_, _) -> SystemCatalog.OWNER);
+            case "current_user" ->
+                stable(name, SqlType.TEXT, (_, session) -> session.authority().name());
+            case "session_user" ->
+                stable(
+                        name,
+                        SqlType.TEXT,
+                        (_, session) -> session.schema().dictionary().roleName(session.sessionRoleId()));
             case "version" -> stable(name, SqlType.TEXT, (_, session) -> session.version());
             case "current_setting" ->
                 stable(name, SqlType.TEXT, SessionFunctions::setting, SqlType.TEXT, SqlType.BOOLEAN);
@@ -136,6 +178,7 @@ final class SessionFunctions {
                             ? current
                             : relation(
                                     text(given[0]), each -> session.searchPath().require(dictionary, each)));
+            authorize(name, sequence, session.authority());
             if (name.equals("currval")) {
                 return session.schema().currentValue(sequence);
             }

@@ -1,5 +1,6 @@
 package io.thermocline.sql.bind;
 
+import io.thermocline.sql.schema.Authority;
 import io.thermocline.sql.schema.Dictionary;
 import io.thermocline.sql.schema.IndexDef;
 import io.thermocline.sql.schema.SearchPath;
@@ -17,9 +18,13 @@ import java.util.function.Predicate;
  * @param usable the secondary indexes that may be read
  */
 public record Surroundings(
-        Dictionary dictionary,
+        Authority authority,
         SearchPath path,
         ZoneId zone,
         Tables tables,
         Consumer<Compiled.Lock> locker,
-        Predicate<IndexDef> usable) {}
+        Predicate<IndexDef> usable) {
+    Dictionary dictionary() {
+        return authority.dictionary();
+    }
+}

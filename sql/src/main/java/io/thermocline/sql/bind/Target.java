@@ -6,6 +6,7 @@ import io.thermocline.sql.expression.Expr;
 import io.thermocline.sql.expression.Slot;
 import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.schema.PartitionTable;
+import io.thermocline.sql.schema.Privilege;
 import io.thermocline.sql.schema.Relation;
 import io.thermocline.sql.schema.TableDef;
 import io.thermocline.sql.schema.ViewDef;
@@ -24,6 +25,7 @@ import java.util.TreeMap;
 record Target(TableDef table, From.Named written, Scope scope) {
     static Target of(From.Named written, String command, Scope scope) {
         Relation relation = scope.names.resolve(written.name());
+        scope.names.authority.require(relation, Privilege.valueOf(command));
         Relations.refuseOnly(relation, written);
         if (relation instanceof PartitionTable own && written.partition() == null) {
             TableDef table = scope.names.dictionary().table(own.tableId());
@@ -61,6 +63,7 @@ record Target(TableDef table, From.Named written, Scope scope) {
 
     /** Binds a {@code SET} list, in the order of the columns. */
     List<ColumnValue> assignments(List<Change.Assignment> written) {
+        require(Privilege.UPDATE);
         SortedMap<Integer, ColumnValue> values = new TreeMap<>();
         for (Change.Assignment assignment : written) {
             List<Expr> row = assignment.columns().size() > 1 ? row(assignment) : null;
@@ -107,8 +110,18 @@ record Target(TableDef table, From.Named written, Scope scope) {
         return TermBinder.at(term, () -> scope.compilation.coercions.assigned(value, column));
     }
 
+    /** To be bound last. A change that reads any of the table's columns tells what is in them. */
     List<Field> returning(List<QueryBody.Item> items, Namespace visible) {
-        return scope.seeing(visible, () -> scope.in(Clause.RETURNING, () -> new SelectList(items, scope).fields()));
+        List<Field> fields =
+                scope.seeing(visible, () -> scope.in(Clause.RETURNING, () -> new SelectList(items, scope).fields()));
+        if (!scope.names.columnsUsed(table.id()).isEmpty()) {
+            require(Privilege.SELECT);
+        }
+        return fields;
+    }
+
+    private void require(Privilege privilege) {
+        scope.names.authority.require(scope.names.resolve(written.name()), privilege);
     }
 
     static List<Slot> slotsOf(List<ColumnSlot> columns) {

@@ -82,6 +82,7 @@ final class TermBinder {
             case Term.Cast cast -> cast(cast);
             case Term.Case choice -> choice(choice);
             case Term.Call call -> new CallBinder(scope).bind(call);
+            case Term.Field field -> new CatalogValues(scope).field(field);
             case Term.Row _ -> throw SqlException.unsupported("a row as a value");
             case Term.Star _ -> throw SqlException.unsupported("a reference to a whole row");
             case Term.Default _ ->

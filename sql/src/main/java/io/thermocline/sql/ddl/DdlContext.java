@@ -1,8 +1,10 @@
 package io.thermocline.sql.ddl;
 
 import io.thermocline.catalog.Engine;
+import io.thermocline.io.SqlState;
 import io.thermocline.sql.admin.Jobs;
 import io.thermocline.sql.operator.Context;
+import io.thermocline.sql.schema.Authority;
 import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.schema.Formula;
 import io.thermocline.sql.schema.SchemaSession;
@@ -42,6 +44,17 @@ public interface DdlContext extends Context {
     void separately(Runnable step);
 
     void notice(String message);
+
+    void warn(SqlState state, String message);
+
+    /** That of the current role. */
+    Authority authority();
+
+    /** The role that the session has without {@code SET ROLE}. */
+    long sessionRoleId();
+
+    /** Whether a dump is being loaded, as each says by turning {@code check_function_bodies} off. */
+    boolean isRestoring();
 
     /** Binds a query, and locks what it reads. */
     Described describe(Query query);

@@ -1,8 +1,11 @@
 package io.thermocline.sql.ddl;
 
+import io.thermocline.sql.access.Privileges;
+import io.thermocline.sql.access.Roles;
 import io.thermocline.sql.admin.AdminRunner;
 import io.thermocline.sql.syntax.Admin;
 import io.thermocline.sql.syntax.Ddl;
+import io.thermocline.sql.syntax.Security;
 
 /** Runs the statements that define things. */
 public final class DdlRunner {
@@ -20,6 +23,15 @@ public final class DdlRunner {
             }
             case Ddl.CreateTable create -> new TableCreator(context).create(create);
             case Admin admin -> AdminRunner.run(admin, context);
+            case Security.CreateRole create -> new Roles(context).create(create);
+            case Security.AlterRole alter -> new Roles(context).alter(alter);
+            case Security.RenameRole rename -> new Roles(context).rename(rename);
+            case Security.DropRoles drop -> new Roles(context).drop(drop);
+            case Security.Membership change -> new Roles(context).change(change);
+            case Security.Privileges change -> new Privileges(context).change(change);
+            case Security.RelationOwner change -> new Privileges(context).setOwner(change);
+            case Security.SchemaOwner change -> new Privileges(context).setOwner(change);
+            case Ddl.AttachIndex attach -> Echoes.attach(attach, context);
             case Ddl.CreatePartition create -> new PartitionAdder(context).create(create);
             case Ddl.AlterPartitions alter -> new PartitionAlterer(context).run(alter);
             case Ddl.CreateIndex create -> new TableCreator(context).create(create);
@@ -50,6 +62,14 @@ public final class DdlRunner {
             case Admin.AlterTablespace _ -> "ALTER TABLESPACE";
             case Admin.DropTablespace _ -> "DROP TABLESPACE";
             case Admin.AlterSystem _ -> "ALTER SYSTEM";
+            case Security.CreateRole _ -> "CREATE ROLE";
+            case Security.AlterRole _, Security.RenameRole _ -> "ALTER ROLE";
+            case Security.DropRoles _ -> "DROP ROLE";
+            case Security.Membership change -> change.grants() ? "GRANT ROLE" : "REVOKE ROLE";
+            case Security.Privileges change -> change.grants() ? "GRANT" : "REVOKE";
+            case Security.RelationOwner change -> "ALTER " + change.target().kind();
+            case Security.SchemaOwner _ -> "ALTER SCHEMA";
+            case Ddl.AttachIndex _ -> "ALTER INDEX";
             case Ddl.CreateTable _, Ddl.CreatePartition _ -> "CREATE TABLE";
             case Ddl.CreateTableAs create -> create.withData() ? "SELECT" : "CREATE TABLE AS";
             case Ddl.CreateIndex _ -> "CREATE INDEX";

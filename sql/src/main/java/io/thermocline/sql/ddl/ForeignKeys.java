@@ -5,6 +5,7 @@ import io.thermocline.sql.SqlException;
 import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.schema.ForeignKeyDef;
 import io.thermocline.sql.schema.IndexDef;
+import io.thermocline.sql.schema.Privilege;
 import io.thermocline.sql.schema.TableDef;
 import io.thermocline.sql.syntax.Ddl;
 import io.thermocline.sql.syntax.Name;
@@ -27,7 +28,8 @@ final class ForeignKeys {
 
     void add(TableElement.ForeignKey key) {
         // The parent's writers know nothing of this key before it is committed, so they must wait until then.
-        TableDef parent = Kinds.table(new Lookup(edit.context).require(key.parent(), TableLock.SHARE_ROW_EXCLUSIVE));
+        TableDef parent = Kinds.table(
+                new Lookup(edit.context, Privilege.REFERENCES).require(key.parent(), TableLock.SHARE_ROW_EXCLUSIVE));
         TableDef table = edit.table();
         requireSameLifetime(table, parent);
         List<Integer> columns = numbers(table, key.columns());

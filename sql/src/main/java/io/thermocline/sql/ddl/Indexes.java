@@ -29,10 +29,7 @@ final class Indexes {
     @Nullable
     IndexDef define(Ddl.CreateIndex create) {
         TableDef table = edit.table();
-        List<IndexDef.Part> parts = create.columns().stream()
-                .map(column -> new IndexDef.Part(
-                        table.column(column.name()).number(), column.descending(), column.nullsFirst()))
-                .toList();
+        List<IndexDef.Part> parts = partsOf(create, table);
         requireIndexable(table, parts);
         Name name = create.name();
         if (name != null && !names.claim(table.schemaId(), name, create.ifNotExists())) {
@@ -157,5 +154,12 @@ final class Indexes {
                         .withHint("Use jsonb in place of json.");
             }
         }
+    }
+
+    static List<IndexDef.Part> partsOf(Ddl.CreateIndex create, TableDef table) {
+        return create.columns().stream()
+                .map(column -> new IndexDef.Part(
+                        table.column(column.name()).number(), column.descending(), column.nullsFirst()))
+                .toList();
     }
 }

@@ -6,11 +6,13 @@ import io.thermocline.io.SqlState;
 import io.thermocline.sql.Spelling;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.reshape.Leftovers;
+import io.thermocline.sql.schema.Authority;
 import io.thermocline.sql.schema.Definition;
 import io.thermocline.sql.schema.Dictionary;
 import io.thermocline.sql.schema.Formula;
 import io.thermocline.sql.schema.IndexDef;
 import io.thermocline.sql.schema.PartitionTable;
+import io.thermocline.sql.schema.Privilege;
 import io.thermocline.sql.schema.Relation;
 import io.thermocline.sql.schema.SchemaDef;
 import io.thermocline.sql.schema.TableDef;
@@ -27,11 +29,19 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Finds definitions and locks them. What it returns is as it stands once the lock is held. */
-final class Lookup {
+public final class Lookup {
     private final DdlContext context;
 
-    Lookup(DdlContext context) {
+    /** What will do in place of ownership, for a lock that is more than a reader's. */
+    private final @Nullable Privilege sufficient;
+
+    public Lookup(DdlContext context) {
+        this(context, null);
+    }
+
+    Lookup(DdlContext context, @Nullable Privilege sufficient) {
         this.context = context;
+        this.sufficient = sufficient;
     }
 
     Dictionary dictionary() {
@@ -75,7 +85,7 @@ final class Lookup {
         return lockFound(() -> context.searchPath().find(dictionary(), name), mode);
     }
 
-    Relation require(QualifiedName name, TableLock mode) {
+    public Relation require(QualifiedName name, TableLock mode) {
         Relation relation = find(name, mode);
         if (relation == null) {
             throw notFound("relation", name, SqlState.UNDEFINED_TABLE);
@@ -84,8 +94,7 @@ final class Lookup {
     }
 
     /** What an {@code ALTER} names, or null if it may be missing and is. */
-    @Nullable
-    Relation target(Ddl.Target target, TableLock mode) {
+    public @Nullable Relation target(Ddl.Target target, TableLock mode) {
         Relation relation = target.ifExists() ? find(target.name(), mode) : require(target.name(), mode);
         if (relation == null) {
             skip(missing("relation", target.name().name()));
@@ -104,7 +113,7 @@ final class Lookup {
                 : lockFound(() -> dictionary().findSchema(name), mode);
     }
 
-    SchemaDef schema(Name name, TableLock mode) {
+    public SchemaDef schema(Name name, TableLock mode) {
         SchemaDef schema = findSchema(name.text(), mode);
         if (schema == null) {
             throw noSchema(name.text()).at(name.position());
@@ -118,17 +127,32 @@ final class Lookup {
             if (mode != TableLock.ACCESS_SHARE) {
                 requireChangeable(found);
             }
+            // Before the lock too, so that nobody can hold up a table that is none of theirs.
+            authorize(found, mode);
             lock(holderOf(found), mode);
             if (mode.compareTo(TableLock.SHARE_UPDATE_EXCLUSIVE) >= 0) {
                 Leftovers.remove(context, holderOf(found));
             }
             T again = finder.get();
             if (again != null && again.id() == found.id()) {
+                authorize(again, mode);
                 return again;
             }
             found = again;
         }
         return null;
+    }
+
+    private void authorize(Definition found, TableLock mode) {
+        Authority authority = context.authority();
+        if (found instanceof Relation relation) {
+            authority.requireSchemaOf(relation);
+        }
+        if (sufficient != null) {
+            authority.require(found, sufficient);
+        } else if (mode != TableLock.ACCESS_SHARE) {
+            authority.requireOwner(found);
+        }
     }
 
     private static long holderOf(Definition definition) {
@@ -152,7 +176,7 @@ final class Lookup {
         return requireNonNull(dictionary().find(relation.id()));
     }
 
-    static void requireChangeable(Definition definition) {
+    public static void requireChangeable(Definition definition) {
         if (definition.isBuiltIn()) {
             throw new SqlException(
                     SqlState.INSUFFICIENT_PRIVILEGE, "permission denied: \"" + definition.name() + "\" is built in");
@@ -185,5 +209,9 @@ final class Lookup {
     /** The notice of {@code IF EXISTS} and {@code IF NOT EXISTS}. */
     void skip(@Nullable String reason) {
         context.notice(reason + ", skipping");
+    }
+
+    void requireOwner(Definition definition) {
+        context.authority().requireOwner(definition);
     }
 }

@@ -3,7 +3,9 @@ package io.thermocline.sql.ddl;
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.schema.Dictionary;
+import io.thermocline.sql.schema.Privilege;
 import io.thermocline.sql.schema.SchemaDef;
+import io.thermocline.sql.schema.Securable;
 import io.thermocline.sql.schema.TableDef;
 import io.thermocline.sql.syntax.Ddl;
 import io.thermocline.sql.syntax.Name;
@@ -38,6 +40,7 @@ final class Names {
             schemaName = temporary ? Dictionary.TEMPORARY.name() : currentSchema(name);
         }
         if (schemaName.equals(Dictionary.TEMPORARY.name())) {
+            context.authority().require(Securable.DATABASE, Privilege.TEMPORARY);
             return Dictionary.TEMPORARY;
         }
         SchemaDef schema = lookup.schema(new Name(schemaName, name.position()), TableLock.ACCESS_SHARE);
@@ -48,6 +51,7 @@ final class Names {
                     .at(name.position());
         }
         Lookup.requireChangeable(schema);
+        context.authority().require(schema, Privilege.CREATE);
         return schema;
     }
 

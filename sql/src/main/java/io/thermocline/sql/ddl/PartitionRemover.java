@@ -81,7 +81,7 @@ public final class PartitionRemover {
                         .withDetail(requireNonNull(e.detail()).replaceFirst(" is not present in table .*", "")
                                 + " is still in table \"" + child.name() + "\".")
                         .withHint("Delete or change those rows first.")
-                        .about(child.name(), null, key.name());
+                        .about(child, null, key.name());
             }
         }
     }

@@ -11,6 +11,7 @@ import io.thermocline.sql.schema.Formula;
 import io.thermocline.sql.schema.IndexDef;
 import io.thermocline.sql.schema.PartitionDef;
 import io.thermocline.sql.schema.PartitionTable;
+import io.thermocline.sql.schema.Privilege;
 import io.thermocline.sql.schema.Relation;
 import io.thermocline.sql.schema.SchemaDef;
 import io.thermocline.sql.schema.SchemaSession;
@@ -50,6 +51,9 @@ final class Renames {
     }
 
     private void rename(Relation relation, Name name) {
+        if (!relation.isTemporary()) {
+            context.authority().require(lookup.dictionary().schema(relation.schemaId()), Privilege.CREATE);
+        }
         names.claim(relation.schemaId(), name);
         if (relation instanceof PartitionTable partition) {
             Partitions.requireFree(lookup.dictionary().table(partition.tableId()), name);
@@ -126,6 +130,7 @@ final class Renames {
         requireMovable(relation, move.schema());
         SchemaDef schema = lookup.schema(move.schema(), TableLock.ACCESS_SHARE);
         Lookup.requireChangeable(schema);
+        context.authority().require(schema, Privilege.CREATE);
         if (schema.id() == relation.schemaId()) {
             return;
         }

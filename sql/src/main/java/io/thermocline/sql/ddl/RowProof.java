@@ -41,7 +41,7 @@ final class RowProof {
                 String column = table.columns().get(number).name();
                 throw new SqlException(
                                 SqlState.NOT_NULL_VIOLATION, Columns.describe(table, column) + " contains null values")
-                        .about(table.name(), column, null);
+                        .about(table, column, null);
             }
         }
         for (Condition check : checks) {
@@ -50,7 +50,7 @@ final class RowProof {
                                 SqlState.CHECK_VIOLATION,
                                 "check constraint \"" + check.name() + "\" of relation \"" + table.name()
                                         + "\" is violated by some row")
-                        .about(table.name(), null, check.name());
+                        .about(table, null, check.name());
             }
         }
     }

@@ -2,8 +2,12 @@ package io.thermocline.sql.ddl;
 
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
+import io.thermocline.sql.access.Privileges;
+import io.thermocline.sql.access.Roles;
 import io.thermocline.sql.schema.Droppable;
+import io.thermocline.sql.schema.Privilege;
 import io.thermocline.sql.schema.SchemaDef;
+import io.thermocline.sql.schema.Securable;
 import io.thermocline.sql.syntax.Ddl;
 import io.thermocline.sql.syntax.Name;
 import io.thermocline.transaction.TableLock;
@@ -22,8 +26,12 @@ final class Schemas {
 
     void create(Ddl.CreateSchema create) {
         if (claim(create.name(), create.ifNotExists())) {
-            context.schema()
-                    .put(new SchemaDef(context.schema().newId(), create.name().text(), null));
+            SchemaDef schema =
+                    new SchemaDef(context.schema().newId(), create.name().text(), null);
+            context.schema().put(schema);
+            if (create.owner() != null) {
+                new Privileges(context).give(schema, new Roles(context).keep(create.owner()));
+            }
         }
     }
 
@@ -34,6 +42,7 @@ final class Schemas {
     }
 
     private boolean claim(Name name, boolean ifNotExists) {
+        context.authority().require(Securable.DATABASE, Privilege.CREATE);
         if (name.text().startsWith("pg_")) {
             throw new SqlException(SqlState.RESERVED_NAME, "unacceptable schema name \"" + name + "\"")
                     .withDetail("The prefix \"pg_\" is reserved for system schemas.")

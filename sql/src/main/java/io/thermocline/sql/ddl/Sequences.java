@@ -142,6 +142,7 @@ final class Sequences {
 
     private SequenceDef.Owner owner(SequenceDef sequence, QualifiedName tableName, Name column) {
         TableDef table = Kinds.table(lookup.require(tableName, TableLock.ACCESS_SHARE));
+        lookup.requireOwner(table);
         if (table.schemaId() != sequence.schemaId()) {
             throw apart().at(tableName.position());
         }

@@ -47,7 +47,12 @@ final class TableAlterer {
                 && alter.actions().stream().allMatch(TableAction.SetDefault.class::isInstance)) {
             throw SqlException.unsupported("a default for a column of a view");
         }
-        if (relation instanceof PartitionTable) {
+        if (relation instanceof PartitionTable partition) {
+            TableDef table = context.schema().dictionary().table(partition.tableId());
+            if (alter.actions().stream().allMatch(action -> Echoes.repeats(action, table))) {
+                Echoes.note(context, partition);
+                return;
+            }
             throw Kinds.ofPartition(
                     relation,
                     switch (alter.actions().getFirst()) {

@@ -11,6 +11,9 @@ import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.schema.Dictionary;
 import io.thermocline.sql.schema.IndexDef;
 import io.thermocline.sql.schema.Layout;
+import io.thermocline.sql.schema.PartitionTable;
+import io.thermocline.sql.schema.Privilege;
+import io.thermocline.sql.schema.Relation;
 import io.thermocline.sql.schema.SchemaDef;
 import io.thermocline.sql.schema.SchemaSession;
 import io.thermocline.sql.schema.TableDef;
@@ -51,7 +54,12 @@ final class TableCreator {
         Map<TableElement.Like, Likeness> likenesses = new LinkedHashMap<>();
         for (TableElement element : create.elements()) {
             if (element instanceof TableElement.Like like) {
-                likenesses.put(like, new Likeness(edit, lookup.require(like.table(), TableLock.ACCESS_SHARE), like));
+                likenesses.put(
+                        like,
+                        new Likeness(
+                                edit,
+                                new Lookup(context, Privilege.SELECT).require(like.table(), TableLock.ACCESS_SHARE),
+                                like));
             }
         }
         edit.put(table);
@@ -140,7 +148,13 @@ final class TableCreator {
         }
         // PostgreSQL's SHARE would let two of these replace the table's definition at once.
         TableLock mode = context.inBlock() ? TableLock.SHARE_ROW_EXCLUSIVE : TableLock.SHARE_UPDATE_EXCLUSIVE;
-        TableDef table = Kinds.table(lookup.require(create.table(), mode));
+        Relation relation = lookup.require(create.table(), mode);
+        if (relation instanceof PartitionTable partition
+                && Echoes.repeats(create, lookup.dictionary().table(partition.tableId()))) {
+            Echoes.note(context, partition);
+            return;
+        }
+        TableDef table = Kinds.table(relation);
         TableEdit edit = new TableEdit(context, table);
         IndexDef index = new Indexes(edit).define(create);
         if (index == null) {

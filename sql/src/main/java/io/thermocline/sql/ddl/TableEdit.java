@@ -176,7 +176,7 @@ final class TableEdit {
     private SqlException notUnique(IndexDef key, SqlException duplicate) {
         return new SqlException(SqlState.UNIQUE_VIOLATION, "could not create unique index \"" + key.name() + "\"")
                 .withDetail(requireNonNull(duplicate.detail()).replaceFirst("already exists\\.$", "is duplicated."))
-                .about(original.name(), null, key.name());
+                .about(original, null, key.name());
     }
 
     private @Nullable Object[] converted(@Nullable Object[] old, List<ColumnDef> columns) {

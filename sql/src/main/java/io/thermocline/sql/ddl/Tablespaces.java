@@ -8,12 +8,14 @@ import io.thermocline.catalog.TablespaceDefinition;
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.Spelling;
 import io.thermocline.sql.SqlException;
+import io.thermocline.sql.schema.Privilege;
+import io.thermocline.sql.schema.Securable;
 import io.thermocline.sql.schema.TableDef;
 import io.thermocline.sql.syntax.Name;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the tablespaces that definitions name. */
-final class Tablespaces {
+public final class Tablespaces {
     private Tablespaces() {}
 
     /** The tablespace of a name, which then cannot be dropped before the transaction ends; or else {@code otherwise}. */
@@ -21,7 +23,7 @@ final class Tablespaces {
         return name == null ? otherwise : named(context, name);
     }
 
-    static int named(DdlContext context, Name name) {
+    public static int named(DdlContext context, Name name) {
         Catalog catalog = context.tables().catalog();
         OpenTablespace tablespace = catalog.findTablespace(name.text());
         if (tablespace == null) {
@@ -32,6 +34,7 @@ final class Tablespaces {
                     .withHint(requireNonNullElse(meant, "Create it with CREATE TABLESPACE."))
                     .at(name.position());
         }
+        context.authority().require(Securable.ofTablespace(tablespace.space(), name.text()), Privilege.CREATE);
         tablespace.enter(context.transaction(), false);
         return tablespace.space();
     }

@@ -4,6 +4,7 @@ import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.schema.ForeignKeyDef;
 import io.thermocline.sql.schema.PartitionTable;
+import io.thermocline.sql.schema.Privilege;
 import io.thermocline.sql.schema.Relation;
 import io.thermocline.sql.schema.SequenceDef;
 import io.thermocline.sql.schema.TableDef;
@@ -24,7 +25,7 @@ final class Truncation {
 
     Truncation(DdlContext context) {
         this.context = context;
-        this.lookup = new Lookup(context);
+        this.lookup = new Lookup(context, Privilege.TRUNCATE);
     }
 
     void truncate(Ddl.Truncate truncate) {
@@ -70,6 +71,7 @@ final class Truncation {
             }
             new TableEdit(context, table).empty();
             if (truncate.restartIdentity()) {
+                context.authority().requireOwner(table);
                 Sequences sequences = new Sequences(context);
                 for (SequenceDef sequence : sequences.lockOwnedBy(table)) {
                     sequences.change(sequence, List.of(new SequenceOption.Restart(null)));
@@ -87,6 +89,7 @@ final class Truncation {
                     if (!cascade) {
                         throw referenced(key);
                     }
+                    context.authority().require(lookup.dictionary().table(key.tableId()), Privilege.TRUNCATE);
                     unvisited.add(key.tableId());
                 }
             }

@@ -22,6 +22,7 @@ import io.thermocline.sql.schema.PartitionDef;
 import io.thermocline.sql.schema.PartitionTable;
 import io.thermocline.sql.schema.Relation;
 import io.thermocline.sql.schema.SchemaDef;
+import io.thermocline.sql.schema.Securable;
 import io.thermocline.sql.schema.SequenceDef;
 import io.thermocline.sql.schema.TableDef;
 import io.thermocline.sql.schema.ViewDef;
@@ -112,6 +113,7 @@ public final class Dump {
                 .forEach(table -> table.foreignKeys()
                         .forEach(key -> emit(table, () -> sqlOf(table).foreignKey(key))));
         createViews();
+        secure(tablespaces);
         relations.forEach(this::comment);
         all(TableDef.class)
                 .forEach(table -> emitAll(table, () -> sqlOf(table).layout().restrictions()));
@@ -164,6 +166,17 @@ public final class Dump {
 
     private void alter(OpenTablespace tablespace, String action) {
         emit(tablespace, "ALTER TABLESPACE " + quote(tablespace.name()) + " " + action);
+    }
+
+    private void secure(Collection<OpenTablespace> tablespaces) {
+        Consumer<String> emit = sql -> sink.statement(Subject.DATABASE, sql);
+        SecuritySql.roles(dictionary).forEach(emit);
+        SecuritySql.grants(dictionary, Securable.DATABASE, Dictionary.DATABASE).forEach(emit);
+        tablespaces.forEach(each -> SecuritySql.grants(
+                        dictionary, Securable.ofTablespace(each.space(), each.name()), quote(each.name()))
+                .forEach(sql -> emit(each, sql)));
+        schemas.forEach(schema -> SecuritySql.ownerAndGrants(dictionary, schema).forEach(emit));
+        relations.forEach(relation -> emitAll(relation, () -> SecuritySql.ownerAndGrants(dictionary, relation)));
     }
 
     private void createSchemas() {

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.thermocline.io.DamageException;
 import io.thermocline.sql.SqlException;
+import io.thermocline.sql.bind.Compiler;
 import io.thermocline.sql.ddl.DdlContext;
 import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.schema.Dictionary;
@@ -25,21 +26,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Spells stored formulas, which have the names of the time when they were written, with the names of today. */
-final class Formulas {
-    private final Inspector inspector;
+public final class Formulas {
     private final Dictionary dictionary;
+    private final SearchPath path;
+    private final Supplier<Compiler> compilers;
+
+    /** The result is to be read under this path, which the compilers have too. */
+    public Formulas(Dictionary dictionary, SearchPath path, Supplier<Compiler> compilers) {
+        this.dictionary = dictionary;
+        this.path = path;
+        this.compilers = compilers;
+    }
 
     Formulas(Inspector inspector) {
-        this.inspector = inspector;
-        this.dictionary = inspector.dictionary();
+        this(inspector.dictionary(), SearchPath.DEFAULT, inspector::readingCompiler);
     }
 
     /** A default or a check. */
-    String expression(Formula formula) {
+    public String expression(Formula formula) {
         return mentionsIn(formula).toString();
     }
 
@@ -47,14 +56,14 @@ final class Formulas {
      * A view's query. Aliases bring back the old names. Where a column that was added since would change its meaning, a
      * subquery hides that; but not always, because grouping by a key and locking do not see through one.
      */
-    String query(ViewDef view) {
+    public String query(ViewDef view) {
         String plain = query(view.query(), false);
         return meansTheSame(plain, view) ? plain : query(view.query(), true);
     }
 
     private String query(Formula formula, boolean hidesNewColumns) {
         RelationMentions mentions = mentionsIn(formula);
-        for (From.Named item : inspector.compiler().relationsIn(formula)) {
+        for (From.Named item : compilers.get().relationsIn(formula)) {
             Formula.Reference reference = requireNonNull(referenceTo(item.name(), formula));
             Relation relation = relationOf(reference);
             List<ColumnDef> columns = Relation.columnsOf(dictionary.behind(relation));
@@ -119,7 +128,7 @@ final class Formulas {
 
     private boolean meansTheSame(String query, ViewDef view) {
         try {
-            DdlContext.Described described = inspector.compiler().describe(Parser.parseQuery(query));
+            DdlContext.Described described = compilers.get().describe(Parser.parseQuery(query));
             return described.columns().size() == view.columns().size()
                     && usedOf(described.references()).equals(usedOf(view.query().references()));
         } catch (SqlException ambiguous) {
@@ -151,7 +160,7 @@ final class Formulas {
     }
 
     private boolean isNamedAnew(Formula.Reference reference) {
-        Relation found = SearchPath.DEFAULT.find(
+        Relation found = path.find(
                 dictionary, new QualifiedName(reference.schema(), reference.name(), SqlException.NO_POSITION));
         return found == null || found.id() != reference.relationId();
     }

@@ -14,7 +14,6 @@ import io.thermocline.sql.schema.IndexDef;
 import io.thermocline.sql.schema.SequenceDef;
 import io.thermocline.sql.schema.TableDef;
 import io.thermocline.sql.session.Inspector;
-import io.thermocline.sql.syntax.TableElement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -117,31 +116,15 @@ final class TableSql {
         boolean namesSpace = placement.space() != IndexDef.Placement.WITH_DATA
                 || (placement.global() && space != inspector.tables().spaceOfGlobal(index, table.layout()));
         return "CREATE " + (index.isUnique() ? "UNIQUE " : "") + "INDEX " + quote(index.name()) + " ON " + name
-                + index.parts().stream().map(this::part).collect(joining(", ", " (", ")"))
+                + " " + Words.parts(table, index)
                 + (placement.global() ? " GLOBAL" : "") + (namesSpace ? " TABLESPACE " + quote(tablespace(space)) : "");
-    }
-
-    private String part(IndexDef.Part part) {
-        String nulls = part.nullsFirst() ? " NULLS FIRST" : " NULLS LAST";
-        return quote(table.columns().get(part.column()).name())
-                + (part.descending() ? " DESC" : "")
-                + (part.nullsFirst() == part.descending() ? "" : nulls);
     }
 
     String foreignKey(ForeignKeyDef key) {
         if (!(dictionary.find(key.parentId()) instanceof TableDef parent)) {
             throw new DamageException("the parent of foreign key " + quote(key.name()) + " is missing");
         }
-        return constraint(
-                key.name(),
-                "FOREIGN KEY " + Words.columns(table, key.columns()) + " REFERENCES "
-                        + dictionary.qualifiedName(parent) + " " + Words.columns(parent, key.parentColumns())
-                        + (key.matchFull() ? " MATCH FULL" : "") + action("DELETE", key.onDelete())
-                        + action("UPDATE", key.onUpdate()));
-    }
-
-    private static String action(String event, TableElement.Action action) {
-        return action == TableElement.Action.NO_ACTION ? "" : " ON " + event + " " + Words.of(action);
+        return constraint(key.name(), Words.foreignKey(table, key, dictionary.qualifiedName(parent), parent));
     }
 
     private String constraint(String constraintName, String body) {

@@ -9,7 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The arguments of one call, for bodies that take many of them, or nulls, or need to know their types. */
-final class Arguments {
+public final class Arguments {
     private final Call call;
     private final @Nullable Object[] values;
     private final Environment environment;
@@ -37,11 +37,11 @@ final class Arguments {
         return call.name();
     }
 
-    Environment environment() {
+    public Environment environment() {
         return environment;
     }
 
-    int count() {
+    public int count() {
         return values.length;
     }
 
@@ -49,24 +49,23 @@ final class Arguments {
         return call.parameter(index);
     }
 
-    boolean isNull(int index) {
+    public boolean isNull(int index) {
         return values[index] == null;
     }
 
-    @Nullable
-    Object orNull(int index) {
+    public @Nullable Object orNull(int index) {
         return values[index];
     }
 
-    Object get(int index) {
+    public Object get(int index) {
         return requireNonNull(values[index]);
     }
 
-    String text(int index) {
+    public String text(int index) {
         return (String) get(index);
     }
 
-    long integer(int index) {
+    public long integer(int index) {
         return (Long) get(index);
     }
 
@@ -74,7 +73,7 @@ final class Arguments {
         return (Double) get(index);
     }
 
-    List<?> array(int index) {
+    public List<?> array(int index) {
         return (List<?>) get(index);
     }
 

@@ -23,7 +23,8 @@ enum Category {
         return switch (type.kind()) {
             case UNKNOWN -> UNKNOWN;
             case BOOLEAN -> BOOLEAN;
-            case SMALLINT, INTEGER, BIGINT, NUMERIC, REAL, DOUBLE -> NUMBER;
+            case SMALLINT, INTEGER, BIGINT, NUMERIC, REAL, DOUBLE, REGCLASS, REGTYPE, REGNAMESPACE, REGROLE, REGPROC ->
+                NUMBER;
             case CHAR, VARCHAR, TEXT -> STRING;
             case DATE, TIME, TIMESTAMP, TIMESTAMPTZ -> DATETIME;
             case INTERVAL -> TIMESPAN;

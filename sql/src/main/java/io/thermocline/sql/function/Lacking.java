@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 public final class Lacking {
     private static final Pattern OF_POSTGRESQL = Pattern.compile("""
         row_to_json|jsonb?_(to|populate)_record(set)?|jsonb_path_\\w+|\\w*to_ts(vector|query)|ts_\\w+|xml\\w+|\
-        setseed|timeofday|unistr|parse_ident|to_ascii|grouping|pg_(try_)?advisory_\\w+\
+        setseed|timeofday|unistr|parse_ident|to_ascii|grouping\
         """);
 
     /** Each line has one of ours, then its names in SQLite, H2 and MySQL. */

@@ -15,23 +15,23 @@ import org.jspecify.annotations.Nullable;
  * A declaration is immutable and strict unless it is made through {@link #stable}, {@link #changing} or {@link
  * #takingNulls}.
  */
-final class Library {
-    interface Of1<A> {
+public final class Library {
+    public interface Of1<A> {
         @Nullable
         Object apply(A a);
     }
 
-    interface Of2<A, B> {
+    public interface Of2<A, B> {
         @Nullable
         Object apply(A a, B b);
     }
 
-    interface Of3<A, B, C> {
+    public interface Of3<A, B, C> {
         @Nullable
         Object apply(A a, B b, C c);
     }
 
-    interface Of4<A, B, C, D> {
+    public interface Of4<A, B, C, D> {
         @Nullable
         Object apply(A a, B b, C c, D d);
     }
@@ -51,22 +51,22 @@ final class Library {
     }
 
     /** For results that depend on the session, but not on the moment within a statement. */
-    Library stable() {
+    public Library stable() {
         return new Library(overloads, Volatility.STABLE, strict);
     }
 
     /** For results that may differ from call to call. */
-    Library changing() {
+    public Library changing() {
         return new Library(overloads, Volatility.VOLATILE, strict);
     }
 
     /** For {@link #general} bodies that deal with nulls themselves. */
-    Library takingNulls() {
+    public Library takingNulls() {
         return new Library(overloads, volatility, false);
     }
 
     @SuppressWarnings("unchecked")
-    <A> void define(String signature, Of1<A> f) {
+    public <A> void define(String signature, Of1<A> f) {
         specialize(
                 signature,
                 call -> arity(call) == 0
@@ -98,7 +98,7 @@ final class Library {
                 (v, e) -> f.apply((A) at(v, 0), (B) at(v, 1), (C) at(v, 2), (D) (v.length == 3 ? e : at(v, 3))));
     }
 
-    void general(String signature, Of1<Arguments> f) {
+    public void general(String signature, Of1<Arguments> f) {
         specialize(signature, call -> (Body.General) (values, e) -> f.apply(new Arguments(call, values, e)));
     }
 

@@ -1,5 +1,6 @@
 package io.thermocline.sql.function;
 
+import io.thermocline.sql.catalog.PgTableFunctions;
 import io.thermocline.sql.type.Interval;
 import io.thermocline.sql.type.SqlType;
 import java.math.BigDecimal;
@@ -27,6 +28,8 @@ public final class TableFunctions {
         column("string_to_table(text, text, text) text", a -> Splitting.fields(a.text(0), a.text(1), a.text(2)));
         declareJson(JsonText.FORM);
         declareJson(JsonTree.FORM);
+        PgTableFunctions.declare(
+                (signature, rows) -> table(signature, a -> rows.apply(a).iterator()));
     }
 
     private TableFunctions() {}

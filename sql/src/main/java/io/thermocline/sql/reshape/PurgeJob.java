@@ -39,7 +39,7 @@ public final class PurgeJob implements Job {
     }
 
     @Override
-    public boolean step() {
+    public synchronized boolean step() {
         try {
             int ticket = engine.enter();
             try {

@@ -1,7 +1,7 @@
 package io.thermocline.sql.schema;
 
-/** A schema or a relation. The two draw their ids from one counter, and built-in ones have negative ids. */
-public sealed interface Definition permits SchemaDef, Relation {
+/** What the dictionary holds. Schemas, relations and roles draw their ids from one counter, and built-in ones have negative ids. */
+public sealed interface Definition permits SchemaDef, Relation, RoleDef, Grants {
     long id();
 
     String name();

@@ -7,6 +7,7 @@ import io.thermocline.sql.type.ByteReader;
 import io.thermocline.sql.type.Interval;
 import io.thermocline.sql.type.SqlType;
 import io.thermocline.sql.type.ValueCodec;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -62,6 +63,8 @@ final class DefinitionReader {
             case DefinitionWriter.TABLE -> table(schemaId, name, comment);
             case DefinitionWriter.VIEW -> new ViewDef(id, schemaId, name, list(this::column), formula(), comment);
             case DefinitionWriter.SEQUENCE -> sequence(schemaId, name, comment);
+            case DefinitionWriter.ROLE -> role(name);
+            case DefinitionWriter.GRANTS -> grants();
             default -> throw damaged("it is of no known kind");
         };
     }
@@ -97,6 +100,27 @@ final class DefinitionReader {
                 flag() ? new SequenceDef.Owner(in.readVarint(), number(), flag()) : null,
                 counter(),
                 comment);
+    }
+
+    private RoleDef role(String name) {
+        return new RoleDef(
+                id,
+                name,
+                flag(),
+                flag(),
+                flag(),
+                (int) in.readSignedVarint(),
+                optionalText(),
+                flag() ? (Instant) ValueCodec.of(SqlType.TIMESTAMPTZ).read(in) : null,
+                Set.copyOf(list(in::readVarint)));
+    }
+
+    private Grants grants() {
+        Grants grants = new Grants(id, in.readVarint(), Map.of());
+        for (int left = in.readCount(); left > 0; left--) {
+            grants = grants.with(in.readVarint(), Set.copyOf(list(() -> oneOf(List.of(Privilege.values())))));
+        }
+        return grants;
     }
 
     private Counter counter() {

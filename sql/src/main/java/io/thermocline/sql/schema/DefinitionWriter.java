@@ -17,6 +17,8 @@ final class DefinitionWriter {
     static final int TABLE = 2;
     static final int VIEW = 3;
     static final int SEQUENCE = 4;
+    static final int ROLE = 5;
+    static final int GRANTS = 6;
 
     static final int DEFAULT_BOUNDS = 0;
     static final int RANGE_BOUNDS = 1;
@@ -51,6 +53,8 @@ final class DefinitionWriter {
             case TableDef table -> table(table);
             case ViewDef view -> view(view);
             case SequenceDef sequence -> sequence(sequence);
+            case RoleDef role -> role(role);
+            case Grants grants -> grants(grants);
             case IndexDef _, PartitionTable _, VirtualTable _ ->
                 throw new IllegalArgumentException(definition.name() + " has no row");
         }
@@ -97,6 +101,26 @@ final class DefinitionWriter {
         });
         number(sequence.counter().id);
         out.writeSignedVarint(sequence.counter().origin);
+    }
+
+    private void role(RoleDef role) {
+        heading(ROLE, 0, role.name(), null);
+        flag(role.superuser());
+        flag(role.login());
+        flag(role.inherit());
+        out.writeSignedVarint(role.connectionLimit());
+        optional(role.verifier(), out::writeString);
+        optional(role.validUntil(), time -> ValueCodec.of(SqlType.TIMESTAMPTZ).write(out, time));
+        list(role.memberOf().stream().sorted().toList(), id -> number(id));
+    }
+
+    private void grants(Grants grants) {
+        heading(GRANTS, 0, "", null);
+        number(grants.owner());
+        list(grants.byRole().keySet().stream().sorted().toList(), role -> {
+            number(role);
+            list(grants.of(role).stream().sorted().toList(), privilege -> number(privilege.ordinal()));
+        });
     }
 
     private void column(ColumnDef column) {

@@ -47,6 +47,10 @@ public final class Dictionary {
     /** How many tables have a constraint of each name. */
     private PersistentMap<Named, Integer> constraintNames = new PersistentMap<>();
 
+    private PersistentMap<Long, RoleDef> rolesById = new PersistentMap<>();
+    private PersistentMap<String, RoleDef> rolesByName = new PersistentMap<>();
+    private PersistentMap<Long, Grants> grants = new PersistentMap<>();
+
     private Dictionary() {}
 
     private Dictionary(Dictionary original) {
@@ -56,6 +60,9 @@ public final class Dictionary {
         relationsByName = original.relationsByName;
         dependents = original.dependents;
         constraintNames = original.constraintNames;
+        rolesById = original.rolesById;
+        rolesByName = original.rolesByName;
+        grants = original.grants;
     }
 
     /** In the order of their names. */
@@ -135,7 +142,56 @@ public final class Dictionary {
         return constraintNames.get(new Named(schemaId, name)) != null;
     }
 
-    List<Relation> relations() {
+    /** In the order of their names. */
+    public List<RoleDef> roles() {
+        return rolesByName.values();
+    }
+
+    public @Nullable RoleDef findRole(String name) {
+        return rolesByName.get(name);
+    }
+
+    public @Nullable RoleDef findRole(long id) {
+        return rolesById.get(id);
+    }
+
+    /** A role may have been dropped while a session of its own was creating something. */
+    public String roleName(long id) {
+        RoleDef role = findRole(id);
+        return role == null ? "unknown (OID=" + id + ")" : role.name();
+    }
+
+    public Grants grantsOn(Securable object) {
+        Grants stored = grants.get(object.grantsId());
+        return stored == null ? object.initialGrants() : stored;
+    }
+
+    /** What decides a definition's owner: the table that an index, a partition or a sequence belongs to, or else itself. */
+    public Definition holderOf(Definition definition) {
+        long tableId = switch (definition) {
+            case IndexDef index -> index.tableId();
+            case PartitionTable partition -> partition.tableId();
+            case SequenceDef sequence -> sequence.ownerTableId();
+            default -> 0;
+        };
+        return requireNonNullElse(find(tableId), definition);
+    }
+
+    public long ownerOf(Definition definition) {
+        return grantsOn(Securable.of(holderOf(definition))).owner();
+    }
+
+    /** The schemas and relations that users have made, and that can have privileges. */
+    public Stream<Definition> securables() {
+        return Stream.<Definition>concat(
+                        schemas().stream().filter(schema -> !schema.equals(TEMPORARY)),
+                        relations().stream()
+                                .filter(relation -> !(relation instanceof IndexDef) && !relation.isTemporary()))
+                .filter(definition -> !definition.isBuiltIn());
+    }
+
+    /** Oldest first, after those that are built in. */
+    public List<Relation> relations() {
         return relationsById.values();
     }
 
@@ -144,8 +200,36 @@ public final class Dictionary {
         return switch (definition) {
             case SchemaDef schema -> withSchema(id, schema);
             case Relation relation -> withRelation(id, relation);
-            case null -> findSchema(id) != null ? withSchema(id, null) : withRelation(id, null);
+            case RoleDef role -> withRole(id, role);
+            case Grants granted -> withGrants(id, granted);
+            case null -> {
+                if (findSchema(id) != null) {
+                    yield withSchema(id, null);
+                }
+                yield findRole(id) != null
+                        ? withRole(id, null)
+                        : grants.get(id) != null ? withGrants(id, null) : withRelation(id, null);
+            }
         };
+    }
+
+    private Dictionary withRole(long id, @Nullable RoleDef role) {
+        Dictionary next = new Dictionary(this);
+        RoleDef old = findRole(id);
+        if (old != null && old.equals(findRole(old.name()))) {
+            next.rolesByName = rolesByName.with(old.name(), null);
+        }
+        if (role != null) {
+            next.rolesByName = next.rolesByName.with(role.name(), role);
+        }
+        next.rolesById = rolesById.with(id, role);
+        return next;
+    }
+
+    private Dictionary withGrants(long id, @Nullable Grants granted) {
+        Dictionary next = new Dictionary(this);
+        next.grants = grants.with(id, granted);
+        return next;
     }
 
     private Dictionary withSchema(long id, @Nullable SchemaDef schema) {

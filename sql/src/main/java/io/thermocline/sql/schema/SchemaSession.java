@@ -1,5 +1,7 @@
 package io.thermocline.sql.schema;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.syntax.Ddl;
@@ -65,6 +67,9 @@ public final class SchemaSession {
     private Mark state = Mark.EMPTY;
     private Mark atBegin = Mark.EMPTY;
 
+    /** The role that is to own what is new. */
+    private long creator = RoleDef.ADMIN.id();
+
     private final Map<Long, Drawn> drawn = new HashMap<>();
     private @Nullable Drawn lastDrawn;
     /** How much of the log vouches for the values that the transaction has drawn. */
@@ -110,8 +115,34 @@ public final class SchemaSession {
             put(table.withLayout(
                     table.layout().withPartition(partition.in(table).withRelation(partition))));
         } else {
+            if (definition instanceof TableDef table) {
+                table.liveColumns().forEach(SchemaSession::requireStorable);
+            }
+            if (creator != RoleDef.ADMIN.id() && isNew(definition)) {
+                put(Securable.of(definition).initialGrants().withOwner(creator));
+            }
             edit(definition, definition);
         }
+    }
+
+    private boolean isNew(Definition definition) {
+        return switch (definition) {
+            case SchemaDef schema -> dictionary().findSchema(schema.id()) == null;
+            case Relation relation -> !relation.isTemporary() && dictionary().find(relation.id()) == null;
+            case RoleDef _, Grants _ -> false;
+        };
+    }
+
+    /** A stored name would not follow its object's. */
+    private static void requireStorable(ColumnDef column) {
+        if (requireNonNullElse(column.type().element(), column.type()).kind().isReference()) {
+            throw SqlException.unsupported("a column of type " + column.type())
+                    .withHint("Keep the name as text, or the number as bigint.");
+        }
+    }
+
+    public void createAs(long roleId) {
+        creator = roleId;
     }
 
     /**
@@ -128,7 +159,15 @@ public final class SchemaSession {
         return changed;
     }
 
-    void remove(Definition definition) {
+    /** Only the definition itself and its grants go. */
+    public void remove(Definition definition) {
+        if (definition instanceof Relation || definition instanceof SchemaDef) {
+            Securable object = Securable.of(definition);
+            Grants grants = dictionary().grantsOn(object);
+            if (!grants.equals(object.initialGrants())) {
+                edit(grants, null);
+            }
+        }
         edit(definition, null);
     }
 
@@ -222,6 +261,22 @@ public final class SchemaSession {
                 store.rows.transact(transaction -> dropStores(transaction, table));
             }
         }
+    }
+
+    /** Drops what is temporary as part of a transaction. */
+    public void discardTemporary(Txn transaction) {
+        for (Relation relation : state.temporary.values()) {
+            if (relation instanceof TableDef table) {
+                dropStores(transaction, table);
+            }
+            remove(relation);
+        }
+    }
+
+    /** Forgets what {@code currval} and {@code lastval} would give. */
+    public void discardDrawn() {
+        drawn.clear();
+        lastDrawn = null;
     }
 
     private void dropStores(Txn transaction, TableDef table) {

@@ -1,5 +1,7 @@
 package io.thermocline.sql.schema;
 
+import static io.thermocline.sql.schema.SchemaDef.PUBLIC;
+
 import io.thermocline.catalog.Engine;
 import io.thermocline.recovery.Storage;
 import io.thermocline.sql.type.SqlType;
@@ -16,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The committed definitions of one database. */
 public final class SchemaStore {
-    private static final SchemaDef PUBLIC = new SchemaDef(1, "public", null);
 
     /** The counter that gives all other ids. */
     private static final long IDS = 0;
@@ -57,7 +58,7 @@ public final class SchemaStore {
         ids = builtInSequence(IDS, FIRST_ID, positions);
         rowNumbers = builtInSequence(ROW_NUMBERS, 1, positions);
         for (List<? extends Definition> definitions :
-                List.of(builtInSchemas, builtIns, rows.readDefinitions(positions))) {
+                List.of(List.of(RoleDef.ADMIN), builtInSchemas, builtIns, rows.readDefinitions(positions))) {
             definitions.forEach(definition -> published = published.with(definition.id(), definition));
         }
         current = published;

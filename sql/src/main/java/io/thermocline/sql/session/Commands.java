@@ -3,21 +3,14 @@ package io.thermocline.sql.session;
 import static java.util.stream.Collectors.joining;
 
 import io.thermocline.io.SqlState;
-import io.thermocline.sql.SqlException;
-import io.thermocline.sql.schema.Dictionary;
-import io.thermocline.sql.schema.TableDef;
 import io.thermocline.sql.syntax.Command;
 import io.thermocline.sql.syntax.Identifiers;
-import io.thermocline.sql.syntax.QualifiedName;
-import io.thermocline.sql.table.Restart;
 import io.thermocline.sql.type.SqlType;
-import io.thermocline.transaction.TableLock;
 import io.thermocline.transaction.Txn;
-import io.thermocline.transaction.View;
-import io.thermocline.transaction.WhenLocked;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the statements that are about the session or its transaction. */
 final class Commands {
@@ -29,9 +22,28 @@ final class Commands {
         this.transaction = session.transaction;
     }
 
-    Result run(Command command) {
+    Prepared.Description describe(Command command, SqlType[] types) {
+        if (command instanceof Command.Declare declare) {
+            return new Prepared.Description(
+                    session.prepare(declare.query().text()).describe(types).parameters(), List.of());
+        }
+        return new Prepared.Description(
+                List.of(types),
+                switch (command) {
+                    case Command.Show show -> columnsOf(show);
+                    case Command.Execute execute ->
+                        session.statements().require(execute.name().text()).columns();
+                    case Command.Fetch fetch when !fetch.move() -> session.cursors.columnsOf(fetch);
+                    default -> List.of();
+                });
+    }
+
+    Result run(Command command, SqlType[] types, @Nullable Object[] values) {
         return switch (command) {
             case Command.Begin begin -> tagged("BEGIN", () -> begin(begin.modes()));
+            case Command.Commit commit
+            when session.client != null && transaction.hasFailed() ->
+                tagged("ROLLBACK", () -> end(transaction::rollback, commit.chain()));
             case Command.Commit commit -> tagged("COMMIT", () -> end(transaction::commit, commit.chain()));
             case Command.Rollback rollback -> tagged("ROLLBACK", () -> end(transaction::rollback, rollback.chain()));
             case Command.Savepoint savepoint -> tagged("SAVEPOINT", () -> transaction.savepoint(savepoint.name()));
@@ -41,10 +53,28 @@ final class Commands {
             case Command.Assign assign -> atomically("SET", _ -> assign(assign));
             case Command.ResetAll _ -> atomically("RESET", _ -> transaction.resetAll());
             case Command.Show show -> show(show);
-            case Command.Lock lock -> atomically("LOCK TABLE", txn -> lock(lock, txn));
-            case Command.Analyze analyze -> atomically("ANALYZE", txn -> analyze(analyze.tables(), txn));
-            case Command.Checkpoint _ -> tagged("CHECKPOINT", session.database.engine.storage()::checkpoint);
-            case Command.Backup backup -> tagged("BACKUP", () -> BackupStatement.run(backup, session));
+            case Command.Lock lock -> atomically("LOCK TABLE", txn -> new Maintenance(session).lock(lock, txn));
+            case Command.Analyze analyze ->
+                atomically("ANALYZE", txn -> new Maintenance(session).analyze(analyze.tables(), txn));
+            case Command.Vacuum vacuum -> vacuum(vacuum);
+            case Command.Checkpoint _ -> administrative("CHECKPOINT", session.database.engine.storage()::checkpoint);
+            case Command.Backup backup -> administrative("BACKUP", () -> BackupStatement.run(backup, session));
+            case Command.Copy copy -> Result.ofCount("COPY", new CopyStatement(session, copy).run());
+            case Command.Prepare prepare ->
+                usable("PREPARE", () -> session.statements().prepare(prepare));
+            case Command.Execute execute -> session.statements().execute(execute);
+            case Command.Deallocate drop ->
+                usable(
+                        drop.name() == null ? "DEALLOCATE ALL" : "DEALLOCATE",
+                        () -> session.statements().deallocate(drop.name()));
+            case Command.Declare declare ->
+                usable("DECLARE CURSOR", () -> session.cursors.declare(declare, types, values));
+            case Command.Fetch fetch -> session.cursors.fetch(fetch);
+            case Command.Close close ->
+                usable(
+                        close.cursor() == null ? "CLOSE CURSOR ALL" : "CLOSE CURSOR",
+                        () -> session.cursors.close(close.cursor()));
+            case Command.Discard discard -> usable("DISCARD " + discard.what(), () -> discard(discard.what()));
             case Command.Empty _ -> Result.ofCount("", 0);
         };
     }
@@ -52,6 +82,44 @@ final class Commands {
     private static Result tagged(String tag, Runnable work) {
         work.run();
         return Result.ofCount(tag, 0);
+    }
+
+    private Result usable(String tag, Runnable work) {
+        transaction.requireUsable();
+        return tagged(tag, work);
+    }
+
+    private Result administrative(String tag, Runnable work) {
+        session.identity.authority().requireAdministrator("run " + tag);
+        return usable(tag, work);
+    }
+
+    private Result vacuum(Command.Vacuum vacuum) {
+        Maintenance maintenance = new Maintenance(session);
+        maintenance.vacuum(vacuum);
+        return vacuum.analyze()
+                ? atomically("VACUUM", txn -> maintenance.analyze(vacuum.tables(), txn))
+                : Result.ofCount("VACUUM", 0);
+    }
+
+    private void discard(Command.Discard.What what) {
+        switch (what) {
+            case PLANS -> session.statements().discardPlans();
+            case SEQUENCES -> session.schema.discardDrawn();
+            case TEMP -> atomically("", session.schema::discardTemporary);
+            case ALL -> {
+                transaction.requireNoBlock("DISCARD ALL");
+                session.cursors.close(null);
+                session.statements().deallocate(null);
+                session.advisoryLocks.unlockAll();
+                session.schema.discardDrawn();
+                atomically("", txn -> {
+                    transaction.assign(Setting.SESSION_AUTHORIZATION.key(), null, false);
+                    transaction.resetAll();
+                    session.schema.discardTemporary(txn);
+                });
+            }
+        }
     }
 
     private Result atomically(String tag, Consumer<Txn> work) {
@@ -70,9 +138,9 @@ final class Commands {
     private void end(Runnable ending, boolean chain) {
         Settings settings = transaction.settings();
         if (chain) {
-            transaction.requireBlock("AND CHAIN");
-        } else if (!transaction.inBlock()) {
-            session.notice("there is no transaction in progress");
+            transaction.requireExplicit("AND CHAIN");
+        } else if (!transaction.isExplicit()) {
+            session.warn(SqlState.NO_ACTIVE_TRANSACTION, "there is no transaction in progress");
         }
         ending.run();
         if (chain) {
@@ -106,10 +174,10 @@ final class Commands {
         transaction.assign(name, assign.values().isEmpty() ? null : values.collect(joining(", ")), assign.local());
     }
 
-    static List<Column> columnsOf(Command.Show show) {
+    private static List<Column> columnsOf(Command.Show show) {
         return (show.setting() == null
                         ? Stream.of("name", "setting")
-                        : Stream.of(show.setting().text()))
+                        : Stream.of(Setting.labelOf(show.setting().text())))
                 .map(name -> new Column(name, SqlType.TEXT, null, null))
                 .toList();
     }
@@ -123,45 +191,5 @@ final class Commands {
                                 .flatMap(setting -> Stream.of(setting.getKey(), setting.getValue()))
                                 .toList();
         return Result.of("SHOW", columnsOf(show), values);
-    }
-
-    private void lock(Command.Lock lock, Txn txn) {
-        transaction.requireBlock("LOCK TABLE");
-        for (QualifiedName name : lock.tables()) {
-            locked(name, lock.mode(), lock.nowait() ? WhenLocked.FAIL : WhenLocked.WAIT, txn);
-        }
-    }
-
-    private void analyze(List<QualifiedName> names, Txn txn) {
-        Dictionary dictionary = session.schema.dictionary();
-        List<QualifiedName> chosen = !names.isEmpty()
-                ? names
-                : dictionary.schemas().stream()
-                        .flatMap(schema -> dictionary.relationsIn(schema.id()).stream()
-                                .filter(TableDef.class::isInstance)
-                                .map(table -> new QualifiedName(schema.name(), table.name(), SqlException.NO_POSITION)))
-                        .toList();
-        for (QualifiedName name : chosen) {
-            session.checkCancelled();
-            // The view keeps the stores that an online operation replaces meanwhile.
-            try (View _ = txn.latest()) {
-                session.database
-                        .tables
-                        .open(locked(name, TableLock.ACCESS_SHARE, WhenLocked.WAIT, txn))
-                        .analyze();
-            }
-        }
-    }
-
-    private TableDef locked(QualifiedName name, TableLock mode, WhenLocked whenLocked, Txn txn) {
-        Dictionary dictionary = session.schema.dictionary();
-        if (!(dictionary.behind(session.searchPath().require(dictionary, name)) instanceof TableDef table)) {
-            throw new SqlException(SqlState.WRONG_OBJECT_TYPE, "\"" + name + "\" is not a table").at(name.position());
-        }
-        txn.lockTable(table.id(), mode, whenLocked);
-        if (!dictionary.equals(session.schema.dictionary())) {
-            throw new Restart();
-        }
-        return table;
     }
 }

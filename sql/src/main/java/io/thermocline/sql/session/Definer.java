@@ -12,7 +12,6 @@ import io.thermocline.sql.table.Tables;
 import io.thermocline.sql.type.SqlType;
 import io.thermocline.transaction.Txn;
 import io.thermocline.transaction.View;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 
@@ -26,6 +25,7 @@ final class Definer extends StatementContext implements DdlContext {
         String command = DdlRunner.command(statement);
         requireWritable(command);
         begin(txn, now);
+        session.schema.createAs(authority().roleId());
         return Result.ofCount(command, DdlRunner.run(statement, this));
     }
 
@@ -50,8 +50,8 @@ final class Definer extends StatementContext implements DdlContext {
     }
 
     @Override
-    public Duration lockTimeout() {
-        return session.transaction.settings().forTransaction().lockTimeout();
+    public boolean isRestoring() {
+        return session.transaction.settings().isRestoring();
     }
 
     @Override

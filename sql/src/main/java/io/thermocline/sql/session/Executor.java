@@ -63,16 +63,18 @@ final class Executor {
                 session.results.spoolAll();
                 yield atomically((txn, now) -> done(new Definer(session).run(ddl, txn, now)));
             }
-            case Command command -> new Commands(session).run(command);
+            case Command command -> new Commands(session).run(command, types, values);
         };
     }
 
     Prepared.Description describe(Prepared prepared, SqlType[] types) {
         prepared.watch.reset();
         Statement statement = prepared.statement();
-        if (statement instanceof Ddl || statement instanceof Command) {
-            List<Column> columns = statement instanceof Command.Show show ? Commands.columnsOf(show) : List.of();
-            return new Prepared.Description(List.of(types), columns);
+        if (statement instanceof Command command) {
+            return new Commands(session).describe(command, types);
+        }
+        if (statement instanceof Ddl) {
+            return new Prepared.Description(List.of(types), List.of());
         }
         Compiled compiled =
                 atomically((txn, _) -> done(variant(prepared, types, txn).compiled()));
@@ -92,7 +94,7 @@ final class Executor {
                 transaction.undo(mark);
                 session.results.spoolAll();
             } catch (RuntimeException e) {
-                SqlException failure = SqlException.of(e);
+                SqlException failure = SqlException.of(e).shownTo(session.identity.authority());
                 transaction.fail(mark, failure);
                 // An error tells of rows too: that a key is taken, say.
                 txn.confirmReads();
@@ -188,6 +190,7 @@ final class Executor {
             }
         }
         return premises.dictionary().equals(session.schema.dictionary())
+                && premises.roleId() == session.identity.authority().roleId()
                 && premises.path().equals(session.searchPath())
                 && premises.zone().equals(session.zone())
                 && holds(variant, txn);
@@ -211,8 +214,12 @@ final class Executor {
 
     private PlanCache.Variant variant(Prepared prepared, SqlType[] types, Txn txn) {
         List<SqlType> parameters = List.of(Arrays.copyOf(types, prepared.parameterCount()));
-        PlanCache.Premises premises =
-                new PlanCache.Premises(session.schema.dictionary(), session.searchPath(), session.zone(), parameters);
+        PlanCache.Premises premises = new PlanCache.Premises(
+                session.schema.dictionary(),
+                session.identity.authority().roleId(),
+                session.searchPath(),
+                session.zone(),
+                parameters);
         PlanCache.Variant variant = prepared.entry.find(premises);
         if (variant == null || !holds(variant, txn)) {
             Compiler compiler = compiler(premises.dictionary(), txn, parameters, _ -> true);
@@ -246,7 +253,12 @@ final class Executor {
         };
         return new Compiler(
                 new Surroundings(
-                        dictionary, session.searchPath(), session.zone(), session.database.tables, locker, usable),
+                        session.identity.authority().under(dictionary),
+                        session.searchPath(),
+                        session.zone(),
+                        session.database.tables,
+                        locker,
+                        usable),
                 parameters);
     }
 

@@ -1,8 +1,6 @@
 package io.thermocline.sql.session;
 
 import io.thermocline.catalog.Engine;
-import io.thermocline.sql.bind.Compiler;
-import io.thermocline.sql.bind.Surroundings;
 import io.thermocline.sql.schema.Dictionary;
 import io.thermocline.sql.schema.SchemaStore;
 import io.thermocline.sql.schema.TableDef;
@@ -62,10 +60,5 @@ public final class Inspector extends StatementContext {
 
     public Store store(int id) {
         return engine().storage().transactions().stores().get(id);
-    }
-
-    public Compiler compiler() {
-        return new Compiler(
-                new Surroundings(dictionary(), searchPath(), zone(), tables(), _ -> {}, _ -> true), List.of());
     }
 }

@@ -4,6 +4,7 @@ import io.thermocline.io.Job;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.admin.Jobs;
 import io.thermocline.sql.reshape.Lifecycles;
+import io.thermocline.sql.schema.RoleDef;
 import io.thermocline.sql.schema.SchemaDef;
 import io.thermocline.sql.schema.TableDef;
 import io.thermocline.sql.syntax.Identifiers;
@@ -50,7 +51,7 @@ final class LifecycleJob implements Job {
             return;
         }
         String name = Identifiers.quote(schema.name()) + "." + Identifiers.quote(table.name());
-        try (Session session = new Session(database, Jobs.NO_SESSION)) {
+        try (Session session = new Session(database, Jobs.NO_SESSION, RoleDef.ADMIN, null)) {
             session.set(Setting.LOCK_TIMEOUT.key(), LOCK_TIMEOUT);
             session.execute("ALTER TABLE IF EXISTS " + name + " APPLY LIFECYCLE")
                     .close();

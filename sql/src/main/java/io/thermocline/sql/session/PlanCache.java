@@ -10,6 +10,7 @@ import io.thermocline.sql.syntax.Change;
 import io.thermocline.sql.syntax.Ddl;
 import io.thermocline.sql.syntax.Parser;
 import io.thermocline.sql.syntax.QueryBody;
+import io.thermocline.sql.syntax.Secrets;
 import io.thermocline.sql.syntax.Statement;
 import io.thermocline.sql.type.SqlType;
 import java.time.ZoneId;
@@ -32,7 +33,7 @@ final class PlanCache {
     private static final int MAX_PLANS_PER_TEXT = 6;
 
     /** All that a plan depends on besides its text. */
-    record Premises(Dictionary dictionary, SearchPath path, ZoneId zone, List<SqlType> parameters) {}
+    record Premises(Dictionary dictionary, long roleId, SearchPath path, ZoneId zone, List<SqlType> parameters) {}
 
     record Variant(Premises premises, Compiled compiled) {}
 
@@ -99,7 +100,7 @@ final class PlanCache {
         Entry entry = sql.length() > MAX_CACHED_CHARS ? null : entries.getIfPresent(sql);
         if (entry == null) {
             Parser.Parsed parsed = Parser.parse(sql);
-            entry = new Entry(sql, parsed.statement(), parsed.parameterCount());
+            entry = new Entry(Secrets.hiddenIn(sql, parsed.statement()), parsed.statement(), parsed.parameterCount());
             if (sql.length() <= MAX_CACHED_CHARS && !(entry.statement instanceof Ddl)) {
                 entries.put(sql, entry);
             }

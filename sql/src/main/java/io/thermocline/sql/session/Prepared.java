@@ -49,10 +49,18 @@ public final class Prepared {
         return entry.statement;
     }
 
+    /** Its text, without any password. */
+    public String text() {
+        return entry.text;
+    }
+
     public boolean returnsRows() {
         return switch (entry.statement) {
             case Query _, Statement.Explain _, Command.Show _ -> true;
             case Change change -> !change.returning().isEmpty();
+            case Command.Fetch fetch -> !fetch.move();
+            case Command.Execute execute ->
+                session.statements().require(execute.name().text()).prepared().returnsRows();
             default -> false;
         };
     }
@@ -86,7 +94,7 @@ public final class Prepared {
         return call(() -> session.executor.execute(this, types, values));
     }
 
-    /** The longest that an execution, or a later fetch of rows, may take. Zero is no limit. */
+    /** The longest that an execution and the fetching of its rows may take together. Zero is no limit. */
     public void setTimeout(Duration limit) {
         timeout = limit;
     }

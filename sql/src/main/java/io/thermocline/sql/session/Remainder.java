@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a result that have not been fetched: still to come from the running query, or else on a tape. */
-final class Remainder implements RowSource {
+final class Remainder implements RowSource, Result.Rest {
     private final Session session;
     private final Prepared prepared;
     private final @Nullable Object[] row;
@@ -40,8 +40,8 @@ final class Remainder implements RowSource {
         return run != null;
     }
 
-    /** Puts the next batch in the result, and returns whether there may be another. */
-    boolean refill(Result result) {
+    @Override
+    public boolean refill(Result result) {
         return prepared.call(() -> {
             if (failure != null) {
                 throw failure;
@@ -124,7 +124,8 @@ final class Remainder implements RowSource {
     }
 
     /** A query that is closed early has still read what it read, so it commits. */
-    void close() {
+    @Override
+    public void close() {
         session.cleanUp(() -> {
             try {
                 finish();

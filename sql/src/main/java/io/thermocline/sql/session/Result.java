@@ -15,6 +15,14 @@ public final class Result implements AutoCloseable {
     private static final long BATCH_HEAP_BYTES = 256 * Sizes.KIB;
     private static final @Nullable Object[] NO_VALUES = {};
 
+    /** The rows that are not in the batch. */
+    interface Rest {
+        /** Puts the next batch in the result, and returns whether there may be another. */
+        boolean refill(Result result);
+
+        void close();
+    }
+
     private final String command;
     private final @Nullable List<Column> columns;
     private final int width;
@@ -25,7 +33,7 @@ public final class Result implements AutoCloseable {
 
     private int batchRows;
     private int row = -1;
-    private @Nullable Remainder remainder;
+    private @Nullable Rest remainder;
 
     Result(String command, @Nullable List<Column> columns) {
         this.command = command;
@@ -119,7 +127,7 @@ public final class Result implements AutoCloseable {
         row = -1;
     }
 
-    void continueWith(Remainder rest) {
+    void continueWith(Rest rest) {
         remainder = rest;
     }
 

@@ -1,18 +1,24 @@
 package io.thermocline.sql.session;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.thermocline.catalog.Engine;
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
+import io.thermocline.sql.admin.AdvisoryLocks;
 import io.thermocline.sql.admin.Jobs;
 import io.thermocline.sql.schema.Dictionary;
+import io.thermocline.sql.schema.RoleDef;
 import io.thermocline.sql.schema.SchemaSession;
 import io.thermocline.sql.schema.SearchPath;
 import io.thermocline.sql.spill.RowTape;
+import io.thermocline.sql.syntax.Statement;
 import io.thermocline.sql.system.Instance;
 import io.thermocline.sql.type.Environment;
 import io.thermocline.sql.type.SqlType;
 import io.thermocline.transaction.IsolationLevel;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,6 +40,12 @@ public final class Session implements AutoCloseable {
     final OpenResults results = new OpenResults();
     final SessionTransaction transaction;
     final Executor executor;
+    final Identity identity;
+    final AdvisoryLocks.Holder advisoryLocks;
+    final Cursors cursors = new Cursors(this);
+
+    /** Null for an embedded session. */
+    final @Nullable Client client;
 
     /** The text of the statement that is running, or ran last. Other threads may see an older one. */
     @Nullable
@@ -42,13 +54,21 @@ public final class Session implements AutoCloseable {
     private final long id;
     private final ReentrantLock turn = new ReentrantLock();
     private final Watch ownWatch = new Watch();
-    private final List<String> notices = new ArrayList<>();
+    private final List<Notice> notices = new ArrayList<>();
+    private final NamedStatements statements = new NamedStatements(this);
+    private final Instant start;
+    private @Nullable CopyChannel copyChannel;
+    private volatile boolean hasNotices;
     private final StatementContext idle;
     private volatile Watch watch = ownWatch;
     private volatile boolean closed;
 
-    Session(SqlDatabase database, long id) {
+    Session(SqlDatabase database, long id, RoleDef user, @Nullable Client client) {
         this.id = id;
+        this.client = client;
+        this.start = database.clock.instant();
+        this.identity = new Identity(this, user.id());
+        this.advisoryLocks = database.instance.advisoryLocks().new Holder(id);
         this.database = database;
         this.schema = database.schemas.newSession();
         this.transaction = new SessionTransaction(this);
@@ -77,6 +97,9 @@ public final class Session implements AutoCloseable {
     Instance.SessionState state() {
         return new Instance.SessionState(
                 id,
+                identity.loginId,
+                client == null ? null : client.address(),
+                start,
                 transaction.settings().get(Setting.APPLICATION_NAME),
                 turn.isLocked(),
                 statementText,
@@ -91,6 +114,33 @@ public final class Session implements AutoCloseable {
 
     public Result execute(String sql) {
         return prepare(sql).execute(new SqlType[0], new Object[0]);
+    }
+
+    /** Runs a statement that is part of another, whose text stays the one that is shown. */
+    Result execute(Statement part) {
+        return new Prepared(this, new PlanCache.Entry(requireNonNullElse(statementText, ""), part, 0))
+                .execute(new SqlType[0], new Object[0]);
+    }
+
+    public NamedStatements statements() {
+        return statements;
+    }
+
+    public void setCopyChannel(CopyChannel channel) {
+        copyChannel = channel;
+    }
+
+    CopyChannel copyChannel() {
+        if (copyChannel == null) {
+            throw SqlException.unsupported("COPY with STDIN or STDOUT on this connection")
+                    .withHint("Name a file, or use the shell or the server.");
+        }
+        return copyChannel;
+    }
+
+    /** What a server needs to give its client PostgreSQL's transactions. */
+    public Block block() {
+        return new Block(this);
     }
 
     public boolean autoCommit() {
@@ -161,7 +211,16 @@ public final class Session implements AutoCloseable {
     }
 
     public SearchPath searchPath() {
-        return transaction.settings().searchPath();
+        return identity.searchPath();
+    }
+
+    public ClientEncoding encoding() {
+        return transaction.settings().encoding();
+    }
+
+    /** An object that is another once any setting may have changed. */
+    public Object settingsVersion() {
+        return identity.authority();
     }
 
     public Dictionary dictionary() {
@@ -179,10 +238,18 @@ public final class Session implements AutoCloseable {
     }
 
     public List<String> takeNotices() {
+        return hasNotices ? takeFullNotices().stream().map(Notice::message).toList() : List.of();
+    }
+
+    public List<Notice> takeFullNotices() {
+        if (!hasNotices) {
+            return List.of();
+        }
         turn.lock();
         try {
-            List<String> taken = List.copyOf(notices);
+            List<Notice> taken = List.copyOf(notices);
             notices.clear();
+            hasNotices = false;
             return taken;
         } finally {
             turn.unlock();
@@ -204,9 +271,13 @@ public final class Session implements AutoCloseable {
         closed = true;
         database.sessions.remove(id);
         cleanUp(() -> {
-            results.closeAll();
-            transaction.abandon();
-            schema.close();
+            try {
+                results.closeAll();
+                transaction.abandon();
+                schema.close();
+            } finally {
+                advisoryLocks.unlockAll();
+            }
         });
     }
 
@@ -228,8 +299,17 @@ public final class Session implements AutoCloseable {
     }
 
     void notice(String message) {
-        if (transaction.settings().showsNotices() && notices.size() < MAX_NOTICES) {
-            notices.add(message);
+        report(new Notice(null, message));
+    }
+
+    void warn(SqlState state, String message) {
+        report(new Notice(state, message));
+    }
+
+    private void report(Notice notice) {
+        if (transaction.settings().shows(notice) && notices.size() < MAX_NOTICES) {
+            notices.add(notice);
+            hasNotices = true;
         }
     }
 
@@ -238,9 +318,12 @@ public final class Session implements AutoCloseable {
         if (closed || database.isClosing()) {
             throw Watch.stop("the connection being closed");
         }
+        if (client != null) {
+            client.requirePresent();
+        }
     }
 
-    private void run(Runnable work) {
+    void run(Runnable work) {
         call(ownWatch, Duration.ZERO, () -> {
             ownWatch.reset();
             work.run();
@@ -259,6 +342,7 @@ public final class Session implements AutoCloseable {
             }
             return inEngine(work);
         } finally {
+            callWatch.pause();
             turn.unlock();
         }
     }

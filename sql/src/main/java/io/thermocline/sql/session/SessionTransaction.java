@@ -1,5 +1,6 @@
 package io.thermocline.sql.session;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.thermocline.io.SqlState;
@@ -18,7 +19,7 @@ final class SessionTransaction {
     private static final int MAX_SAVEPOINTS = 100_000;
 
     /** A state to go back to. */
-    record Mark(Txn.Savepoint rows, SchemaSession.Mark schema, Settings current, Settings lasting) {}
+    record Mark(Txn.Savepoint rows, SchemaSession.Mark schema, int advisoryLocks, Settings current, Settings lasting) {}
 
     private record Named(String name, Mark mark) {}
 
@@ -32,7 +33,10 @@ final class SessionTransaction {
     private boolean autoCommit = true;
     private boolean begun;
 
-    /** Why the transaction was rolled back, until the client has ended it too. */
+    /** Whether the statements of one message or pipeline are being kept together. */
+    boolean implicit;
+
+    /** Why the transaction failed, until the client has ended it. It is rolled back at once, unless a savepoint may save it. */
     private @Nullable SqlException failure;
 
     private Instant startTime = Instant.EPOCH;
@@ -63,7 +67,15 @@ final class SessionTransaction {
 
     /** Whether a statement is part of something larger. */
     boolean inBlock() {
+        return begun || implicit || !autoCommit;
+    }
+
+    boolean isExplicit() {
         return begun || !autoCommit;
+    }
+
+    boolean hasFailed() {
+        return failure != null;
     }
 
     boolean isOpen() {
@@ -79,8 +91,9 @@ final class SessionTransaction {
     }
 
     void beginBlock() {
-        if (isOpen()) {
-            session.notice("there is already a transaction in progress");
+        requireUsable();
+        if (isExplicit() && isOpen()) {
+            session.warn(SqlState.ACTIVE_TRANSACTION, "there is already a transaction in progress");
         }
         begun = true;
         current(session.database.clock.instant());
@@ -106,7 +119,7 @@ final class SessionTransaction {
             throw new SqlException(
                             SqlState.FAILED_TRANSACTION,
                             "current transaction is aborted, commands ignored until end of transaction block")
-                    .withDetail("It was rolled back after: " + failure.getMessage());
+                    .withDetail("It failed with: " + failure.getMessage());
         }
     }
 
@@ -130,6 +143,7 @@ final class SessionTransaction {
     }
 
     void commit() {
+        session.cursors.endTransaction(failure == null);
         if (inBlock()) {
             session.results.spoolAll();
         }
@@ -137,6 +151,7 @@ final class SessionTransaction {
         Txn ending = txn;
         try {
             if (earlier != null) {
+                abandon();
                 throw new SqlException(
                         earlier.state(),
                         "nothing was committed, as the transaction had failed: " + earlier.getMessage());
@@ -152,6 +167,7 @@ final class SessionTransaction {
     }
 
     void rollback() {
+        session.cursors.endTransaction(false);
         if (inBlock()) {
             session.results.spoolAll();
         }
@@ -175,6 +191,7 @@ final class SessionTransaction {
         begun = false;
         failure = null;
         savepoints.clear();
+        session.advisoryLocks.releaseTo(0);
         current = committed;
         lasting = committed;
     }
@@ -186,7 +203,12 @@ final class SessionTransaction {
     }
 
     private Mark mark() {
-        return new Mark(requireNonNull(txn).savepoint(), session.schema.mark(), current, lasting);
+        return new Mark(
+                requireNonNull(txn).savepoint(),
+                session.schema.mark(),
+                session.advisoryLocks.countOfTransaction(),
+                current,
+                lasting);
     }
 
     void undo(@Nullable Mark mark) {
@@ -201,6 +223,7 @@ final class SessionTransaction {
             throw e;
         }
         session.schema.rollbackTo(mark.schema);
+        session.advisoryLocks.releaseTo(mark.advisoryLocks);
         lasting = mark.lasting;
         apply(mark.current);
     }
@@ -232,8 +255,20 @@ final class SessionTransaction {
         }
     }
 
+    /** As in PostgreSQL, where any error fails the transaction, and not just its statement. */
+    void failWhole(SqlException cause) {
+        if (!isExplicit()) {
+            session.results.failAll(cause);
+            rollback();
+        } else if (failure == null && savepoints.isEmpty()) {
+            abort(cause);
+        } else if (failure == null) {
+            failure = cause;
+        }
+    }
+
     void savepoint(String name) {
-        requireBlock("SAVEPOINT");
+        requireExplicit("SAVEPOINT");
         current(session.database.clock.instant());
         if (savepoints.size() == MAX_SAVEPOINTS) {
             throw new SqlException(
@@ -243,20 +278,24 @@ final class SessionTransaction {
     }
 
     void rollbackTo(String name) {
-        requireBlock("ROLLBACK TO SAVEPOINT");
+        requireExplicit("ROLLBACK TO SAVEPOINT");
+        if (txn == null) {
+            requireUsable();
+        }
         session.results.spoolAll();
         int index = indexOf(name);
+        failure = null;
         savepoints.subList(index + 1, savepoints.size()).clear();
         undo(savepoints.getLast().mark);
     }
 
     void release(String name) {
-        requireBlock("RELEASE SAVEPOINT");
+        requireExplicit("RELEASE SAVEPOINT");
+        requireUsable();
         savepoints.subList(indexOf(name), savepoints.size()).clear();
     }
 
     private int indexOf(String name) {
-        requireUsable();
         for (int i = savepoints.size() - 1; i >= 0; i--) {
             if (savepoints.get(i).name.equals(name)) {
                 return i;
@@ -266,8 +305,21 @@ final class SessionTransaction {
     }
 
     void requireBlock(String command) {
-        if (!inBlock()) {
+        if (!implicit) {
+            requireExplicit(command);
+        }
+    }
+
+    void requireExplicit(String command) {
+        if (!isExplicit()) {
             throw new SqlException(SqlState.NO_ACTIVE_TRANSACTION, command + " can only be used in transaction blocks");
+        }
+    }
+
+    void requireNoBlock(String command) {
+        requireUsable();
+        if (inBlock()) {
+            throw new SqlException(SqlState.ACTIVE_TRANSACTION, command + " cannot run inside a transaction block");
         }
     }
 
@@ -276,10 +328,29 @@ final class SessionTransaction {
         String value = given != null ? given : configured.explicit(name);
         // Whatever a transaction's own mode is set to, the next starts from the default.
         boolean passing = local || Setting.isOfTransaction(name);
-        apply(current.pinningModes().with(name, value));
+        apply(allowed(current.pinningModes(), name, value));
         if (!passing) {
             lasting = lasting.with(name, value);
         }
+        if (Setting.find(name) == Setting.SESSION_AUTHORIZATION) {
+            assign(Setting.ROLE.key(), Setting.ROLE.initial, local);
+        }
+    }
+
+    /** The settings with one changed, if this session may do that. */
+    private Settings allowed(Settings before, String name, @Nullable String value) {
+        Settings after = before.with(name, value);
+        Setting setting = Setting.find(name);
+        if (setting == Setting.ROLE || setting == Setting.SESSION_AUTHORIZATION) {
+            session.identity.requireOpen(setting, after.get(setting));
+        }
+        if (session.client == null
+                && !(after.idleTimeout().isZero() && after.encoding().charset().equals(UTF_8))) {
+            throw new SqlException(
+                    SqlState.CANNOT_CHANGE_SETTING,
+                    "parameter \"" + name + "\" can have this value only for the server's clients");
+        }
+        return after;
     }
 
     void resetAll() {
@@ -290,7 +361,7 @@ final class SessionTransaction {
     /** Changes a setting in a way that no rollback undoes. */
     void configure(String name, String value) {
         session.results.spoolAll();
-        apply(current.with(name, value));
+        apply(allowed(current, name, value));
         lasting = lasting.with(name, value);
         committed = committed.with(name, value);
         configured = configured.with(name, value);
@@ -299,6 +370,7 @@ final class SessionTransaction {
                 new Mark(
                         each.mark.rows,
                         each.mark.schema,
+                        each.mark.advisoryLocks,
                         each.mark.current.with(name, value),
                         each.mark.lasting.with(name, value))));
     }

@@ -7,6 +7,7 @@ import io.thermocline.io.SqlState;
 import io.thermocline.sql.Spelling;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.syntax.Identifiers;
+import io.thermocline.sql.syntax.Parser;
 import io.thermocline.sql.type.TextForm;
 import io.thermocline.transaction.IsolationLevel;
 import java.time.Duration;
@@ -18,16 +19,21 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The settings that {@code SET} and {@code SHOW} know. Each reads a value into the form in which it is shown. */
 enum Setting {
     APPLICATION_NAME(""),
+    CLIENT_ENCODING("UTF8"),
     CLIENT_MIN_MESSAGES("notice"),
     DEFAULT_TRANSACTION_ISOLATION("read committed"),
     DEFAULT_TRANSACTION_READ_ONLY("off"),
+    IDLE_IN_TRANSACTION_SESSION_TIMEOUT("0"),
     LOCK_TIMEOUT("0"),
+    ROLE("none"),
     SEARCH_PATH("public"),
+    SESSION_AUTHORIZATION(""),
     STATEMENT_TIMEOUT("0"),
     SYNCHRONOUS_COMMIT("on"),
     TIMEZONE(""),
@@ -36,22 +42,37 @@ enum Setting {
 
     // These govern features that do not exist, so that every value is obeyed. Dumps set them.
     CHECK_FUNCTION_BODIES("on"),
+    JIT("off"),
     ROW_SECURITY("on"),
+    SYNCHRONIZE_SEQSCANS("off"),
     XMLOPTION("content"),
 
     // These can be set only to what they are.
     BYTEA_OUTPUT("hex"),
-    CLIENT_ENCODING("UTF8"),
     DATESTYLE("ISO, MDY"),
     DEFAULT_TABLE_ACCESS_METHOD("heap"),
     DEFAULT_TABLESPACE(""),
     EXTRA_FLOAT_DIGITS("1"),
-    IDLE_IN_TRANSACTION_SESSION_TIMEOUT("0"),
     INTERVALSTYLE("postgres"),
+    PASSWORD_ENCRYPTION("scram-sha-256"),
+    STANDARD_CONFORMING_STRINGS("on"),
+    TRANSACTION_TIMEOUT("0"),
+
+    // These cannot be set. A server gives its own values for some.
+    IN_HOT_STANDBY("off"),
+    INTEGER_DATETIMES("on"),
+    IS_SUPERUSER(""),
+    LC_COLLATE("C"),
+    LC_CTYPE("C"),
+    LISTEN_ADDRESSES(""),
+    MAX_CONNECTIONS("0"),
+    MAX_IDENTIFIER_LENGTH(String.valueOf(Parser.MAX_NAME_BYTES)),
+    MAX_INDEX_KEYS("32"),
+    PORT("0"),
     SERVER_ENCODING("UTF8"),
     SERVER_VERSION("15.0"),
-    STANDARD_CONFORMING_STRINGS("on"),
-    TRANSACTION_TIMEOUT("0");
+    SERVER_VERSION_NUM("150000"),
+    SSL("off");
 
     private static final Map<String, Setting> BY_KEY =
             Arrays.stream(values()).collect(Collectors.toUnmodifiableMap(Setting::key, setting -> setting));
@@ -75,6 +96,20 @@ enum Setting {
         return name().toLowerCase(Locale.ROOT);
     }
 
+    /** As PostgreSQL spells it. */
+    static String labelOf(String name) {
+        return Stream.of("DateStyle", "IntervalStyle", "TimeZone")
+                .filter(name::equalsIgnoreCase)
+                .findAny()
+                .orElse(name);
+    }
+
+    /** Whether {@code RESET ALL} leaves it as it is. */
+    static boolean outlastsReset(String name) {
+        Setting setting = find(name);
+        return isOfTransaction(name) || setting == ROLE || setting == SESSION_AUTHORIZATION;
+    }
+
     static @Nullable Setting find(String name) {
         return BY_KEY.get(name.toLowerCase(Locale.ROOT));
     }
@@ -95,22 +130,29 @@ enum Setting {
 
     String read(String value) {
         String word = value.strip().toLowerCase(Locale.ROOT);
+        if (compareTo(IN_HOT_STANDBY) >= 0) {
+            throw new SqlException(SqlState.CANNOT_CHANGE_SETTING, "parameter \"" + key() + "\" cannot be changed");
+        }
         return switch (this) {
-            case APPLICATION_NAME -> value;
+            case APPLICATION_NAME, ROLE, SESSION_AUTHORIZATION -> value;
             case CLIENT_MIN_MESSAGES -> oneOf(word, "debug", "log", "notice", "warning", "error");
             case DEFAULT_TRANSACTION_ISOLATION, TRANSACTION_ISOLATION ->
                 oneOf(word.replace("uncommitted", "committed"), "read committed", "repeatable read", "serializable");
-            case DEFAULT_TRANSACTION_READ_ONLY, TRANSACTION_READ_ONLY, CHECK_FUNCTION_BODIES, ROW_SECURITY ->
-                onOrOff(word);
+            case DEFAULT_TRANSACTION_READ_ONLY,
+                    TRANSACTION_READ_ONLY,
+                    CHECK_FUNCTION_BODIES,
+                    JIT,
+                    ROW_SECURITY,
+                    SYNCHRONIZE_SEQSCANS -> onOrOff(word);
             case SYNCHRONOUS_COMMIT -> word.equals("local") ? word : onOrOff(word);
-            case LOCK_TIMEOUT, STATEMENT_TIMEOUT -> shown(duration(word));
+            case LOCK_TIMEOUT, STATEMENT_TIMEOUT, IDLE_IN_TRANSACTION_SESSION_TIMEOUT -> shown(duration(word));
             case SEARCH_PATH -> schemas(value).stream().map(Identifiers::quote).collect(joining(", "));
             case TIMEZONE -> {
                 TextForm.zone(value);
                 yield value;
             }
             case XMLOPTION -> oneOf(word, "content", "document");
-            case CLIENT_ENCODING -> fixed(word, "utf-8", "unicode");
+            case CLIENT_ENCODING -> ClientEncoding.named(value).name();
             case DATESTYLE -> fixed(word, "iso", "iso,mdy");
             case EXTRA_FLOAT_DIGITS -> fixed(word, "2", "3");
             case STANDARD_CONFORMING_STRINGS -> fixed(onOrOff(word));

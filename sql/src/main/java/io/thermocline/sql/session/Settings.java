@@ -13,7 +13,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One state of a session's settings. Immutable, so that undoing a {@code SET} is going back to an older one. */
@@ -33,6 +32,8 @@ final class Settings {
     private final Duration statementTimeout;
     private final TransactionSettings forTransaction;
     private final boolean readOnly;
+    private final ClientEncoding encoding;
+    private final Duration idleTimeout;
 
     private Settings(Map<String, String> values) {
         this.values = values;
@@ -40,6 +41,9 @@ final class Settings {
         this.zone = zoneName == null ? ZoneId.systemDefault() : TextForm.zone(zoneName);
         this.searchPath = new SearchPath(List.copyOf(Setting.schemas(get(Setting.SEARCH_PATH))));
         this.statementTimeout = Setting.STATEMENT_TIMEOUT.duration(get(Setting.STATEMENT_TIMEOUT));
+        this.encoding = ClientEncoding.valueOf(get(Setting.CLIENT_ENCODING));
+        this.idleTimeout =
+                Setting.IDLE_IN_TRANSACTION_SESSION_TIMEOUT.duration(get(Setting.IDLE_IN_TRANSACTION_SESSION_TIMEOUT));
         this.readOnly = get(Setting.TRANSACTION_READ_ONLY).equals("on");
         Duration lockTimeout = Setting.LOCK_TIMEOUT.duration(get(Setting.LOCK_TIMEOUT));
         this.forTransaction = new TransactionSettings(
@@ -87,10 +91,10 @@ final class Settings {
                 .with(Setting.TRANSACTION_READ_ONLY.key(), get(Setting.TRANSACTION_READ_ONLY));
     }
 
-    /** The other settings, but with the modes of this transaction. */
+    /** The other settings, but with the role, and the modes of this transaction. */
     Settings resetTo(Settings other) {
         Map<String, String> kept = new HashMap<>(values);
-        kept.keySet().removeIf(name -> !Setting.isOfTransaction(name));
+        kept.keySet().removeIf(name -> !Setting.outlastsReset(name));
         other.values.forEach(kept::putIfAbsent);
         return new Settings(kept);
     }
@@ -106,12 +110,6 @@ final class Settings {
             case TRANSACTION_READ_ONLY -> get(Setting.DEFAULT_TRANSACTION_READ_ONLY);
             default -> setting.initial;
         };
-    }
-
-    @Nullable
-    String find(String name) {
-        Setting setting = Setting.find(name);
-        return setting != null ? get(setting) : explicit(name);
     }
 
     /** The value that was set, if one was. */
@@ -145,7 +143,22 @@ final class Settings {
         return readOnly;
     }
 
-    boolean showsNotices() {
-        return !Set.of("warning", "error").contains(get(Setting.CLIENT_MIN_MESSAGES));
+    ClientEncoding encoding() {
+        return encoding;
+    }
+
+    /** Zero is none. */
+    Duration idleTimeout() {
+        return idleTimeout;
+    }
+
+    boolean shows(Notice notice) {
+        String least = get(Setting.CLIENT_MIN_MESSAGES);
+        return !least.equals("error") && (notice.state() != null || !least.equals("warning"));
+    }
+
+    /** Every dump turns this check off, for the very reason that it is being restored. */
+    boolean isRestoring() {
+        return get(Setting.CHECK_FUNCTION_BODIES).equals("off");
     }
 }

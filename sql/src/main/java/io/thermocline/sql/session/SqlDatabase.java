@@ -10,9 +10,12 @@ import io.thermocline.io.StoreException;
 import io.thermocline.recovery.Budget;
 import io.thermocline.recovery.Platform;
 import io.thermocline.sql.SqlException;
+import io.thermocline.sql.admin.AdvisoryLocks;
 import io.thermocline.sql.admin.Jobs;
 import io.thermocline.sql.reshape.Leftovers;
 import io.thermocline.sql.reshape.PurgeJob;
+import io.thermocline.sql.schema.Dictionary;
+import io.thermocline.sql.schema.RoleDef;
 import io.thermocline.sql.schema.SchemaStore;
 import io.thermocline.sql.spill.Spill;
 import io.thermocline.sql.system.Instance;
@@ -26,10 +29,13 @@ import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** An open database, as SQL sees it. Safe for many threads. */
 public final class SqlDatabase implements AutoCloseable {
@@ -44,6 +50,7 @@ public final class SqlDatabase implements AutoCloseable {
     final Jobs jobs;
     final Instance instance;
     final Map<Long, Session> sessions = new ConcurrentSkipListMap<>();
+    final PurgeJob indexPurger;
     final PlanCache plans = new PlanCache();
 
     private final List<Scheduler.Handle> background;
@@ -60,6 +67,8 @@ public final class SqlDatabase implements AutoCloseable {
                     engine,
                     spill,
                     jobs,
+                    new AdvisoryLocks(engine.storage().transactions()::activities),
+                    clock.instant(),
                     () -> sessions.values().stream().map(Session::state).toList());
             this.schemas = new SchemaStore(engine, SystemCatalog.schemas(), SystemCatalog.tables(instance));
             this.tables = new Tables(engine, schemas::newRowNumber);
@@ -69,10 +78,11 @@ public final class SqlDatabase implements AutoCloseable {
             engine.storage().abandon(e);
             throw e;
         }
+        this.indexPurger = new PurgeJob(engine, schemas, tables, jobs);
         Scheduler scheduler = platform.scheduler();
         this.background = List.of(
                 scheduler.start(LifecycleJob.NAME, BACKGROUND_PERIOD, new LifecycleJob(this)),
-                scheduler.start(PurgeJob.NAME, BACKGROUND_PERIOD, new PurgeJob(engine, schemas, tables, jobs)));
+                scheduler.start(PurgeJob.NAME, BACKGROUND_PERIOD, indexPurger));
     }
 
     /** Opens the database in a directory, recovering it after a crash; or creates one, if that is missing or empty. */
@@ -105,11 +115,39 @@ public final class SqlDatabase implements AutoCloseable {
         }
     }
 
+    /** The definitions that are committed now. */
+    public Dictionary dictionary() {
+        return schemas.committed();
+    }
+
+    /** False once it is closed, or has stopped after a failure. */
+    public boolean isRunning() {
+        try {
+            engine.leave(engine.enter());
+            return !closed.get();
+        } catch (StoreException _) {
+            return false;
+        }
+    }
+
+    /** The sessions that hold a lock which another is waiting for. */
+    public Set<Long> sessionsWaitedFor() {
+        return engine.storage().transactions().activities().stream()
+                .flatMap(activity -> activity.blockers().stream())
+                .collect(Collectors.toSet());
+    }
+
+    /** A session of the program that embeds the database, and so of the first user. */
     public Session connect() {
+        return connect(RoleDef.ADMIN, null);
+    }
+
+    /** The caller has made sure of who the client is. */
+    public Session connect(RoleDef user, @Nullable Client client) {
         if (closed.get()) {
             throw new SqlException(SqlState.CLOSED, "the database is closed; open it again to use it");
         }
-        Session session = new Session(this, lastSessionId.incrementAndGet());
+        Session session = new Session(this, lastSessionId.incrementAndGet(), user, client);
         sessions.put(session.id(), session);
         return session;
     }

@@ -5,19 +5,27 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
+import io.thermocline.sql.admin.AdvisoryLocks;
 import io.thermocline.sql.admin.SystemSetting;
+import io.thermocline.sql.bind.Compiler;
 import io.thermocline.sql.bind.SessionEnvironment;
+import io.thermocline.sql.bind.Surroundings;
+import io.thermocline.sql.catalog.ObjectDirectory;
 import io.thermocline.sql.operator.Context;
+import io.thermocline.sql.schema.Authority;
 import io.thermocline.sql.schema.SchemaSession;
 import io.thermocline.sql.schema.SearchPath;
 import io.thermocline.sql.spill.Spill;
 import io.thermocline.sql.system.Instance;
+import io.thermocline.sql.type.Oid;
 import io.thermocline.transaction.IsolationLevel;
 import io.thermocline.transaction.Txn;
 import io.thermocline.transaction.View;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ThreadLocalRandom;
@@ -25,7 +33,7 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** What a statement has from its session while it runs. It keeps its own transaction, as its result may outlast it. */
-class StatementContext implements Context, SessionEnvironment, Instance.Observer {
+class StatementContext implements Context, SessionEnvironment {
     final Session session;
 
     private @Nullable Txn txn;
@@ -129,9 +137,22 @@ class StatementContext implements Context, SessionEnvironment, Instance.Observer
     @Override
     public final @Nullable String setting(String name) {
         SystemSetting shared = SystemSetting.find(name);
-        return shared != null
-                ? shared.show(session.database.engine.storage())
-                : session.transaction.settings().find(name);
+        if (shared != null) {
+            return shared.show(session.database.engine.storage());
+        }
+        Setting own = Setting.find(name);
+        return own == null ? session.transaction.settings().explicit(name) : valueOf(own);
+    }
+
+    private String valueOf(Setting setting) {
+        return switch (setting) {
+            case SESSION_AUTHORIZATION -> session.schema.dictionary().roleName(sessionRoleId());
+            case IS_SUPERUSER -> authority().isAdministrator() ? "on" : "off";
+            default -> {
+                String value = session.transaction.settings().get(setting);
+                yield session.client == null ? value : session.client.settings().getOrDefault(setting.key(), value);
+            }
+        };
     }
 
     @Override
@@ -141,9 +162,83 @@ class StatementContext implements Context, SessionEnvironment, Instance.Observer
             all.put(setting.key(), setting.show(session.database.engine.storage()));
         }
         for (Setting setting : Setting.values()) {
-            all.put(setting.key(), session.transaction.settings().get(setting));
+            all.put(setting.key(), valueOf(setting));
         }
         return all;
+    }
+
+    @Override
+    public final Authority authority() {
+        return session.identity.authority();
+    }
+
+    @Override
+    public final long sessionRoleId() {
+        return session.identity.sessionRoleId();
+    }
+
+    @Override
+    public final Instance instance() {
+        return session.database.instance;
+    }
+
+    @Override
+    public final Oid.Directory objects() {
+        return new ObjectDirectory(this);
+    }
+
+    @Override
+    public final Compiler readingCompiler() {
+        return new Compiler(
+                new Surroundings(
+                        Authority.ofAdmin(session.schema.dictionary()),
+                        searchPath(),
+                        zone(),
+                        session.database.tables,
+                        _ -> {},
+                        _ -> true),
+                List.of());
+    }
+
+    @Override
+    public final AdvisoryLocks.Holder advisoryLocks() {
+        return session.advisoryLocks;
+    }
+
+    @Override
+    public final Duration lockTimeout() {
+        return session.transaction.settings().forTransaction().lockTimeout();
+    }
+
+    @Override
+    public final void warn(SqlState state, String message) {
+        session.warn(state, message);
+    }
+
+    @Override
+    public final List<Listed> preparedStatements() {
+        return session.statements().list();
+    }
+
+    @Override
+    public final boolean signal(long sessionId, boolean terminates) {
+        Session other = session.database.sessions.get(sessionId);
+        if (other == null) {
+            warn(SqlState.WARNING, "there is no session " + sessionId);
+            return false;
+        }
+        if (other.identity.loginId != authority().roleId()) {
+            authority().requireAdministrator("cancel or end the session of another role");
+        }
+        if (!terminates) {
+            other.cancel();
+        } else if (other.client != null) {
+            other.client.terminate();
+        } else {
+            throw SqlException.unsupported("ending an embedded session")
+                    .withHint("Cancel its statement with pg_cancel_backend.");
+        }
+        return true;
     }
 
     @Override

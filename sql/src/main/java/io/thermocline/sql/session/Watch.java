@@ -10,12 +10,16 @@ final class Watch {
     private long limitNanos;
     private long startNanos;
 
+    /** What earlier calls for the same statement took. */
+    private long usedNanos;
+
     void cancel() {
         cancelled = true;
     }
 
     /** Forgets a cancel that came too late for the statement before. */
     void reset() {
+        usedNanos = 0;
         if (cancelled) {
             cancelled = false;
         }
@@ -29,6 +33,12 @@ final class Watch {
         }
     }
 
+    void pause() {
+        if (limitNanos != 0) {
+            usedNanos += System.nanoTime() - startNanos;
+        }
+    }
+
     void check() {
         if (cancelled) {
             throw stop("user request");
@@ -36,7 +46,7 @@ final class Watch {
         if (Thread.currentThread().isInterrupted()) {
             throw stop("an interrupt");
         }
-        if (limitNanos != 0 && System.nanoTime() - startNanos > limitNanos) {
+        if (limitNanos != 0 && usedNanos + System.nanoTime() - startNanos > limitNanos) {
             throw stop("statement timeout");
         }
     }

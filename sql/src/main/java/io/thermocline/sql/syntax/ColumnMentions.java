@@ -84,6 +84,7 @@ public final class ColumnMentions {
             case Term.Array array -> array.elements();
             case Term.Row row -> row.fields();
             case Term.Cast cast -> List.of(cast.operand());
+            case Term.Field field -> List.of(field.operand());
             case Term.Call call -> call.arguments();
             case Term.Case choice ->
                 Stream.concat(

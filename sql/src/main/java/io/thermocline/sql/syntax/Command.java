@@ -1,5 +1,6 @@
 package io.thermocline.sql.syntax;
 
+import io.thermocline.sql.type.SqlType;
 import io.thermocline.transaction.IsolationLevel;
 import io.thermocline.transaction.TableLock;
 import java.util.List;
@@ -46,6 +47,59 @@ public sealed interface Command extends Statement {
 
     record Backup(String directory, @Nullable Long keep) implements Command {}
 
-    /** Nothing to do: only space, comments or a semicolon, or {@code OWNER TO} in a database that has one user. */
+    record Vacuum(List<QualifiedName> tables, boolean analyze) implements Command {}
+
+    record Prepare(Name name, List<SqlType> types, Source<Statement> statement) implements Command {}
+
+    record Execute(Name name, List<Term> arguments) implements Command {}
+
+    /** With no name, all. */
+    record Deallocate(@Nullable Name name) implements Command {}
+
+    record Discard(What what) implements Command {
+        public enum What {
+            ALL,
+            PLANS,
+            SEQUENCES,
+            TEMP
+        }
+
+        static Discard of(Name word) {
+            return new Discard(
+                    switch (word.text()) {
+                        case "all" -> What.ALL;
+                        case "plans" -> What.PLANS;
+                        case "sequences" -> What.SEQUENCES;
+                        case "temp", "temporary" -> What.TEMP;
+                        default ->
+                            throw SyntaxErrors.of("DISCARD takes ALL, PLANS, SEQUENCES or TEMP", word.position());
+                    });
+        }
+    }
+
+    /** A cursor that is to {@code hold} outlasts its transaction. */
+    record Declare(Name name, boolean hold, Source<Query> query) implements Command {}
+
+    /** {@code FETCH}, or {@code MOVE}, which only counts the rows. */
+    record Fetch(Name cursor, long count, boolean move) implements Command {}
+
+    /** With no name, all. */
+    record Close(@Nullable Name cursor) implements Command {}
+
+    /**
+     * It has either a table or a query.
+     *
+     * @param file null if the rows travel to or from the client
+     */
+    record Copy(
+            @Nullable QualifiedName table,
+            List<Name> columns,
+            @Nullable Source<Statement> query,
+            boolean inbound,
+            @Nullable String file,
+            CopyFormat format)
+            implements Command {}
+
+    /** Nothing to do: only space, comments or a semicolon. */
     record Empty() implements Command {}
 }

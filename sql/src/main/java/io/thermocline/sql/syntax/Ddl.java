@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 /** A statement that defines, alters or removes objects of the schema. */
 public sealed interface Ddl extends Statement
         permits Admin,
+                Security,
+                Ddl.AttachIndex,
                 Ddl.CreateSchema,
                 Ddl.RenameSchema,
                 Ddl.DropSchemas,
@@ -61,7 +63,11 @@ public sealed interface Ddl extends Statement
 
     record IndexColumn(Name name, boolean descending, boolean nullsFirst) {}
 
-    record CreateSchema(Name name, boolean ifNotExists) implements Ddl {}
+    record CreateSchema(
+            Name name, boolean ifNotExists, @Nullable Name owner) implements Ddl {}
+
+    /** {@code ALTER INDEX ... ATTACH PARTITION}. */
+    record AttachIndex(Target target, QualifiedName part) implements Ddl {}
 
     record RenameSchema(Name name, Name newName) implements Ddl {}
 

@@ -203,4 +203,15 @@ abstract class GrammarSupport extends org.antlr.v4.runtime.Parser {
                     .at(at(at));
         }
     }
+
+    /** Without objects, the words are roles. */
+    Security grantOf(Token verb, Token way, List<Name> words, Security.@Nullable Objects objects, List<Name> roles) {
+        boolean grants = verb.getType() == SqlParser.GRANT;
+        if (grants != (way.getType() == SqlParser.TO) || (objects == null && words.isEmpty())) {
+            throw syntaxError(way);
+        }
+        return objects == null
+                ? new Security.Membership(grants, words, roles)
+                : new Security.Privileges(grants, words, objects, roles);
+    }
 }

@@ -283,4 +283,8 @@ final class OperatorChain {
             default -> operator.getText();
         };
     }
+
+    void field(Name name) {
+        wrap(new Term.Field(requireNonNull(current), name.text(), name.position()));
+    }
 }

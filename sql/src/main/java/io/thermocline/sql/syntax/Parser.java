@@ -3,6 +3,7 @@ package io.thermocline.sql.syntax;
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.LargeStack;
 import io.thermocline.sql.SqlException;
+import io.thermocline.sql.type.SqlType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -55,14 +56,23 @@ public final class Parser {
     }
 
     static Parsed parseWithoutAdvice(String sql) {
-        return read(
-                sql,
-                parser ->
-                        new Parsed(parser.wholeStatement().v, parser.tokenizer().parameterCount()));
+        return read(sql, parser -> {
+            Statement statement = parser.wholeStatement().v;
+            // The parameters in a PREPARE are for its EXECUTE.
+            return new Parsed(
+                    statement,
+                    statement instanceof Command.Prepare
+                            ? 0
+                            : parser.tokenizer().parameterCount());
+        });
     }
 
     public static Term parseTerm(String text) {
         return read(text, parser -> parser.wholeTerm().v);
+    }
+
+    public static SqlType parseType(String text) {
+        return read(text, parser -> parser.wholeType().v);
     }
 
     public static Query parseQuery(String text) {

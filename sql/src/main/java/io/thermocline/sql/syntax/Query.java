@@ -1,5 +1,6 @@
 package io.thermocline.sql.syntax;
 
+import io.thermocline.sql.SqlException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -45,5 +46,21 @@ public record Query(
         WAIT,
         NOWAIT,
         SKIP
+    }
+
+    /** {@code SELECT terms FROM items}. */
+    public static Query selecting(List<Term> terms, List<From> from) {
+        int nowhere = SqlException.NO_POSITION;
+        List<QueryBody.Item> items =
+                terms.stream().map(term -> new QueryBody.Item(term, null)).toList();
+        return new Query(
+                With.NONE,
+                new QueryBody.Select(false, List.of(), items, from, null, List.of(), null, List.of(), nowhere),
+                List.of(),
+                null,
+                null,
+                false,
+                List.of(),
+                nowhere);
     }
 }

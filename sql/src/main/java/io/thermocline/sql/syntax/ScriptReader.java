@@ -200,4 +200,27 @@ public final class ScriptReader {
         afterReturn = c == '\r';
         return c;
     }
+
+    /** The lines that follow a {@code COPY ... FROM STDIN}, from the one after its semicolon. Read no further than need be. */
+    public Reader inlineData() throws IOException {
+        takeLine();
+        if (take() == '\r' && peek() == '\n') {
+            take();
+        }
+        return new Reader() {
+            @Override
+            public int read(char[] target, int offset, int length) throws IOException {
+                text.setLength(0);
+                int count = 0;
+                for (int c = 0; count < length && c != '\n' && peek() != Characters.END; count++) {
+                    c = take();
+                    target[offset + count] = (char) c;
+                }
+                return count == 0 && length > 0 ? -1 : count;
+            }
+
+            @Override
+            public void close() {}
+        };
+    }
 }

@@ -60,6 +60,9 @@ public sealed interface Term {
 
     record Array(List<Term> elements, int position) implements Term {}
 
+    /** {@code (value).name}. */
+    record Field(Term operand, String name, int position) implements Term {}
+
     record Row(List<Term> fields, int position) implements Term {}
 
     /** {@code CAST}, {@code ::}, or a typed literal such as {@code DATE '2026-01-01'}. */

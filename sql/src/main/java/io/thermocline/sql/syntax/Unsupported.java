@@ -14,13 +14,21 @@ import org.jspecify.annotations.Nullable;
 final class Unsupported {
     private static final String OTHER_KINDS = """
         access|aggregate|cast|collation|constraint|conversion|database|domain|event|extension|foreign|function|\
-        group|language|large|operator|owned|policy|procedure|publication|role|routine|rule|server|statistics|\
-        subscription|trigger|type|user\
+        language|large|operator|owned|policy|procedure|publication|routine|rule|server|statistics|\
+        subscription|trigger|type\
         """;
 
     private static final List<Phrase> PHRASES = List.of(
-            new Phrase("^ call|close|cluster|copy|deallocate|declare|discard|do|execute|grant|import|listen|load"),
-            new Phrase("^ fetch|move|notify|prepare|reassign|refresh|reindex|revoke|security|unlisten|vacuum"),
+            new Phrase("^ call|cluster|do|import|listen|load"),
+            new Phrase("^ notify|reassign|refresh|reindex|security|unlisten"),
+            new Phrase("^ fetch|move prior|first|last|absolute|relative|backward"),
+            new Phrase("^ prepare transaction"),
+            new Phrase(
+                    "on function|functions|procedure|routine|type|domain|language|large|foreign _",
+                    "a privilege on that kind of object"),
+            new Phrase("all functions|procedures|routines in", "a privilege on that kind of object"),
+            new Phrase("granted by"),
+            new Phrase("^ comment on role"),
             new Phrase("^ create|alter|drop " + OTHER_KINDS),
             new Phrase("^ create|alter|drop materialized|recursive view"),
             new Phrase("^ create|alter|drop text search"),
@@ -29,8 +37,7 @@ final class Unsupported {
             new Phrase("^ create unlogged table|sequence"),
             new Phrase("^ alter default privileges"),
             new Phrase("^ commit|rollback prepared"),
-            new Phrase("^ set constraints|role _"),
-            new Phrase("^ set|reset session authorization"),
+            new Phrase("^ set constraints _"),
             new Phrase("^ set transaction snapshot"),
             new Phrase("^ analyze|analyse verbose"),
             new Phrase("^ analyze|analyse _ (", "ANALYZE of chosen columns"),
@@ -47,7 +54,7 @@ final class Unsupported {
             new Phrase("using <|>", "ORDER BY ... USING"),
             new Phrase("variadic"),
             new Phrase("_ : =", "an argument given by name"),
-            new Phrase(")|] . _", "a field of a composite value"),
+            new Phrase(") . *", "every field of a composite value"),
             new Phrase("[|, [", "an array of several dimensions"),
             new Phrase("set|, _ [", "assignment to an element"),
             new Phrase("is document|normalized|nfc|nfd|nfkc|nfkd"),
@@ -69,7 +76,6 @@ final class Unsupported {
             new Phrase("always as (", "a generated column"),
             new Phrase("using index"),
             new Phrase("with check|cascaded|local option|check", "WITH CHECK OPTION"),
-            new Phrase("authorization"),
             new Phrase("alter|validate constraint"),
             new Phrase("enable|disable trigger|rule|row|always|replica"),
             new Phrase("force row level security"),

@@ -108,7 +108,8 @@ final class ColumnsView {
             case DATE -> facts.with("datetime_precision", 0);
             case TIME, TIMESTAMP, TIMESTAMPTZ -> facts.with("datetime_precision", secondDigits);
             case INTERVAL -> facts.with("datetime_precision", secondDigits).with("interval_type", intervalFields(type));
-            case UNKNOWN, BOOLEAN, BYTEA, UUID, JSON, JSONB, ARRAY -> facts;
+            case UNKNOWN, BOOLEAN, BYTEA, UUID, JSON, JSONB, ARRAY, REGCLASS, REGTYPE, REGNAMESPACE, REGROLE, REGPROC ->
+                facts;
         };
     }
 

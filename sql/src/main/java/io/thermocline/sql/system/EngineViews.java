@@ -8,6 +8,7 @@ import io.thermocline.log.Counters;
 import io.thermocline.recovery.Budget;
 import io.thermocline.recovery.Storage;
 import io.thermocline.sql.admin.SystemSetting;
+import io.thermocline.sql.bind.SessionEnvironment;
 import io.thermocline.sql.schema.VirtualTable.Reading;
 import io.thermocline.transaction.TransactionManager;
 import java.nio.file.Path;
@@ -161,7 +162,7 @@ final class EngineViews {
     }
 
     private static Stream<Facts> settingsOf(Reading reading) {
-        return ((Instance.Observer) reading.environment())
+        return ((SessionEnvironment) reading.environment())
                 .settings().entrySet().stream()
                         .map(setting -> new Facts()
                                 .with("name", setting.getKey())

@@ -14,16 +14,16 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A row of a system view, by column name. A column that goes unmentioned is null. */
-final class Facts {
+/** A row of a system view, by column name. A column that goes unmentioned has its default, or is null. */
+public final class Facts {
     private final Map<String, @Nullable Object> values = new HashMap<>();
 
-    Facts with(String column, @Nullable String text) {
+    public Facts with(String column, @Nullable String text) {
         values.put(column, text);
         return this;
     }
 
-    Facts with(String column, long number) {
+    public Facts with(String column, long number) {
         values.put(column, number);
         return this;
     }
@@ -36,7 +36,7 @@ final class Facts {
         return with(column, constant.name().replace('_', ' '));
     }
 
-    Facts withValue(String column, @Nullable Object value) {
+    public Facts withValue(String column, @Nullable Object value) {
         values.put(column, value);
         return this;
     }
@@ -50,12 +50,12 @@ final class Facts {
         return with(column, pages * Frames.PAGE_BYTES);
     }
 
-    Facts withTime(String column, @Nullable Instant time) {
+    public Facts withTime(String column, @Nullable Instant time) {
         return withValue(column, time == null ? null : time.truncatedTo(ChronoUnit.MICROS));
     }
 
     /** For what is costly: it is computed only if the statement names the column. */
-    Facts withLazy(String column, Supplier<@Nullable Object> value) {
+    public Facts withLazy(String column, Supplier<@Nullable Object> value) {
         return withValue(column, value);
     }
 
@@ -75,7 +75,7 @@ final class Facts {
         return columns.stream()
                 .map(column -> values.get(column.name()) instanceof Supplier<?> lazy
                         ? used.contains(column.number()) ? lazy.get() : null
-                        : values.get(column.name()))
+                        : values.getOrDefault(column.name(), column.missing()))
                 .toArray();
     }
 }

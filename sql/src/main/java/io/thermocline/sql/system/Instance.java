@@ -2,7 +2,10 @@ package io.thermocline.sql.system;
 
 import io.thermocline.catalog.Engine;
 import io.thermocline.recovery.Storage;
+import io.thermocline.sql.admin.AdvisoryLocks;
 import io.thermocline.sql.admin.Jobs;
+import io.thermocline.sql.bind.SessionEnvironment;
+import io.thermocline.sql.schema.PartitionDef;
 import io.thermocline.sql.spill.Spill;
 import java.time.Instant;
 import java.util.HashMap;
@@ -12,7 +15,13 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The running database that the views of {@code sys} describe. */
-public record Instance(Engine engine, Spill spill, Jobs jobs, Supplier<List<SessionState>> sessions) {
+public record Instance(
+        Engine engine,
+        Spill spill,
+        Jobs jobs,
+        AdvisoryLocks advisoryLocks,
+        Instant start,
+        Supplier<List<SessionState>> sessions) {
     /**
      * A session as another thread finds it.
      *
@@ -21,17 +30,36 @@ public record Instance(Engine engine, Spill spill, Jobs jobs, Supplier<List<Sess
      */
     public record SessionState(
             long id,
+            long roleId,
+            @Nullable String address,
+            Instant start,
             String applicationName,
             boolean active,
             @Nullable String statement,
-            @Nullable Instant transactionStart) {}
+            @Nullable Instant transactionStart) {
+        SessionState masked() {
+            return new SessionState(
+                    id, roleId, null, start, applicationName, active, "<insufficient privilege>", transactionStart);
+        }
+    }
 
-    /** What these views ask of the session that reads them. Every statement's environment is one. */
-    public interface Observer {
-        long sessionId();
+    /** The statements and addresses of other roles' sessions are for administrators only. */
+    public List<SessionState> sessionsSeenBy(SessionEnvironment reader) {
+        return sessions.get().stream()
+                .map(each -> each.id == reader.sessionId()
+                                || each.roleId == reader.authority().roleId()
+                                || reader.authority().isAdministrator()
+                        ? each
+                        : each.masked())
+                .toList();
+    }
 
-        /** By name. */
-        Map<String, String> settings();
+    public long bytesOf(List<Integer> stores) {
+        return Usage.of(storage().transactions().stores(), stores).bytes();
+    }
+
+    public long estimateRows(List<PartitionDef> partitions) {
+        return partitions.stream().mapToLong(new RowCounter(this)::estimate).sum();
     }
 
     /** By page space. */

@@ -39,7 +39,7 @@ final class RelationViews {
                 .map(schema -> new Facts()
                         .with("catalog_name", Dictionary.DATABASE)
                         .with("schema_name", schema.name())
-                        .with("schema_owner", SystemCatalog.OWNER));
+                        .with("schema_owner", dictionary.roleName(dictionary.ownerOf(schema))));
     }
 
     private static Stream<Facts> tables(Dictionary dictionary) {

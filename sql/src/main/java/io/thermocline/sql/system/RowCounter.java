@@ -1,5 +1,7 @@
 package io.thermocline.sql.system;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.thermocline.io.RefusedException;
 import io.thermocline.sql.schema.PartitionDef;
 import io.thermocline.transaction.IsolationLevel;
@@ -17,6 +19,8 @@ final class RowCounter {
     /** A larger partition is estimated from a few of its pages: 8 MiB. */
     private static final long MAX_PAGES_TO_COUNT = 2048;
 
+    private static final long FEW_PAGES = 16;
+
     /** So are the remaining partitions, once this much has been read: 256 MiB. */
     private static final long MAX_PAGES_IN_ALL = 65_536;
 
@@ -33,6 +37,15 @@ final class RowCounter {
     /** Null if the partition cannot be read now: its tablespace is offline or about to be, or it has just been dropped. */
     @Nullable
     Long count(PartitionDef partition) {
+        return count(partition, MAX_PAGES_TO_COUNT);
+    }
+
+    /** Quicker, and rougher for all but the smallest. What cannot be read counts as empty. */
+    long estimate(PartitionDef partition) {
+        return requireNonNullElse(count(partition, FEW_PAGES), 0L);
+    }
+
+    private @Nullable Long count(PartitionDef partition, long maxPages) {
         TransactionManager transactions = instance.storage().transactions();
         // One of its own, so that the reader's does not hold off OFFLINE for every tablespace that it has listed.
         Txn onlooker = transactions.begin(IMPATIENT);
@@ -42,7 +55,7 @@ final class RowCounter {
             if (store == null) {
                 return null;
             }
-            if (store.pages() > Math.min(MAX_PAGES_TO_COUNT, pagesLeft)) {
+            if (store.pages() > Math.min(maxPages, pagesLeft)) {
                 // Seeded, so that the figure does not wander while the rows stay the same.
                 return store.estimateRows(new SplittableRandom(store.id()));
             }

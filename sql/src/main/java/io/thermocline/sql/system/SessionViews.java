@@ -1,6 +1,7 @@
 package io.thermocline.sql.system;
 
 import io.thermocline.sql.admin.Jobs;
+import io.thermocline.sql.bind.SessionEnvironment;
 import io.thermocline.sql.schema.VirtualTable.Reading;
 import io.thermocline.sql.system.Instance.SessionState;
 import io.thermocline.transaction.Activity;
@@ -27,23 +28,26 @@ final class SessionViews {
     SystemView sessions() {
         return SystemView.live("sessions", """
             id:bigint is_current:boolean application_name state statement transaction_started:timestamptz
-            snapshot_age:bigint holds_oldest_snapshot:boolean blocked_by:bigint
+            snapshot_age:bigint holds_oldest_snapshot:boolean blocked_by:bigint user_name client_address
             """, this::sessionRows);
     }
 
     private Stream<Facts> sessionRows(Reading reading) {
-        long current = ((Instance.Observer) reading.environment()).sessionId();
+        SessionEnvironment reader = (SessionEnvironment) reading.environment();
+        long current = reader.sessionId();
         List<Activity> all = instance.storage().transactions().activities();
         long oldest = snapshotAge(all);
         // A session has several transactions while it has results that are half read.
         Map<Long, List<Activity>> bySession = all.stream().collect(Collectors.groupingBy(Activity::owner));
-        return instance.sessions().get().stream().map(session -> {
+        return instance.sessionsSeenBy(reader).stream().map(session -> {
             List<Activity> own = bySession.getOrDefault(session.id(), List.of());
             long age = snapshotAge(own);
             return new Facts()
                     .with("id", session.id())
                     .withValue("is_current", session.id() == current)
                     .with("application_name", session.applicationName())
+                    .with("user_name", reading.dictionary().roleName(session.roleId()))
+                    .with("client_address", session.address())
                     .with("state", state(session, own))
                     .with("statement", clipped(session.statement()))
                     .withTime("transaction_started", session.transactionStart())

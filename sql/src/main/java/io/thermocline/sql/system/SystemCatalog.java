@@ -1,5 +1,6 @@
 package io.thermocline.sql.system;
 
+import io.thermocline.sql.catalog.PgCatalog;
 import io.thermocline.sql.schema.SchemaDef;
 import io.thermocline.sql.schema.VirtualTable;
 import java.util.List;
@@ -8,15 +9,12 @@ import java.util.stream.Stream;
 
 /** The built-in schemas and their views. */
 public final class SystemCatalog {
-    /** The one user, who owns everything. */
-    public static final String OWNER = "admin";
 
-    /** It holds no relation, but types and functions may be qualified by it. */
-    static final SchemaDef PG_CATALOG = new SchemaDef(-1, "pg_catalog", null);
+    public static final SchemaDef PG_CATALOG = new SchemaDef(-1, "pg_catalog", null);
 
     private static final SchemaDef INFORMATION_SCHEMA = new SchemaDef(-2, "information_schema", null);
 
-    private static final SchemaDef SYS = new SchemaDef(-3, "sys", null);
+    public static final SchemaDef SYS = new SchemaDef(-3, "sys", null);
 
     /** Stored views refer to these by id, which follows from the place in this list: add only at its end. */
     private static final List<SystemView> VIEWS = List.of(
@@ -44,9 +42,11 @@ public final class SystemCatalog {
     }
 
     public static List<VirtualTable> tables(Instance instance) {
-        return Stream.concat(
+        return Stream.of(
+                        PgCatalog.tables(),
                         define(VIEWS, FIRST_VIEW_ID, INFORMATION_SCHEMA),
                         define(sysViews(instance), FIRST_SYS_VIEW_ID, SYS))
+                .flatMap(tables -> tables)
                 .toList();
     }
 

@@ -1,6 +1,7 @@
 package io.thermocline.sql.system;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
 
 import io.thermocline.sql.schema.ColumnDef;
 import io.thermocline.sql.schema.Dictionary;
@@ -11,23 +12,31 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** A built-in view. Its columns are names with space between them, each of text unless a colon and a type follow it. */
-final class SystemView {
+/** A built-in view. Its columns are names with space between them, each of text unless a colon and a type follow it. An equals sign and a default may come last. */
+public final class SystemView {
+    /** Besides those that SQL has a name for. */
     private static final Map<String, SqlType> TYPES = Map.of(
-            "integer", SqlType.INTEGER,
-            "bigint", SqlType.BIGINT,
-            "boolean", SqlType.BOOLEAN,
-            "timestamptz", SqlType.TIMESTAMPTZ,
-            "texts", SqlType.arrayOf(SqlType.TEXT));
+            "texts",
+            SqlType.arrayOf(SqlType.TEXT),
+            "oids",
+            SqlType.arrayOf(SqlType.BIGINT),
+            "smallints",
+            SqlType.arrayOf(SqlType.SMALLINT),
+            "vector",
+            SqlType.VECTOR);
+
+    private static final Pattern COLUMN = Pattern.compile("(\\w+)(?::(\\w+))?(?:=(\\S*))?");
 
     private final String name;
     private final String columns;
     private final Function<VirtualTable.Reading, Stream<Facts>> rows;
 
     /** One that follows from the definitions alone. */
-    SystemView(String name, String columns, Function<Dictionary, Stream<Facts>> rows) {
+    public SystemView(String name, String columns, Function<Dictionary, Stream<Facts>> rows) {
         this(reading -> rows.apply(reading.dictionary()), name, columns);
     }
 
@@ -38,16 +47,17 @@ final class SystemView {
     }
 
     /** One of the running database. */
-    static SystemView live(String name, String columns, Function<VirtualTable.Reading, Stream<Facts>> rows) {
+    public static SystemView live(String name, String columns, Function<VirtualTable.Reading, Stream<Facts>> rows) {
         return new SystemView(rows, name, columns);
     }
 
-    VirtualTable define(long id, long schemaId) {
+    public VirtualTable define(long id, long schemaId) {
         List<ColumnDef> defined = new ArrayList<>();
-        for (String column : columns.strip().split("\\s+", -1)) {
-            String[] parts = column.split(":", -1);
-            SqlType type = parts.length == 1 ? SqlType.TEXT : requireNonNull(TYPES.get(parts[1]));
-            defined.add(ColumnDef.plain(defined.size(), parts[0], type));
+        for (Matcher column = COLUMN.matcher(columns); column.find(); ) {
+            String typeName = requireNonNullElse(column.group(2), "text");
+            SqlType type = requireNonNullElseGet(TYPES.get(typeName), () -> SqlType.named(typeName, List.of()));
+            defined.add(ColumnDef.plain(defined.size(), column.group(1), type)
+                    .withMissing(column.group(3) == null ? null : read(type, column.group(3))));
         }
         return new VirtualTable(
                 id,
@@ -58,10 +68,23 @@ final class SystemView {
     }
 
     /** The relations of one kind, by schema and name. */
-    static <T extends Relation> Stream<T> all(Dictionary dictionary, Class<T> kind) {
+    public static <T extends Relation> Stream<T> all(Dictionary dictionary, Class<T> kind) {
         return dictionary.schemas().stream()
                 .flatMap(schema -> dictionary.relationsIn(schema.id()).stream())
                 .filter(kind::isInstance)
                 .map(kind::cast);
+    }
+
+    public SystemView withColumn(String column) {
+        return new SystemView(rows, name, columns + " " + column);
+    }
+
+    private static Object read(SqlType type, String text) {
+        return switch (type.kind()) {
+            case BOOLEAN -> text.equals("t");
+            case TEXT -> text;
+            case ARRAY -> List.of();
+            default -> Long.valueOf(text);
+        };
     }
 }

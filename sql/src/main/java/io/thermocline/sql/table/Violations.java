@@ -27,13 +27,13 @@ final class Violations {
                         SqlState.UNIQUE_VIOLATION,
                         "duplicate key value violates unique constraint \"" + index.name() + "\"")
                 .withDetail(key(table, index, row, zone) + " already exists.")
-                .about(table.name(), null, index.name());
+                .about(table, null, index.name());
     }
 
     static SqlException notUnique(TableDef table, IndexDef index, Row row, ZoneId zone) {
         return new SqlException(SqlState.UNIQUE_VIOLATION, "could not create unique index \"" + index.name() + "\"")
                 .withDetail(key(table, index, row, zone) + " is duplicated.")
-                .about(table.name(), null, index.name());
+                .about(table, null, index.name());
     }
 
     static SqlException nullIn(TableDef table, ColumnDef column, Row row, ZoneId zone) {
@@ -42,7 +42,7 @@ final class Violations {
                         "null value in column \"" + column.name() + "\" of relation \"" + table.name()
                                 + "\" violates not-null constraint")
                 .withDetail(failing(table, row, zone))
-                .about(table.name(), column.name(), null);
+                .about(table, column.name(), null);
     }
 
     static SqlException check(TableDef table, String constraint, Row row, ZoneId zone) {
@@ -51,7 +51,7 @@ final class Violations {
                         "new row for relation \"" + table.name() + "\" violates check constraint \"" + constraint
                                 + "\"")
                 .withDetail(failing(table, row, zone))
-                .about(table.name(), null, constraint);
+                .about(table, null, constraint);
     }
 
     static SqlException noPartition(TableDef table, Row row, ZoneId zone) {
@@ -60,7 +60,7 @@ final class Violations {
                         "no partition of table \"" + table.name() + "\" takes the key "
                                 + partitionKey(table, row, zone))
                 .withHint("Add a partition for it, or a DEFAULT partition.")
-                .about(table.name(), null, null);
+                .about(table, null, null);
     }
 
     static SqlException outOfBounds(TableDef table, String partition, Row row, ZoneId zone) {
@@ -69,7 +69,7 @@ final class Violations {
                         "the key " + partitionKey(table, row, zone) + " does not belong in partition \"" + partition
                                 + "\" of table \"" + table.name() + "\"")
                 .withDetail(failing(table, row, zone))
-                .about(table.name(), null, null);
+                .about(table, null, null);
     }
 
     static SqlException movementDisabled(TableDef table, Partition from, Partition to) {
@@ -78,7 +78,7 @@ final class Violations {
                         "the update would move a row from partition \"" + from.definition.name() + "\" to " + to
                                 + ", which has row movement disabled")
                 .withHint("Delete the row and insert it, or use ALTER TABLE ... ENABLE ROW MOVEMENT.")
-                .about(table.name(), null, null);
+                .about(table, null, null);
     }
 
     static SqlException noAccess(String object, Access access) {
@@ -123,7 +123,7 @@ final class Violations {
                                 + key.definition.name() + "\" on table \"" + child + "\"")
                 .withDetail(key(parent, key.parentIndex.definition().columns(), values, zone)
                         + " is still referenced from table \"" + child + "\".")
-                .about(child, null, key.definition.name());
+                .about(key.child.definition(), null, key.definition.name());
     }
 
     private static SqlException ofChild(ForeignKey key) {
@@ -132,7 +132,7 @@ final class Violations {
                         SqlState.FOREIGN_KEY_VIOLATION,
                         "insert or update on table \"" + child + "\" violates foreign key constraint \""
                                 + key.definition.name() + "\"")
-                .about(child, null, key.definition.name());
+                .about(key.child.definition(), null, key.definition.name());
     }
 
     private static String failing(TableDef table, Row row, ZoneId zone) {

@@ -39,7 +39,10 @@ public final class Casts {
         if (from == to || from == TypeKind.UNKNOWN || from.widensTo(to) || (from.isText() && to.isText())) {
             return Coercion.IMPLICIT;
         }
-        if (to.widensTo(from) || to.isText()) {
+        if (to.isReference() ? from.isInteger() || from.isText() : from.isReference() && to == TypeKind.BIGINT) {
+            return Coercion.IMPLICIT;
+        }
+        if (to.widensTo(from) || to.isText() || (from.isReference() && to == TypeKind.INTEGER)) {
             return Coercion.ASSIGNMENT;
         }
         return switch (from) {
@@ -67,7 +70,12 @@ public final class Casts {
         if (target.isText()) {
             return toText(from);
         }
+        if (target.isReference() && from.kind().isInteger()) {
+            return Cast.stable((value, env) -> Oid.of(target, (Long) value, env));
+        }
         return switch (from.kind()) {
+            case REGCLASS, REGTYPE, REGNAMESPACE, REGROLE, REGPROC ->
+                Cast.immutable((value, _) -> Numbers.checkRange(((Oid) value).number(), target));
             case UNKNOWN -> fromText(to);
             // Only in a literal do an interval's fields give a bare number its unit.
             case CHAR, VARCHAR, TEXT, JSON -> fromText(to.bare());
@@ -98,10 +106,10 @@ public final class Casts {
 
     private static Cast fromText(SqlType to) {
         TypeKind kind = scalarKind(to);
-        boolean readsClock = kind.hasDate() || kind == TypeKind.TIME;
+        boolean asksSession = kind.hasDate() || kind == TypeKind.TIME || kind.isReference();
         return new Cast(
                 (value, env) -> TextForm.read(to, (String) value, env),
-                readsClock ? Volatility.STABLE : Volatility.IMMUTABLE);
+                asksSession ? Volatility.STABLE : Volatility.IMMUTABLE);
     }
 
     private static TypeKind scalarKind(SqlType type) {

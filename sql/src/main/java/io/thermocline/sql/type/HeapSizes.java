@@ -25,6 +25,7 @@ final class HeapSizes {
             case byte[] bytes -> SMALL_OBJECT + bytes.length;
             case LocalDateTime _ -> 3 * SMALL_OBJECT;
             case UUID _, Interval _ -> 32;
+            case Oid oid -> SMALL_OBJECT + of(oid.name());
             case List<?> list -> ofAll(list, Integer.BYTES);
             case Json.Num(BigDecimal number) -> SMALL_OBJECT + of(number);
             case Json.Str(String text) -> SMALL_OBJECT + of(text);

@@ -79,6 +79,8 @@ public final class KeyCodec {
                 out.writeFixed(((UUID) value).getMostSignificantBits(), Long.BYTES);
                 out.writeFixed(((UUID) value).getLeastSignificantBits(), Long.BYTES);
             }
+            case REGCLASS, REGTYPE, REGNAMESPACE, REGROLE, REGPROC ->
+                NumberKeys.writeInteger(out, ((Oid) value).number());
             case JSONB -> JsonOrder.writeKey(out, (Json) value);
             case ARRAY -> writeArray(out, type.requireElement(), (List<?>) value);
             default -> throw Orders.missing(type);

@@ -63,7 +63,7 @@ public final class Numbers {
         return new SqlException(SqlState.NUMERIC_OUT_OF_RANGE, "value overflows numeric format");
     }
 
-    static SqlException notFinite() {
+    public static SqlException notFinite() {
         return SqlException.unsupported("NaN or infinity as a numeric").withHint("Use double precision.");
     }
 

@@ -64,6 +64,8 @@ final class Orders {
             case INTERVAL -> (a, b) -> ((Interval) a).compareTo((Interval) b);
             case UUID -> (a, b) -> compareUuids((UUID) a, (UUID) b);
             case JSONB -> (a, b) -> JsonOrder.compare((Json) a, (Json) b);
+            case REGCLASS, REGTYPE, REGNAMESPACE, REGROLE, REGPROC ->
+                (a, b) -> Long.compare(((Oid) a).number(), ((Oid) b).number());
             case JSON, ARRAY -> null;
         };
     }

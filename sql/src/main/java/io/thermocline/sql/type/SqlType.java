@@ -47,6 +47,16 @@ public record SqlType(
     public static final SqlType JSON = of(TypeKind.JSON);
     public static final SqlType JSONB = of(TypeKind.JSONB);
 
+    public static final SqlType REGCLASS = of(TypeKind.REGCLASS);
+
+    /** The catalog's {@code int2vector}: an array that counts from 0, and prints with spaces. */
+    public static final SqlType VECTOR = new SqlType(TypeKind.ARRAY, 0, NONE, SMALLINT);
+
+    /** What {@code _pg_expandarray} gives outside {@code FROM}: an element {@code x} and its place {@code n}. */
+    public static final SqlType PAIR = new SqlType(TypeKind.ARRAY, 2, NONE, BIGINT);
+
+    private static final int VECTOR_OID = 22;
+
     public SqlType {
         if ((kind == TypeKind.ARRAY) != (element != null)) {
             throw new IllegalArgumentException("arrays, and only they, have an element type");
@@ -99,7 +109,7 @@ public record SqlType(
     }
 
     public int oid() {
-        return element == null ? kind.oid : element.kind.arrayOid;
+        return element == null ? kind.oid : equals(VECTOR) ? VECTOR_OID : element.kind.arrayOid;
     }
 
     public boolean isComparable() {

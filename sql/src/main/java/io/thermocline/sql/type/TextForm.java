@@ -1,5 +1,7 @@
 package io.thermocline.sql.type;
 
+import static java.util.stream.Collectors.joining;
+
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
 import java.math.BigDecimal;
@@ -38,14 +40,32 @@ public final class TextForm {
             case UUID -> BinaryText.parseUuid(text);
             case JSON -> JsonParser.validate(text);
             case JSONB -> Json.parse(text);
-            case ARRAY -> ArrayText.parse(text, element -> read(type.requireElement(), element, env));
+            case REGCLASS, REGTYPE, REGNAMESPACE, REGROLE, REGPROC -> Oid.parse(type.kind(), text, env);
+            case ARRAY ->
+                ArrayText.parse(
+                        type.equals(SqlType.VECTOR) ? "{" + text.strip().replace(' ', ',') + "}" : text,
+                        element -> read(type.requireElement(), element, env));
         };
     }
 
     public static String format(SqlType type, Object value, ZoneId zone) {
         return switch (type.kind()) {
-            case UNKNOWN, CHAR, VARCHAR, TEXT, JSON, SMALLINT, INTEGER, BIGINT, INTERVAL, UUID, JSONB ->
-                value.toString();
+            case UNKNOWN,
+                    CHAR,
+                    VARCHAR,
+                    TEXT,
+                    JSON,
+                    SMALLINT,
+                    INTEGER,
+                    BIGINT,
+                    INTERVAL,
+                    UUID,
+                    JSONB,
+                    REGCLASS,
+                    REGTYPE,
+                    REGNAMESPACE,
+                    REGROLE,
+                    REGPROC -> value.toString();
             case BOOLEAN -> (Boolean) value ? "t" : "f";
             case NUMERIC -> ((BigDecimal) value).toPlainString();
             case REAL -> FloatText.format((Float) value);
@@ -55,7 +75,10 @@ public final class TextForm {
             case TIME -> DateTimePrinter.time((LocalTime) value);
             case TIMESTAMP -> DateTimePrinter.timestamp((LocalDateTime) value);
             case TIMESTAMPTZ -> DateTimePrinter.timestamp((Instant) value, zone);
-            case ARRAY -> ArrayText.format((List<?>) value, element -> format(type.requireElement(), element, zone));
+            case ARRAY ->
+                type.equals(SqlType.VECTOR)
+                        ? ((List<?>) value).stream().map(String::valueOf).collect(joining(" "))
+                        : ArrayText.format((List<?>) value, element -> format(type.requireElement(), element, zone));
         };
     }
 

@@ -22,6 +22,11 @@ public enum TypeKind {
     UUID("uuid", "uuid", 2950, 2951),
     JSON("json", "json", 114, 199),
     JSONB("jsonb", "jsonb", 3802, 3807),
+    REGCLASS("regclass", "regclass", 2205, 2210),
+    REGTYPE("regtype", "regtype", 2206, 2211),
+    REGNAMESPACE("regnamespace", "regnamespace", 4089, 4090),
+    REGROLE("regrole", "regrole", 4096, 4097),
+    REGPROC("regproc", "regproc", 24, 1008),
     ARRAY("anyarray", "anyarray", 2277, 0);
 
     final String sqlName;
@@ -55,5 +60,10 @@ public enum TypeKind {
     /** Among the numbers, and among the kinds that have a date, the earlier converts to the later unasked. */
     boolean widensTo(TypeKind other) {
         return ((isNumber() && other.isNumber()) || (hasDate() && other.hasDate())) && compareTo(other) <= 0;
+    }
+
+    /** Whether its values are {@link Oid}s. */
+    public boolean isReference() {
+        return compareTo(REGCLASS) >= 0 && compareTo(REGPROC) <= 0;
     }
 }

@@ -43,7 +43,7 @@ final class TypeNames {
         kinds.put("dec", TypeKind.NUMERIC);
         kinds.put("float", TypeKind.DOUBLE);
         kinds.put("name", TypeKind.TEXT);
-        kinds.put("regclass", TypeKind.TEXT);
+
         return kinds;
     }
 

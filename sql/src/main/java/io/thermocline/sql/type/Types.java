@@ -49,7 +49,8 @@ public final class Types {
     /** One kind that stands for all in the same category of PostgreSQL's. */
     private static TypeKind category(TypeKind kind) {
         return switch (kind) {
-            case SMALLINT, INTEGER, BIGINT, NUMERIC, REAL, DOUBLE -> TypeKind.DOUBLE;
+            case SMALLINT, INTEGER, BIGINT, NUMERIC, REAL, DOUBLE, REGCLASS, REGTYPE, REGNAMESPACE, REGROLE, REGPROC ->
+                TypeKind.DOUBLE;
             case CHAR, VARCHAR, TEXT -> TypeKind.TEXT;
             case DATE, TIME, TIMESTAMP, TIMESTAMPTZ -> TypeKind.TIMESTAMPTZ;
             case BYTEA, UUID, JSON, JSONB -> TypeKind.BYTEA;
@@ -70,6 +71,11 @@ public final class Types {
         }
         if (a.equals(b)) {
             return a.isComparable() ? a : null;
+        }
+        if (a.kind().isReference()
+                ? b.kind().isInteger()
+                : b.kind().isReference() && a.kind().isInteger()) {
+            return SqlType.BIGINT;
         }
         if (either(a, b, TypeKind.TIME) && either(a, b, TypeKind.INTERVAL)) {
             return SqlType.INTERVAL;

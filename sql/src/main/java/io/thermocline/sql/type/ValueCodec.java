@@ -79,6 +79,10 @@ public final class ValueCodec {
             case INTERVAL -> writeInterval(out, (Interval) value);
             case UUID -> writeUuid(out, (UUID) value);
             case JSONB -> JsonCodec.write(out, (Json) value);
+            case REGCLASS, REGTYPE, REGNAMESPACE, REGROLE, REGPROC -> {
+                out.writeVarint(((Oid) value).number());
+                out.writeString(((Oid) value).name());
+            }
             case ARRAY -> requireNonNull(elements).writeArray(out, (List<?>) value);
         }
     }
@@ -99,6 +103,7 @@ public final class ValueCodec {
             case INTERVAL -> new Interval(readInt(in), readInt(in), in.readSignedVarint());
             case UUID -> new UUID(in.readFixed(Long.BYTES), in.readFixed(Long.BYTES));
             case JSONB -> JsonCodec.read(in);
+            case REGCLASS, REGTYPE, REGNAMESPACE, REGROLE, REGPROC -> new Oid(in.readVarint(), in.readString());
             case ARRAY -> requireNonNull(elements).readArray(in);
         };
     }
@@ -117,6 +122,7 @@ public final class ValueCodec {
                 in.readVarint();
             }
             case UUID -> in.skip(2 * Long.BYTES);
+            case REGCLASS, REGTYPE, REGNAMESPACE, REGROLE, REGPROC -> read(in);
             case ARRAY -> requireNonNull(elements).skipArray(in);
         }
     }

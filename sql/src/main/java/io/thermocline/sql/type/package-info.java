@@ -12,6 +12,7 @@
  * CHAR, VARCHAR, TEXT         String         UUID         UUID
  * UNKNOWN, JSON               String         JSONB        Json
  * BYTEA                       byte[]         ARRAY        List, unmodifiable, of one dimension
+ *   REGCLASS and its kin        Oid
  * </pre>
  *
  * <p>NULL is Java's null, and a value never changes. Text holds no NUL and no lone surrogate; a numeric's scale is not

@@ -31,7 +31,8 @@ class DumpTest {
             "SELECT * FROM information_schema.view_column_usage ORDER BY 2, 3, 5, 6, 7",
             "SELECT name, kind, state, max_bytes, compression FROM sys.tablespaces ORDER BY 1");
 
-    private final SqlDatabase original = Sql.open(new SimulatedDisk(), CLOCK);
+    private final SimulatedDisk disk = new SimulatedDisk();
+    private final SqlDatabase original = Sql.open(disk, CLOCK);
     private final SqlDatabase copy = Sql.open(new SimulatedDisk(), CLOCK);
     private final Session session = Sql.connect(original);
     private final Session loaded = copy.connect();
@@ -188,6 +189,33 @@ class DumpTest {
         assertThat(Sql.stateOf(() -> dump(original, false))).isEqualTo("55000");
     }
 
+    @Test
+    void rolesOwnersAndGrantsCarryOverAndOutlastAReopening() {
+        roundTrip("""
+                CREATE ROLE staff NOINHERIT;
+                CREATE USER "Ann" SUPERUSER PASSWORD 'a' CONNECTION LIMIT 3 VALID UNTIL '2040-01-01' IN ROLE staff;
+                CREATE SCHEMA s AUTHORIZATION staff;
+                CREATE TABLE s.t (id serial PRIMARY KEY);
+                CREATE VIEW v AS TABLE s.t;
+                ALTER VIEW v OWNER TO "Ann";
+                GRANT SELECT, INSERT ON s.t, v TO PUBLIC, staff;
+                GRANT USAGE ON SEQUENCE s.t_id_seq TO staff;
+                REVOKE USAGE ON SCHEMA public FROM PUBLIC;
+                REVOKE TEMPORARY ON DATABASE thermocline FROM PUBLIC;
+                GRANT CREATE ON TABLESPACE main TO staff;
+                """);
+        assertBothGive(
+                "SELECT rolname, rolsuper, rolinherit, rolconnlimit, rolpassword, rolvaliduntil FROM pg_authid",
+                "SELECT relname, relowner::regrole::text, relacl FROM pg_class ORDER BY 1",
+                "SELECT nspname, nspacl FROM pg_namespace",
+                "SELECT datacl, spcacl FROM pg_database, pg_tablespace");
+        String before = dump(original, false);
+        original.close();
+        try (SqlDatabase reopened = Sql.open(disk, CLOCK)) {
+            assertThat(dump(reopened, false)).isEqualTo(before).contains("GRANT staff TO \"Ann\"");
+        }
+    }
+
     private String roundTrip(String setUp) {
         ScriptReader.split(setUp).forEach(piece -> Sql.run(session, piece.sql()));
         String script = dump(original, false);
@@ -200,7 +228,7 @@ class DumpTest {
         DEFINITIONS.forEach(this::assertBothGive);
         rows(
                         session,
-                        "SELECT table_schema, table_name FROM information_schema.tables WHERE table_schema NOT IN ('sys', 'information_schema')")
+                        "SELECT table_schema, table_name FROM information_schema.tables WHERE table_schema NOT IN ('sys', 'information_schema', 'pg_catalog')")
                 .forEach(name -> assertBothGive(
                         "SELECT * FROM \"" + name.replace("\"", "\"\"").replace("|", "\".\"") + "\""));
         assertThat(DatabaseCheck.damageIn(copy)).isEmpty();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
+import io.thermocline.sql.catalog.PgFunctions;
 import io.thermocline.sql.type.SqlType;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,10 +38,12 @@ class FunctionsTest {
     @Test
     void everyFunctionIsInTheManual() throws IOException {
         Set<String> words = new HashSet<>(INTERNAL);
-        for (Path page : List.of(MANUAL, MANUAL.resolveSibling("sql-types.md"))) {
+        for (Path page :
+                List.of(MANUAL, MANUAL.resolveSibling("sql-types.md"), MANUAL.resolveSibling("pg-catalog.md"))) {
             words.addAll(List.of(Files.readString(page).toLowerCase(Locale.ROOT).split("\\W+", -1)));
         }
-        Stream<String> names = Stream.of(Functions.names(), Aggregates.names(), TableFunctions.names())
+        Stream<String> names = Stream.of(
+                        Functions.names(), Aggregates.names(), PgFunctions.ALL.names(), TableFunctions.names())
                 .flatMap(Collection::stream);
 
         // The manual gives the twins for jsonb and for degrees by a rule.

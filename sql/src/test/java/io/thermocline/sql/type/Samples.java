@@ -46,7 +46,7 @@ final class Samples {
 
     /** Each type without modifiers, and its array. */
     static List<SqlType> types() {
-        return EnumSet.complementOf(EnumSet.of(TypeKind.UNKNOWN, TypeKind.ARRAY)).stream()
+        return EnumSet.range(TypeKind.BOOLEAN, TypeKind.JSONB).stream()
                 .map(SqlType::of)
                 .flatMap(type -> Stream.of(type, SqlType.arrayOf(type)))
                 .toList();
@@ -88,6 +88,8 @@ final class Samples {
             case INTERVAL -> interval();
             case UUID -> new UUID(random.nextInt(3) - 1, integer(Long.SIZE));
             case JSON -> json(2).toString();
+            case REGCLASS, REGTYPE, REGNAMESPACE, REGROLE, REGPROC ->
+                throw new IllegalArgumentException("only a session can name objects");
             case JSONB -> json(2);
             case ARRAY -> few(() -> valueOrNull(type.requireElement()));
         };

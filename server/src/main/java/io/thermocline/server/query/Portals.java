@@ -1,0 +1,71 @@
+package io.thermocline.server.query;
+
+import io.thermocline.io.SqlState;
+import io.thermocline.server.wire.Formats;
+import io.thermocline.sql.SqlException;
+import io.thermocline.sql.session.Block;
+import io.thermocline.sql.session.Column;
+import io.thermocline.sql.syntax.Command;
+import io.thermocline.sql.syntax.Statement;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A session's portals by name. None outlasts its transaction. */
+final class Portals {
+    static final String UNNAMED = "";
+
+    private static final int MAX_PORTALS = 1_000;
+
+    /** A portal, with what a client may ask about it. */
+    record Bound(Portal portal, List<Column> columns, boolean returnsRows, Formats formats) {}
+
+    private final Map<String, Bound> byName = new HashMap<>();
+
+    void add(String name, Bound bound) {
+        if (name.equals(UNNAMED)) {
+            close(name);
+        } else if (byName.containsKey(name)) {
+            throw new SqlException(SqlState.DUPLICATE_CURSOR, "portal \"" + name + "\" already exists");
+        } else if (byName.size() >= MAX_PORTALS) {
+            throw new SqlException(SqlState.LIMIT_EXCEEDED, "a session may have at most " + MAX_PORTALS + " portals");
+        }
+        byName.put(name, bound);
+    }
+
+    Bound require(String name) {
+        Bound bound = byName.get(name);
+        if (bound == null) {
+            throw new SqlException(SqlState.UNDEFINED_CURSOR, "portal \"" + name + "\" does not exist");
+        }
+        return bound;
+    }
+
+    void close(String name) {
+        Bound bound = byName.remove(name);
+        if (bound != null) {
+            bound.portal.close();
+        }
+    }
+
+    void closeAll() {
+        while (!byName.isEmpty()) {
+            close(byName.keySet().iterator().next());
+        }
+    }
+
+    /** Closes them ahead of the transaction's end, which would otherwise read all their rows for later. */
+    void before(Statement statement) {
+        if (statement instanceof Command.Commit || statement instanceof Command.Rollback) {
+            closeAll();
+        }
+    }
+
+    /** Commits what the request did, unless it is inside a block. */
+    void endRequest(Block block) {
+        if (block.status() == Block.Status.IDLE) {
+            closeAll();
+        }
+        block.endImplicit();
+    }
+}

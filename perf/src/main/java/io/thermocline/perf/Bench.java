@@ -1,5 +1,10 @@
 package io.thermocline.perf;
 
+import io.thermocline.perf.paging.ReportSuite;
+import io.thermocline.perf.memory.MemorySuite;
+import io.thermocline.perf.tpc.TpcbSuite;
+import io.thermocline.perf.device.DeviceSuite;
+import io.thermocline.perf.tpc.TpccSuite;
 import io.thermocline.perf.endurance.EnduranceSuite;
 import io.thermocline.perf.faults.FaultsSuite;
 import io.thermocline.perf.harness.BenchException;
@@ -23,7 +28,7 @@ import picocli.CommandLine.ScopeType;
         synopsisSubcommandLabel = "SUITE",
         commandListHeading = "%nSuites:%n",
         subcommands = {
-            PagingSuite.class,
+            DeviceSuite.class, MemorySuite.class, PagingSuite.class, ReportSuite.class, TpcbSuite.class, TpccSuite.class,
             YcsbSuite.class,
             PgbenchSuite.class,
             PartitionsSuite.class,

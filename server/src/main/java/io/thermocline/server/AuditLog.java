@@ -31,7 +31,7 @@ public final class AuditLog implements AutoCloseable {
     private static final int OLD_FILES = 9;
     private static final int MAX_FIELD_CHARS = 8192;
 
-    /** Strangers must not be able to push the history out of the files. */
+    /** Failures cost nothing to make, and could soon push the history out of the files. */
     private static final int MAX_REFUSALS_PER_SECOND = 50;
 
     /** Who did it. There is no session before the login. */
@@ -73,14 +73,16 @@ public final class AuditLog implements AutoCloseable {
         write("login", actor, Map.of("tls", encrypted ? "on" : "off"), null);
     }
 
-    public synchronized void refusedLogin(Actor actor, SqlException cause) {
+    public void refusedLogin(Actor actor, SqlException cause) { refusal("login refused", actor, Map.of(), cause); }
+
+private synchronized void refusal(String event, Actor actor, Map<String, String> details, SqlException cause) {
         long now = clock.instant().getEpochSecond();
         refusalsInSecond = now == second ? refusalsInSecond + 1 : 1;
         second = now;
         if (refusalsInSecond > MAX_REFUSALS_PER_SECOND) {
             unlogged++;
         } else {
-            write("login refused", actor, Map.of(), cause);
+            write(event, actor, details, cause);
         }
     }
 
@@ -89,18 +91,13 @@ public final class AuditLog implements AutoCloseable {
         return new Witness() {
             @Override
             public void changed(String statement, @Nullable SqlException failure) {
-                write(
-                        failure == null ? "statement" : "statement failed",
-                        actor,
-                        inBlock.getAsBoolean()
-                                ? new TreeMap<>(Map.of("statement", statement, "transaction", "open"))
-                                : Map.of("statement", statement),
-                        failure);
-            }
+                Map<String, String> details = new TreeMap<>(Map.of("statement", statement));
+if (inBlock.getAsBoolean()) { details.put("transaction", "open"); }
+if (failure == null) { write("statement", actor, details, null); } else { refusal("statement failed", actor, details, failure); } }
 
-            @Override
+@Override
             public void denied(SqlException refusal) {
-                write("denied", actor, Map.of(), refusal);
+                refusal("denied", actor, Map.of(), refusal);
             }
         };
     }

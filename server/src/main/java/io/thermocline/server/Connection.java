@@ -54,7 +54,7 @@ final class Connection implements Client {
     /** The watchdog's ticks since the last message, and how many it allows. */
     private final AtomicLong ticks = new AtomicLong();
 
-    private volatile long ticksAllowed;
+    private volatile long ticksAllowed; private volatile boolean withinMessage;
 
     // The watchdog's own.
     private long watchedWrite;
@@ -64,7 +64,7 @@ final class Connection implements Client {
     Connection(Server server, Link link) {
         this.server = server;
         this.link = link;
-        this.in = new Input(link::read, server.messageRoom);
+        this.in = new Input(this::read, server.messageRoom);
         this.out = new Output(link::write);
         this.ticksAllowed = ticksIn(server.options.loginTimeout());
     }
@@ -166,7 +166,14 @@ final class Connection implements Client {
         }
     }
 
-    private int nextMessage(Block block) throws IOException {
+    /** The memory for a large message is everybody's, so its sender may not stop halfway. */
+private int read(byte[] target, int offset, int length) throws IOException {
+ if (target.length == Input.SMALL_BYTES) { return link.read(target, offset, length); }
+ long before = ticksAllowed;
+ ticks.set(0); withinMessage = true; ticksAllowed = ticksIn(server.options.loginTimeout());
+ try { return link.read(target, offset, length); } finally { ticksAllowed = before; withinMessage = false; } }
+
+private int nextMessage(Block block) throws IOException {
         boolean timed = !block.idleTimeout().isZero() && block.status() != Block.Status.IDLE;
         if (timed) {
             ticks.set(0);
@@ -246,8 +253,7 @@ final class Connection implements Client {
             end(
                     session == null
                             ? new SqlException(SqlState.CANCELED, "canceling authentication due to timeout")
-                            : new SqlException(
-                                    SqlState.IDLE_IN_TRANSACTION,
+                            : withinMessage ? new SqlException(SqlState.CONNECTION_FAILURE, "the rest of a large message did not come") : new SqlException(SqlState.IDLE_IN_TRANSACTION,
                                     "terminating connection due to idle-in-transaction timeout"));
         }
         long write = link.pendingWrite();

@@ -144,4 +144,9 @@ class FuzzTest extends WithServer {
         large.release();
         assertThat(room).hasValue(100_000);
     }
+
+@Test void theRestOfAMessageThatWasCutOffNeverPassesForAnother() {
+ Input in = new Input(new ByteArrayInputStream(RawClient.bytes('d', 1000, 'Q', 5, ""))::read, new AtomicLong());
+ assertThatThrownBy(in::next).isInstanceOf(EOFException.class);
+ assertThatThrownBy(in::peekType).isInstanceOf(EOFException.class); }
 }

@@ -1,5 +1,6 @@
 package io.thermocline.server;
 
+import java.util.ArrayList;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -205,4 +206,14 @@ class LoginTest extends WithServer {
                     .isTrue();
         }
     }
+
+@Test void superusersKeepAPlaceAndNobodyKeepsALargeMessageUnfinished() throws IOException {
+ try (TestServer small = new TestServer(directory.resolve("small"), TestServer.options(null, 10, Duration.ofSeconds(2)))) {
+  small.ask("CREATE USER ann PASSWORD 'a'");
+  List<RawClient> all = new ArrayList<>();
+  while (all.size() < 9) { all.add(small.login("ann", "a")); }
+  try (RawClient tenth = new RawClient(small.server.port())) { assertThat(tenth.login("ann", "a")).contains("FATAL 53300"); }
+  all.add(small.login());
+  assertThat(all.getFirst().raw('Q', 100_000, new byte[50_000]).answers()).containsExactly("FATAL 08006", "closed");
+  for (RawClient each : all) { each.close(); } } }
 }

@@ -1,5 +1,6 @@
 package io.thermocline.perf.harness;
 
+import java.io.Serializable;
 import java.io.IOException;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
@@ -10,10 +11,10 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.function.Predicate;
 
 /** The sizes of a store's files, with its log apart. */
-public record DiskSpace(long dataBytes, long logBytes) {
+public record DiskSpace(long dataBytes, long logBytes) implements Serializable {
     public static final DiskSpace NONE = new DiskSpace(0, 0);
 
-    /** Measures a directory that may be in use. */
+    /** Measures a directory that may be in use, or missing. */
     public static DiskSpace of(Path directory, Predicate<Path> isLog) throws IOException {
         var visitor = new SimpleFileVisitor<Path>() {
             long dataBytes;

@@ -1,9 +1,12 @@
 package io.thermocline.perf.harness;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.nio.file.Files;
+import java.io.File;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Arrays;
 
 /**
  * What the operating system has counted for this process; NaN where there is no {@code /proc}.
@@ -11,24 +14,29 @@ import java.util.List;
  * @param readCalls read system calls of any kind
  * @param bytesRead bytes fetched from storage
  * @param bytesWritten bytes sent to storage, or to the page cache on their way there
+ * @param contextSwitches of the threads that are alive
  */
-public record ProcessCounters(double readCalls, double bytesRead, double bytesWritten) {
-    public static ProcessCounters now() {
+public record ProcessCounters(double readCalls, double writeCalls, double bytesRead, double bytesWritten, double contextSwitches) implements Serializable {
+    /** Without the context switches, which take a while to add up. */
+    public static ProcessCounters now() { return read(Double.NaN); }
+
+    public static ProcessCounters withThreads() {
+        String[] threads = new File("/proc/self/task").list();
+        return read(threads == null ? Double.NaN : Arrays.stream(threads).map(thread -> lines("/proc/self/task/" + thread + "/status"))
+                .mapToDouble(status -> field(status, "voluntary_ctxt_switches:") + field(status, "nonvoluntary_ctxt_switches:")).filter(Double::isFinite).sum());
+    }
+
+    private static ProcessCounters read(double contextSwitches) {
         List<String> io = lines("/proc/self/io");
-        return new ProcessCounters(field(io, "syscr:"), field(io, "read_bytes:"), field(io, "write_bytes:"));
+        return new ProcessCounters(field(io, "syscr:"), field(io, "syscw:"), field(io, "read_bytes:"), field(io, "write_bytes:"), contextSwitches);
     }
 
-    public static double peakResidentBytes() {
-        return field(lines("/proc/self/status"), "VmHWM:") * 1024;
-    }
+    public static double peakResidentBytes() { return field(lines("/proc/self/status"), "VmHWM:") * 1024; }
 
-    public static double residentBytes(long pid) {
-        return field(lines("/proc/" + pid + "/status"), "VmRSS:") * 1024;
-    }
+    public static double residentBytes(long pid) { return field(lines("/proc/" + pid + "/status"), "VmRSS:") * 1024; }
 
     public ProcessCounters since(ProcessCounters start) {
-        return new ProcessCounters(
-                readCalls - start.readCalls, bytesRead - start.bytesRead, bytesWritten - start.bytesWritten);
+        return new ProcessCounters(readCalls - start.readCalls, writeCalls - start.writeCalls, bytesRead - start.bytesRead, bytesWritten - start.bytesWritten, contextSwitches - start.contextSwitches);
     }
 
     private static List<String> lines(String file) {
@@ -40,10 +48,6 @@ public record ProcessCounters(double readCalls, double bytesRead, double bytesWr
     }
 
     private static double field(List<String> lines, String name) {
-        return lines.stream()
-                .filter(line -> line.startsWith(name))
-                .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")))
-                .findFirst()
-                .orElse(Double.NaN);
+        return lines.stream().filter(line -> line.startsWith(name)).mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", ""))).findFirst().orElse(Double.NaN);
     }
 }

@@ -19,12 +19,12 @@ import java.util.stream.Stream;
 public final class Workspace implements AutoCloseable {
     public static final long HEAP_BYTES = 128 * Sizes.MIB;
 
-    /** The same for every child. All but the first only silence the libraries' warnings. */
+    /** The same for every child. All but the first are for the libraries. */
     private static final List<String> JVM_FLAGS = List.of(
             "-Xmx" + HEAP_BYTES / Sizes.MIB + "m",
             "--enable-native-access=ALL-UNNAMED",
             "--sun-misc-unsafe-memory-access=allow",
-            "--add-opens=java.base/java.lang=ALL-UNNAMED",
+            "--add-opens=java.base/java.lang=ALL-UNNAMED", "--add-opens=java.base/java.nio=ALL-UNNAMED", "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
             "--add-opens=java.base/java.lang.reflect=ALL-UNNAMED",
             "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED",
             "--add-exports=java.base/jdk.internal.ref=ALL-UNNAMED",
@@ -32,7 +32,7 @@ public final class Workspace implements AutoCloseable {
 
     private final Path root;
     private final List<String> jvmOptions;
-    private boolean removed;
+    private boolean removed; private int stores;
 
     private Workspace(Path root, List<String> jvmOptions) {
         this.root = root;
@@ -59,7 +59,12 @@ public final class Workspace implements AutoCloseable {
         return root.resolve("data");
     }
 
-    public synchronized void clearData() throws IOException {
+    /** One of several such places. */
+public synchronized Path newData() { return root.resolve("data-" + ++stores); }
+
+public synchronized void delete(Path data) throws IOException { deleteTree(data); }
+
+public synchronized void clearData() throws IOException {
         deleteTree(data());
     }
 
@@ -93,7 +98,7 @@ public final class Workspace implements AutoCloseable {
     public <R> void runChildWhile(
             Class<?> main, Serializable task, Class<R> resultType, Predicate<R> results, Consumer<String> output)
             throws IOException, InterruptedException {
-        Process child = start(main, task);
+        Process child = start(main, task, 0);
         try (BufferedReader lines = child.inputReader()) {
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
                 if (!Child.isMessage(line)) {
@@ -115,11 +120,11 @@ public final class Workspace implements AutoCloseable {
         }
     }
 
-    private synchronized Process start(Class<?> main, Serializable task) throws IOException {
+    public synchronized Process start(Class<?> main, Serializable task, long extraHeapBytes) throws IOException {
         requireRunning();
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(childOptions());
+        command.addAll(childOptions()); if (extraHeapBytes > 0) { command.add("-Xmx" + (HEAP_BYTES + extraHeapBytes) / Sizes.MIB + "m"); }
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName(), Child.encode(task)));
         return new ProcessBuilder(command).redirectErrorStream(true).start();
     }

@@ -1,43 +1,37 @@
 package io.thermocline.perf.peer;
 
-import io.thermocline.TablespaceKind;
 import java.nio.file.Path;
+import io.thermocline.TablespaceKind;
 
-/** The stores and settings that a suite can run. */
+/** The key-value stores and settings that a suite can run. */
 public enum Engine {
-    TIERED,
-    DISK,
-    MEMORY,
-    JDBC,
-    ROCKSDB,
-    ROCKSDB_ROW;
+    TIERED, DISK, MEMORY, JDBC, BARE, ROCKSDB, ROCKSDB_ROW, ROCKSDB_ROWS, LMDB, MVSTORE;
 
-    public Peer open(Path directory, long memoryBytes) {
+    Peer open(Path directory, long memoryBytes) {
         return switch (this) {
-            case TIERED -> new ThermoclinePeer(directory, memoryBytes, TablespaceKind.TIERED);
-            case DISK -> new ThermoclinePeer(directory, memoryBytes, TablespaceKind.DISK);
-            case MEMORY -> new ThermoclinePeer(directory, memoryBytes, TablespaceKind.MEMORY);
+            case TIERED, DISK, MEMORY -> new ThermoclinePeer(directory, memoryBytes, TablespaceKind.valueOf(name()));
             case JDBC -> new JdbcPeer(directory, memoryBytes);
+            case BARE -> new BarePeer();
             case ROCKSDB -> new RocksDbPeer(directory, memoryBytes, 0);
             case ROCKSDB_ROW -> new RocksDbPeer(directory, memoryBytes / 2, memoryBytes / 2);
+            case ROCKSDB_ROWS -> new RocksDbPeer(directory, memoryBytes / 4, memoryBytes / 4 * 3);
+            case LMDB -> new LmdbPeer(directory, memoryBytes);
+            case MVSTORE -> new MvStorePeer(directory, memoryBytes);
         };
     }
 
-    public String settings() {
+    String settings() {
         return switch (this) {
             case TIERED, DISK, MEMORY -> "Thermocline, a tablespace of this kind, ASYNC commits";
             case JDBC -> "as TIERED, through prepared SQL statements";
-            case ROCKSDB ->
-                "direct I/O, WAL without sync, 4 KiB blocks, 10-bit bloom filters, no compression;"
-                        + " memtables, indexes and filters are charged to the block cache";
+            case BARE -> "Thermocline's pages and search alone, read only";
+            case ROCKSDB -> "direct I/O, WAL without sync, bloom filters, no compression; all its memory is the block cache";
             case ROCKSDB_ROW -> "as ROCKSDB, with half of the memory as a row cache";
+            case ROCKSDB_ROWS -> "as ROCKSDB, with three quarters of the memory as a row cache";
+            case LMDB -> "NOSYNC and WRITEMAP, read transactions renewed; the page cache is its memory";
+            case MVSTORE -> "its cache is on a larger heap; no log, and changes are written once a second";
         };
     }
 
-    public boolean isThermocline() {
-        return switch (this) {
-            case TIERED, DISK, MEMORY, JDBC -> true;
-            case ROCKSDB, ROCKSDB_ROW -> false;
-        };
-    }
+    public boolean isThermocline() { return compareTo(JDBC) <= 0; }
 }

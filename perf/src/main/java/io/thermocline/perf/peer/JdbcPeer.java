@@ -1,5 +1,6 @@
 package io.thermocline.perf.peer;
 
+import java.util.function.Consumer;
 import io.thermocline.Keys;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** One SQL table, through the JDBC driver: a connection and prepared statements for each thread. */
 final class JdbcPeer implements Peer {
     private record Client(
-            Connection connection, PreparedStatement insert, PreparedStatement select, PreparedStatement update) {}
+            Connection connection, PreparedStatement insert, PreparedStatement select, PreparedStatement update, PreparedStatement range) {}
 
     @FunctionalInterface
     private interface Work<T extends @Nullable Object> {
@@ -72,27 +73,17 @@ final class JdbcPeer implements Peer {
         });
     }
 
-    /** JDBC offers none, so the operating system's counts speak for this store. */
-    @Override
-    public PeerCounters counters() {
-        return PeerCounters.NONE;
-    }
+@Override public void scan(byte[] from, int count, Consumer<byte[]> values) { withClient(client -> {
+ client.range.setLong(1, Keys.toLong(from)); client.range.setInt(2, count);
+ try (ResultSet rows = client.range.executeQuery()) { while (rows.next()) { values.accept(rows.getBytes(1)); } }
+ return true; }); }
 
     @Override
     public boolean isLog(Path file) {
         return file.startsWith(log);
     }
 
-    @Override
-    public void close() {
-        for (Client client : clients.values()) {
-            try {
-                client.connection.close();
-            } catch (SQLException e) {
-                throw new IllegalStateException(e);
-            }
-        }
-    }
+
 
     private void execute(String sql) {
         withClient(client -> {
@@ -111,7 +102,7 @@ final class JdbcPeer implements Peer {
                         connection,
                         connection.prepareStatement("INSERT INTO bench VALUES (?, ?)"),
                         connection.prepareStatement("SELECT value FROM bench WHERE id = ?"),
-                        connection.prepareStatement("UPDATE bench SET value = ? WHERE id = ?"));
+                        connection.prepareStatement("UPDATE bench SET value = ? WHERE id = ?"), connection.prepareStatement("SELECT value FROM bench WHERE id >= ? ORDER BY id LIMIT ?"));
                 clients.put(Thread.currentThread(), client);
             }
             return work.run(client);

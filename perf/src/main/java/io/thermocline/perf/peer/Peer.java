@@ -1,14 +1,15 @@
 package io.thermocline.perf.peer;
 
 import java.nio.file.Path;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
+import java.util.List;
 
-/** An open key-value store, safe for many threads. */
-public interface Peer extends AutoCloseable {
+/** An open key-value store, safe for many threads. It lives until its process is killed. */
+public interface Peer {
     record Row(byte[] key, byte[] value) {}
 
-    /** Writes the rows in one transaction or batch. */
+    /** Writes the rows, whose keys ascend, in one transaction or batch. */
     void load(List<Row> rows);
 
     /** Does what the store's makers advise after loading. */
@@ -18,11 +19,12 @@ public interface Peer extends AutoCloseable {
 
     void put(byte[] key, byte[] value);
 
-    PeerCounters counters();
+    /** Hands over the values of up to {@code count} rows, from a key on. */
+    void scan(byte[] from, int count, Consumer<byte[]> values);
+
+    /** Where there are none, the operating system's counts speak for the store. */
+    default PeerCounters counters() { return PeerCounters.NONE; }
 
     /** Whether one of the store's files belongs to its log. */
-    boolean isLog(Path file);
-
-    @Override
-    void close();
+    default boolean isLog(Path file) { return false; }
 }

@@ -1,5 +1,6 @@
 package io.thermocline.perf.peer;
 
+import java.io.Serializable;
 import io.thermocline.Statistics;
 
 /** A store's own figures, as {@link Statistics} defines them; NaN where it keeps none. */
@@ -9,8 +10,7 @@ public record PeerCounters(
         double diskReads,
         double cleanerReads,
         double checkpoints,
-        double hotBytes) {
-    static final PeerCounters NONE =
+        double hotBytes) implements Serializable { public static final PeerCounters NONE =
             new PeerCounters(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
     public static PeerCounters of(Statistics statistics) {

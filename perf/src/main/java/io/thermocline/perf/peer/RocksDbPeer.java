@@ -1,5 +1,8 @@
 package io.thermocline.perf.peer;
 
+import java.util.function.Consumer;
+import org.rocksdb.RocksIterator;
+import org.rocksdb.ReadOptions;
 import io.thermocline.io.Sizes;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -22,9 +25,11 @@ import org.rocksdb.WriteBatch;
 import org.rocksdb.WriteBufferManager;
 import org.rocksdb.WriteOptions;
 
-/** RocksDB, tuned for point reads, with all of its memory inside its two caches. */
+/** RocksDB, tuned for point reads, with all of its memory inside its two caches. Its statistics would slow it down, and are off. */
 final class RocksDbPeer implements Peer {
-    /** Native objects, newest first. */
+    private static final int MAX_ROWS_TO_CACHE = 1000;
+
+/** Native objects, which must stay reachable. */
     private final Deque<AbstractNativeReference> owned = new ArrayDeque<>();
 
     private final RocksDB database;
@@ -121,21 +126,18 @@ final class RocksDbPeer implements Peer {
         }
     }
 
-    @Override
-    public PeerCounters counters() {
-        // Its statistics would slow it down. The operating system's count stands in.
-        return PeerCounters.NONE;
-    }
+@Override public void scan(byte[] from, int count, Consumer<byte[]> values) {
+ // As its manual advises for a bulk read.
+ try (ReadOptions reading = new ReadOptions().setFillCache(count <= MAX_ROWS_TO_CACHE); RocksIterator rows = database.newIterator(reading)) {
+  rows.seek(from);
+  for (int i = 0; i < count && rows.isValid(); i++, rows.next()) { values.accept(rows.value()); } } }
 
     @Override
     public boolean isLog(Path file) {
         return file.toString().endsWith(".log");
     }
 
-    @Override
-    public void close() {
-        owned.forEach(AbstractNativeReference::close);
-    }
+
 
     private static IllegalStateException failure(RocksDBException cause) {
         return new IllegalStateException("RocksDB: " + cause.getMessage(), cause);

@@ -1,5 +1,7 @@
 package io.thermocline.perf.peer;
 
+import java.util.function.Consumer;
+import io.thermocline.Cursor;
 import io.thermocline.Database;
 import io.thermocline.Durability;
 import io.thermocline.Options;
@@ -60,8 +62,7 @@ final class ThermoclinePeer implements Peer {
         return file.startsWith(log);
     }
 
-    @Override
-    public void close() {
-        database.close();
-    }
+@Override public void scan(byte[] from, int count, Consumer<byte[]> values) {
+ try (Transaction transaction = database.begin(); Cursor rows = transaction.scan(table, from, null)) {
+  for (int i = 0; i < count && rows.next(); i++) { values.accept(rows.value()); } } }
 }

@@ -1,5 +1,6 @@
 package io.thermocline.perf.workload;
 
+import io.thermocline.perf.harness.BenchException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -18,7 +19,8 @@ public final class Rows {
     public static final int VALUE_BYTES = 120;
     public static final int ROW_BYTES = Long.BYTES + VALUE_BYTES;
 
-    private static final VarHandle LONG = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final long MAX_ROWS = 10_000_000_000L;
+private static final VarHandle LONG = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     private Rows() {}
 
@@ -67,4 +69,8 @@ public final class Rows {
         x = (x ^ (x >>> 27)) * 0x94D049BB133111EBL;
         return x ^ (x >>> 31);
     }
+
+public static long requireCount(long rows) {
+ if (rows < 1 || rows > MAX_ROWS) { throw new BenchException("--rows must be from 1 to %,d".formatted(MAX_ROWS)); }
+ return rows; }
 }

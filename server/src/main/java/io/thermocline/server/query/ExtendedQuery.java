@@ -79,7 +79,7 @@ final class ExtendedQuery {
 
     void bind() throws IOException {
         exchange.concerns("", 0);
-        String portalName = in.string();
+        int bytes = in.remaining(); String portalName = in.string();
         String name = in.string();
         Named named = statements.require(name);
         Formats given = Formats.read(in);
@@ -100,7 +100,7 @@ final class ExtendedQuery {
         wanted.requireFor(columns.size(), "columns");
         Portal portal = new Portal(exchange, named.prepared(), () -> named.execute(values), wanted);
         portals.add(
-                portalName, new Portals.Bound(portal, columns, named.prepared().returnsRows(), wanted));
+                portalName, new Portals.Bound(portal, columns, named.prepared().returnsRows(), wanted, bytes));
         exchange.replies.signal('2');
     }
 
@@ -123,8 +123,9 @@ final class ExtendedQuery {
         boolean ofStatement = isOfStatement();
         String name = in.string();
         in.requireEnd();
-        if (!ofStatement) {
-            Portals.Bound bound = portals.require(name);
+        List<Column> ofCursor = ofStatement || name.isEmpty() ? null : exchange.session.columnsOfCursor(name);
+if (ofCursor != null) { describeRows(true, ofCursor, Formats.TEXT); return; }
+if (!ofStatement) { Portals.Bound bound = portals.require(name);
             describeRows(bound.returnsRows(), bound.columns(), bound.formats());
             return;
         }

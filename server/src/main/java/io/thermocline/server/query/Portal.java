@@ -1,5 +1,8 @@
 package io.thermocline.server.query;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import io.thermocline.sql.syntax.Change;
+import io.thermocline.sql.syntax.Secrets;
 import io.thermocline.io.SqlState;
 import io.thermocline.server.wire.Formats;
 import io.thermocline.server.wire.Replies;
@@ -39,17 +42,18 @@ final class Portal {
     /** Runs the statement, unless that has been done. */
     Result open() {
         if (result == null) {
-            try {
-                result = start.get();
+            // A row that the client's encoding cannot hold must undo the change that made it.
+if (prepared.statement() instanceof Change && !exchange.in.charset().equals(UTF_8)) { exchange.block.beginImplicit(); }
+try { result = start.get();
             } catch (SqlException e) {
                 if (isAudited()) {
-                    exchange.witness.changed(prepared.text(), e);
+                    exchange.witness.changed(Secrets.condensed(prepared.text()), e);
                     exchange.audited = e;
                 }
                 throw e;
             }
             if (isAudited()) {
-                exchange.witness.changed(prepared.text(), null);
+                exchange.witness.changed(Secrets.condensed(prepared.text()), null);
             }
         } else if (!result.hasRows() && !result.command().isEmpty()) {
             throw new SqlException(SqlState.NOT_IN_PREREQUISITE_STATE, "the portal has been run already");

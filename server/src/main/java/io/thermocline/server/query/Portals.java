@@ -15,10 +15,10 @@ import java.util.Map;
 final class Portals {
     static final String UNNAMED = "";
 
-    private static final int MAX_PORTALS = 1_000;
+    private static final int MAX_PORTALS = 1_000; private static final int MAX_BYTES = 16 << 20;
 
     /** A portal, with what a client may ask about it. */
-    record Bound(Portal portal, List<Column> columns, boolean returnsRows, Formats formats) {}
+    record Bound(Portal portal, List<Column> columns, boolean returnsRows, Formats formats, int bytes) {}
 
     private final Map<String, Bound> byName = new HashMap<>();
 
@@ -27,8 +27,8 @@ final class Portals {
             close(name);
         } else if (byName.containsKey(name)) {
             throw new SqlException(SqlState.DUPLICATE_CURSOR, "portal \"" + name + "\" already exists");
-        } else if (byName.size() >= MAX_PORTALS) {
-            throw new SqlException(SqlState.LIMIT_EXCEEDED, "a session may have at most " + MAX_PORTALS + " portals");
+        } else if (byName.size() >= MAX_PORTALS || byName.values().stream().mapToLong(Bound::bytes).sum() > MAX_BYTES) {
+            throw new SqlException(SqlState.LIMIT_EXCEEDED, "a session may have at most " + MAX_PORTALS + " portals, with " + MAX_BYTES + " bytes of parameters before the last");
         }
         byName.put(name, bound);
     }

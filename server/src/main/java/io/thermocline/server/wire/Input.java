@@ -50,7 +50,9 @@ public final class Input {
     private int limit;
     private int maxBytes = SMALL_BYTES - 1;
     private Charset charset = UTF_8;
-    private @Nullable Fatal broken;
+    
+/** Why nothing more can be read. What is in the buffer must then not pass for a message. */
+private @Nullable IOException broken;
 
     public Input(Source source, AtomicLong room) {
         this.source = source;
@@ -123,12 +125,11 @@ public final class Input {
     }
 
     private int endedEarly() throws IOException {
-        throw new EOFException("the connection ended within a message");
+        broken = new EOFException("the connection ended within a message"); throw broken;
     }
 
     private Fatal fail(SqlState state, String message) {
-        broken = new Fatal(state, message);
-        return broken;
+        Fatal fatal = new Fatal(state, message); broken = fatal; return fatal;
     }
 
     private boolean fill(int bytes) throws IOException {
@@ -136,7 +137,7 @@ public final class Input {
             if (limit == buffer.length) {
                 resize(position > 0 ? buffer.length : Math.min(2 * buffer.length, bytes));
             }
-            int count = source.read(buffer, limit, buffer.length - limit);
+            int count; try { count = source.read(buffer, limit, buffer.length - limit); } catch (IOException e) { broken = e; throw e; }
             if (count < 0) {
                 return false;
             }

@@ -24,7 +24,10 @@ import org.jspecify.annotations.Nullable;
 public final class Roles {
     private static final Set<String> RESERVED = Set.of("public", "none");
 
-    private final DdlContext context;
+    /** No definition has this id. */
+private static final long ALL_ROLES = 11;
+
+private final DdlContext context;
 
     public Roles(DdlContext context) {
         this.context = context;
@@ -34,14 +37,13 @@ public final class Roles {
         return context.schema().dictionary();
     }
 
-    /** No definition but the first role has its id, so that can stand for all roles. */
-    private void lock(TableLock mode) {
-        context.transaction().lockTable(RoleDef.ADMIN.id(), mode, WhenLocked.WAIT);
-    }
+    private void lockAll() { lock(ALL_ROLES, TableLock.ACCESS_EXCLUSIVE); }
 
-    private void beginChange(String action) {
+private void lock(long object, TableLock mode) { context.transaction().lockTable(object, mode, WhenLocked.WAIT); }
+
+private void beginChange(String action) {
         context.authority().requireAdministrator(action);
-        lock(TableLock.ACCESS_EXCLUSIVE);
+        lockAll();
     }
 
     public void create(Security.CreateRole create) {
@@ -82,7 +84,7 @@ public final class Roles {
             throw new SqlException(
                     SqlState.ACTIVE_TRANSACTION, "only a superuser may run ALTER ROLE inside a transaction block");
         }
-        lock(TableLock.ACCESS_EXCLUSIVE);
+        lockAll();
         RoleDef role = changed(require(alter.name()), changes);
         if (!role.superuser() || !role.login()) {
             requireNotFirst(role, "lose SUPERUSER or LOGIN");
@@ -134,7 +136,7 @@ public final class Roles {
                 throw new SqlException(SqlState.OBJECT_IN_USE, "current user cannot be dropped");
             }
             requireNotFirst(role, "be dropped");
-            new Privileges(context).requireUnmentioned(role);
+            lock(role.id(), TableLock.ACCESS_EXCLUSIVE); new Privileges(context).requireUnmentioned(role);
             dictionary().roles().forEach(member -> setMember(member, role, false));
             context.schema().remove(role);
         }
@@ -173,13 +175,9 @@ public final class Roles {
      * without creating them, so while one is being restored, those that are missing are made.
      */
     public RoleDef keep(Name name) {
-        lock(TableLock.ACCESS_SHARE);
         if (find(name) == null && context.isRestoring() && context.authority().isAdministrator()) {
-            lock(TableLock.ACCESS_EXCLUSIVE);
-            context.schema().put(blank(name));
-            context.warn(SqlState.WARNING, "created role \"" + name + "\", which the dump names; it cannot log in");
-        }
-        return require(name);
+            lockAll(); context.schema().put(blank(name));
+            context.warn(SqlState.WARNING, "created role \"" + name + "\", which the dump names; it cannot log in"); } lock(require(name).id(), TableLock.ACCESS_SHARE); return require(name);
     }
 
     private @Nullable RoleDef find(Name name) {

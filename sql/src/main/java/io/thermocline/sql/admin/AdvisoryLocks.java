@@ -33,7 +33,7 @@ public final class AdvisoryLocks {
     private static final long POLL_MILLIS = 10;
 
     /** The two sets of waits are not read at one instant, so a cycle counts only if it is found twice running. */
-    private static final int POLLS_PER_SEARCH = 50;
+    private static final Duration SEARCH_PERIOD = Duration.ofMillis(500);
 
     /** One number of 64 bits, or a {@code pair} of 32. The two kinds never meet. */
     public record Key(long number, boolean pair) {}
@@ -78,7 +78,7 @@ public final class AdvisoryLocks {
     }
 
     private boolean tryGrant(Lock lock) {
-        if (!blockersOf(lock).isEmpty()) {
+        if (isBlocked(lock)) {
             return false;
         }
         held.computeIfAbsent(lock.key, _ -> new HashMap<>()).merge(lock, 1, Integer::sum);
@@ -86,26 +86,28 @@ public final class AdvisoryLocks {
     }
 
     /** Whoever holds the key already does not queue, since the queue may be waiting for them. */
-    private Set<Long> blockersOf(Lock lock) {
+    private boolean isBlocked(Lock lock) {
         Set<Lock> holders = held.getOrDefault(lock.key, Map.of()).keySet();
         boolean queues = holders.stream().noneMatch(holder -> holder.sessionId == lock.sessionId);
         Stream<Lock> ahead = wanted.values().stream().takeWhile(other -> queues && !other.equals(lock));
-        return Stream.concat(holders.stream(), ahead)
-                .filter(lock::conflictsWith)
-                .map(Lock::sessionId)
-                .collect(Collectors.toSet());
-    }
+        return holders.stream().anyMatch(lock::conflictsWith) || ahead.anyMatch(lock::conflictsWith); }
 
-    private void await(Lock lock, Duration timeout, Runnable poll) {
+/** One who waits at all waits for every other holder, if only by way of those ahead in the queue. */
+private Stream<Long> blockersOf(Lock lock) { return held.getOrDefault(lock.key, Map.of()).keySet().stream().map(Lock::sessionId).filter(holder -> holder != lock.sessionId); }
+
+/** The sessions that hold a lock which another is waiting for. */
+public List<Long> waitedFor() { return guarded(() -> wanted.values().stream().flatMap(this::blockersOf).toList()); }
+
+private void await(Lock lock, Duration timeout, Runnable poll) {
         long start = System.nanoTime();
         boolean suspected = false;
         try {
-            for (int polls = 1; !guarded(() -> tryGrantOrPause(lock)); polls++) {
+            long searched = start; while (!guarded(() -> tryGrantOrPause(lock))) {
                 poll.run();
                 if (Duration.ofNanos(System.nanoTime() - start).compareTo(timeout) > 0) {
                     throw new SqlException(SqlState.LOCK_NOT_AVAILABLE, "canceling statement due to lock timeout");
                 }
-                if (polls % POLLS_PER_SEARCH == 0) {
+                if (System.nanoTime() - searched > SEARCH_PERIOD.toNanos()) { searched = System.nanoTime();
                     boolean again = suspected;
                     List<Activity> others = transactions.get();
                     suspected = guarded(() -> isInCycle(lock.sessionId, others, again));
@@ -137,7 +139,7 @@ public final class AdvisoryLocks {
         while (!unvisited.isEmpty()) {
             long waiter = unvisited.pop();
             Stream.concat(
-                            Stream.ofNullable(wanted.get(waiter)).flatMap(lock -> blockersOf(lock).stream()),
+                            Stream.ofNullable(wanted.get(waiter)).flatMap(this::blockersOf),
                             others.stream()
                                     .filter(each -> each.owner() == waiter)
                                     .flatMap(each -> each.blockers().stream()))

@@ -109,7 +109,7 @@ final class ServerCatalogs {
         return (SessionEnvironment) reading.environment();
     }
 
-    /** It is the reader who must be an administrator, even behind another's view. */
+    /** The reader must be an administrator too, even behind an administrator's view. */
     private static Stream<RoleDef> rolesFor(Reading reading, boolean withSecrets) {
         if (withSecrets) {
             sessionOf(reading).authority().requireAdministrator("read the verifiers of passwords");

@@ -17,7 +17,10 @@ public record Securable(Kind kind, long id, String name) {
     /** The ids of definitions stay below this, and those of their grants lie above. */
     private static final long ID_RANGE = 1L << 48;
 
-    public enum Kind {
+    /** The built-in tables that show the verifiers of passwords. */
+private static final Set<String> SECRET = Set.of("pg_authid", "pg_shadow");
+
+public enum Kind {
         /** Views too. */
         TABLE,
         SEQUENCE,
@@ -66,7 +69,7 @@ public record Securable(Kind kind, long id, String name) {
     /** How it stands until somebody says otherwise. */
     public Grants initialGrants() {
         Set<Privilege> everybody = switch (kind) {
-            case TABLE, SEQUENCE -> id < 0 ? Set.of(Privilege.SELECT) : Set.of();
+            case TABLE, SEQUENCE -> id < 0 && !SECRET.contains(name) ? Set.of(Privilege.SELECT) : Set.of();
             case SCHEMA ->
                 id < 0 || id == SchemaDef.PUBLIC.id() || id == Dictionary.TEMPORARY.id()
                         ? Set.of(Privilege.USAGE)

@@ -32,7 +32,7 @@ final class Commands {
                 switch (command) {
                     case Command.Show show -> columnsOf(show);
                     case Command.Execute execute ->
-                        session.statements().require(execute.name().text()).columns();
+                        session.statements().target(execute).columns();
                     case Command.Fetch fetch when !fetch.move() -> session.cursors.columnsOf(fetch);
                     default -> List.of();
                 });
@@ -75,7 +75,7 @@ final class Commands {
                         close.cursor() == null ? "CLOSE CURSOR ALL" : "CLOSE CURSOR",
                         () -> session.cursors.close(close.cursor()));
             case Command.Discard discard -> usable("DISCARD " + discard.what(), () -> discard(discard.what()));
-            case Command.Empty _ -> Result.ofCount("", 0);
+            case Command.Unlisten _ -> usable("UNLISTEN", () -> {}); case Command.Empty _ -> Result.ofCount("", 0);
         };
     }
 

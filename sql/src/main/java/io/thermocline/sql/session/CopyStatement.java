@@ -56,7 +56,7 @@ record CopyStatement(Session session, Command.Copy copy) {
                     .withHint("Set client_encoding instead.");
         }
         try {
-            return copy.inbound() ? load() : unload();
+            return copy.inbound() ? load() : session.transaction.inBlock() ? unload() : unloadAsOne();
         } catch (CharacterCodingException e) {
             throw new SqlException(
                     SqlState.UNTRANSLATABLE_CHARACTER,
@@ -141,7 +141,13 @@ record CopyStatement(Session session, Command.Copy copy) {
         }
     }
 
-    private long unload() throws IOException {
+    /** What a query has changed is kept only if its rows were all written. */
+private long unloadAsOne() throws IOException {
+ Block block = session.block();
+ block.beginImplicit();
+ try { long count = unload(); block.endImplicit(); return count; } catch (IOException | RuntimeException e) { block.fail(new SqlException(SqlState.CANCELED, "COPY has failed")); throw e; } }
+
+private long unload() throws IOException {
         try (Result result = select()) {
             List<String> names = result.columns().stream().map(Column::name).toList();
             CopyWriter lines = new CopyWriter(copy.format(), names);

@@ -58,7 +58,9 @@ final class Cursors {
         return require(fetch.cursor()).rows.columns();
     }
 
-    Result fetch(Command.Fetch fetch) {
+    @Nullable List<Column> columnsOf(String name) { Cursor cursor = byName.get(name); return cursor == null ? null : cursor.rows.columns(); }
+
+Result fetch(Command.Fetch fetch) {
         session.transaction.requireUsable();
         Result rows = require(fetch.cursor()).rows;
         if (fetch.count() < 1) {

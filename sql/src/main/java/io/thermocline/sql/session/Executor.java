@@ -117,9 +117,7 @@ final class Executor {
         Run run = start(prepared, types, values, txn, now);
         String command = commandOf(prepared.statement());
         Result result;
-        try {
-            run.open(types, values);
-            if (prepared.returnsRows()) {
+        try { if (prepared.promised != null) { NamedStatements.requireSameTypes(prepared.promised, run.compiled.columns()); } run.open(types, values); if (prepared.returnsRows()) {
                 result = new Result(command, run.compiled.columns());
                 if (result.fill(run)) {
                     return run.compiled.hasEffects()

@@ -1,5 +1,7 @@
 package io.thermocline.sql.session;
 
+import io.thermocline.sql.syntax.Parser;
+import io.thermocline.sql.syntax.Change;
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.bind.SessionEnvironment;
@@ -24,7 +26,7 @@ public final class NamedStatements {
     /** The protocol's unnamed statement, which each new one replaces. */
     public static final String UNNAMED = "";
 
-    private static final int MAX_STATEMENTS = 10_000;
+    private static final int MAX_STATEMENTS = 10_000; private static final int MAX_CHARS = 16 << 20;
 
     /** A statement whose parameters have their types for good, and whose columns its client relies on. */
     public final class Named {
@@ -70,47 +72,30 @@ public final class NamedStatements {
                 columns = prepared.returnsRows() ? prepared.describe(types).columns() : List.of();
             } else if (!dictionary.equals(session.schema.dictionary()) || !path.equals(session.searchPath())) {
                 Dictionary before = session.schema.dictionary();
-                columns = requireSameTypes(prepared.describe(types).columns());
+                columns = requireSameTypes(columns, prepared.describe(types).columns());
                 dictionary = before;
                 path = session.searchPath();
             }
             return columns;
         }
 
-        public Result execute(@Nullable Object[] values) {
-            List<Column> promised = columns();
-            Result result = prepared.execute(types, values);
-            if (!promised.isEmpty()) {
-                try {
-                    columns = requireSameTypes(result.columns());
-                } catch (SqlException e) {
-                    result.close();
-                    throw e;
-                }
-            }
-            return result;
-        }
+        public Result execute(@Nullable Object[] values) { prepared.promised = columns(); return prepared.execute(types, values); } }
 
-        private List<Column> requireSameTypes(List<Column> now) {
-            boolean same = now.size() == columns.size();
-            for (int i = 0; same && i < now.size(); i++) {
-                same = now.get(i).type().equals(columns.get(i).type());
-            }
-            if (!same) {
-                throw new SqlException(SqlState.FEATURE_NOT_SUPPORTED, CHANGED_RESULT)
-                        .withHint("Prepare the statement again.");
-            }
-            return now;
-        }
-    }
+static List<Column> requireSameTypes(List<Column> promised, List<Column> now) {
+ boolean same = now.size() == promised.size();
+ for (int i = 0; same && i < now.size(); i++) { same = now.get(i).type().equals(promised.get(i).type()); }
+ if (!same) { throw new SqlException(SqlState.FEATURE_NOT_SUPPORTED, CHANGED_RESULT).withHint("Prepare the statement again."); }
+ return now; }
 
-    /** Drivers know this error, and prepare again by themselves. */
+/** Drivers know this error, and prepare again by themselves. */
     public static final String CHANGED_RESULT = "cached plan must not change result type";
 
     private final Session session;
     private final Map<String, Named> byName = new HashMap<>();
 
-    NamedStatements(Session session) {
+    private long heldChars;
+
+NamedStatements(Session session) {
         this.session = session;
     }
 
@@ -120,18 +105,18 @@ public final class NamedStatements {
     }
 
     private Named add(String name, String sql, List<SqlType> types, boolean fromSql) {
-        byName.remove(name.equals(UNNAMED) ? name : null);
+        boolean lasts = !name.equals(UNNAMED); if (!lasts) { remove(name); }
         if (byName.containsKey(name)) {
             throw new SqlException(SqlState.DUPLICATE_STATEMENT, "prepared statement \"" + name + "\" already exists");
         }
-        if (byName.size() >= MAX_STATEMENTS) {
+        if (lasts && (byName.size() >= MAX_STATEMENTS || heldChars + sql.length() > MAX_CHARS || name.length() > Parser.MAX_NAME_BYTES)) {
             throw new SqlException(
                             SqlState.LIMIT_EXCEEDED,
-                            "a session may have at most " + MAX_STATEMENTS + " prepared statements")
+                            "a session may have at most " + MAX_STATEMENTS + " prepared statements, of " + MAX_CHARS + " characters together, with names of " + Parser.MAX_NAME_BYTES)
                     .withHint("Close those that are no longer needed, or run DEALLOCATE.");
         }
         Named named = new Named(session.prepare(sql), types, fromSql);
-        byName.put(name, named);
+        byName.put(name, named); heldChars += lasts ? named.prepared.text().length() : 0;
         return named;
     }
 
@@ -147,9 +132,13 @@ public final class NamedStatements {
         return named;
     }
 
-    public void remove(String name) {
-        byName.remove(name);
-    }
+    /** Only a query or a change, as {@code PREPARE} makes them. Anything else could hide behind the name, or name itself. */
+Named target(Command.Execute execute) {
+ Named named = require(execute.name().text());
+ if (!(named.prepared.statement() instanceof Query || named.prepared.statement() instanceof Change)) { throw SqlException.unsupported("EXECUTE of a statement that is neither a query nor a change"); }
+ return named; }
+
+public void remove(String name) { Named gone = byName.remove(name); heldChars -= gone == null || name.equals(UNNAMED) ? 0 : gone.prepared.text().length(); }
 
     void prepare(Command.Prepare prepare) {
         try {
@@ -160,8 +149,7 @@ public final class NamedStatements {
     }
 
     Result execute(Command.Execute execute) {
-        Named named = require(execute.name().text());
-        List<Term> arguments = execute.arguments();
+        Named named = target(execute); List<Term> arguments = execute.arguments();
         if (arguments.size() != named.types.length) {
             throw new SqlException(
                             SqlState.SYNTAX_ERROR,
@@ -189,7 +177,7 @@ public final class NamedStatements {
     /** With no name, all that have one. */
     void deallocate(@Nullable Name name) {
         if (name == null) {
-            byName.keySet().retainAll(Set.of(UNNAMED));
+            byName.keySet().retainAll(Set.of(UNNAMED)); heldChars = 0;
         } else {
             require(name.text());
             remove(name.text());

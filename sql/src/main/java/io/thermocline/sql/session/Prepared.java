@@ -33,7 +33,10 @@ public final class Prepared {
     @Nullable
     Remainder streaming;
 
-    private final Session session;
+    /** The columns that its client relies on, if it does. They are compared under the locks, before anything is done. */
+@Nullable List<Column> promised;
+
+private final Session session;
     private Duration timeout = Duration.ZERO;
 
     Prepared(Session session, PlanCache.Entry entry) {
@@ -60,7 +63,7 @@ public final class Prepared {
             case Change change -> !change.returning().isEmpty();
             case Command.Fetch fetch -> !fetch.move();
             case Command.Execute execute ->
-                session.statements().require(execute.name().text()).prepared().returnsRows();
+                session.statements().target(execute).prepared().returnsRows();
             default -> false;
         };
     }

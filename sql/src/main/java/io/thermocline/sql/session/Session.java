@@ -126,7 +126,10 @@ public final class Session implements AutoCloseable {
         return statements;
     }
 
-    public void setCopyChannel(CopyChannel channel) {
+    /** The columns of a cursor that {@code DECLARE} has made, if there is one of that name. */
+public @Nullable List<Column> columnsOfCursor(String name) { return cursors.columnsOf(name); }
+
+public void setCopyChannel(CopyChannel channel) {
         copyChannel = channel;
     }
 

@@ -1,5 +1,6 @@
 package io.thermocline.sql.session;
 
+import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -132,9 +133,7 @@ public final class SqlDatabase implements AutoCloseable {
 
     /** The sessions that hold a lock which another is waiting for. */
     public Set<Long> sessionsWaitedFor() {
-        return engine.storage().transactions().activities().stream()
-                .flatMap(activity -> activity.blockers().stream())
-                .collect(Collectors.toSet());
+        return Stream.concat(instance.advisoryLocks().waitedFor().stream(), engine.storage().transactions().activities().stream().flatMap(activity -> activity.blockers().stream())).collect(Collectors.toSet());
     }
 
     /** A session of the program that embeds the database, and so of the first user. */

@@ -100,6 +100,9 @@ public sealed interface Command extends Statement {
             CopyFormat format)
             implements Command {}
 
-    /** Nothing to do: only space, comments or a semicolon. */
+    /** Pools send it to reset a session. None can be listening, so there is nothing to undo. */
+record Unlisten() implements Command {}
+
+/** Nothing to do: only space, comments or a semicolon. */
     record Empty() implements Command {}
 }

@@ -20,8 +20,8 @@ final class Unsupported {
 
     private static final List<Phrase> PHRASES = List.of(
             new Phrase("^ call|cluster|do|import|listen|load"),
-            new Phrase("^ notify|reassign|refresh|reindex|security|unlisten"),
-            new Phrase("^ fetch|move prior|first|last|absolute|relative|backward"),
+            new Phrase("^ notify|reassign|refresh|reindex|security"),
+            new Phrase("^ fetch|move prior|first|last|absolute|relative|backward _"),
             new Phrase("^ prepare transaction"),
             new Phrase(
                     "on function|functions|procedure|routine|type|domain|language|large|foreign _",

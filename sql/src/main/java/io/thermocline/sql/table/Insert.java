@@ -91,14 +91,18 @@ public record Insert(
                     requireInSnapshot(conflict);
                     return false;
                 }
-                if (lock(conflict)) {
+                if (lock(conflict)) { requireReachable();
                     return update(conflict.rowKey());
                 }
                 context.checkCancelled();
             }
         }
 
-        /** A transaction with one snapshot must not act on a row which that does not show. */
+        /** A global key may lead to another partition than the one named, whose rows the role may have no right to. */
+private void requireReachable() {
+ try { table.requireIn(partition, old, context); } catch (SqlException e) { throw e.withDetail("The row that is in the way lies in another partition."); } }
+
+/** A transaction with one snapshot must not act on a row which that does not show. */
         private void requireInSnapshot(TableWriter.Conflict conflict) {
             if (context.isolation() != IsolationLevel.READ_COMMITTED) {
                 try (View view = context.transaction().view()) {

@@ -1,13 +1,18 @@
 package io.thermocline.btree;
 
-import org.jspecify.annotations.Nullable;
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.util.Objects.requireNonNullElseGet;
+
+import io.thermocline.swizzling.Frames;
+import io.thermocline.swizzling.Swip;
+import io.thermocline.swizzling.VirtualMemory;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongFunction;
-import io.thermocline.swizzling.Frames;
-import io.thermocline.swizzling.Swip;
-import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Our pages and their search with nothing around them: one block of memory, and no pool, latch, version or transaction.
  * It cannot change. The benchmarks measure against it what all the rest costs.
@@ -25,12 +30,19 @@ public final class BareTree implements AutoCloseable {
     /** The keys ascend, and keys and values each have one length. */
     public BareTree(long rows, LongFunction<byte[]> keys, LongFunction<byte[]> values) {
         int keyBytes = keys.apply(0).length;
-        int perLeaf = (Node.SIZE - FENCE_BYTES) / Node.entryBytes(Math.min(keyBytes, Integer.BYTES), values.apply(0).length);
+        int perLeaf =
+                (Node.SIZE - FENCE_BYTES) / Node.entryBytes(Math.min(keyBytes, Integer.BYTES), values.apply(0).length);
         int perInner = (Node.SIZE - FENCE_BYTES) / Node.entryBytes(keyBytes, Swip.BYTES);
-        memory = arena.allocate((rows / perLeaf * (perInner + 2) / perInner + 16) * Frames.PAGE_BYTES, Frames.PAGE_BYTES);
+        long bytes = (rows / perLeaf * (perInner + 2) / perInner + 16) * Frames.PAGE_BYTES;
+        memory = requireNonNullElseGet(
+                VirtualMemory.reserveHuge(arena, bytes), () -> arena.allocate(bytes, Frames.PAGE_BYTES));
         List<Child> level = new ArrayList<>();
         for (long first = 0; first < rows; first += perLeaf) {
-            Node leaf = add(level, 0, first == 0 ? new byte[0] : keys.apply(first), first + perLeaf < rows ? keys.apply(first + perLeaf) : null);
+            Node leaf = add(
+                    level,
+                    0,
+                    first == 0 ? new byte[0] : keys.apply(first),
+                    first + perLeaf < rows ? keys.apply(first + perLeaf) : null);
             for (long row = first; row < Math.min(rows, first + perLeaf); row++) {
                 byte[] value = values.apply(row);
                 leaf.insert(leaf.count(), keys.apply(row), value, 0, value.length);
@@ -41,8 +53,13 @@ public final class BareTree implements AutoCloseable {
             level = new ArrayList<>();
             for (int first = 0; first < children.size(); first += perInner) {
                 int end = Math.min(children.size(), first + perInner);
-                Node inner = add(level, height, children.get(first).lowerFence, end < children.size() ? children.get(end).lowerFence : null);
-                children.subList(first, end).forEach(child -> inner.insertChild(inner.count(), child.lowerFence, child.page));
+                Node inner = add(
+                        level,
+                        height,
+                        children.get(first).lowerFence,
+                        end < children.size() ? children.get(end).lowerFence : null);
+                children.subList(first, end)
+                        .forEach(child -> inner.insertChild(inner.count(), child.lowerFence, child.page));
             }
         }
         root = level.getFirst().page;
@@ -64,8 +81,14 @@ public final class BareTree implements AutoCloseable {
         }
         Node leaf = new Node(memory, page);
         int index = leaf.search(key);
-        return index < 0 ? null : memory.asSlice(page + leaf.valueOffset(index), leaf.valueLength(index)).toArray(java.lang.foreign.ValueLayout.JAVA_BYTE);
+        return index < 0
+                ? null
+                : memory.asSlice(page + leaf.valueOffset(index), leaf.valueLength(index))
+                        .toArray(JAVA_BYTE);
     }
 
-    @Override public void close() { arena.close(); }
+    @Override
+    public void close() {
+        arena.close();
+    }
 }

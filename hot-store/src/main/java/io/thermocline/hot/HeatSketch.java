@@ -3,7 +3,7 @@ package io.thermocline.hot;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
-import io.thermocline.swizzling.UnusedMemory;
+import io.thermocline.swizzling.VirtualMemory;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandles;
@@ -52,7 +52,7 @@ final class HeatSketch implements AutoCloseable {
         allocated = size > old.byteSize() ? arena.allocate(size, LINE_BYTES) : old;
         current = allocated.asSlice(0, size).fill((byte) 0);
         added.reset();
-        UnusedMemory.release(size > old.byteSize() ? old : old.asSlice(size));
+        VirtualMemory.release(size > old.byteSize() ? old : old.asSlice(size));
         return true;
     }
 

@@ -1,18 +1,18 @@
 package io.thermocline.perf;
 
-import io.thermocline.perf.paging.ReportSuite;
-import io.thermocline.perf.memory.MemorySuite;
-import io.thermocline.perf.tpc.TpcbSuite;
 import io.thermocline.perf.device.DeviceSuite;
-import io.thermocline.perf.tpc.TpccSuite;
 import io.thermocline.perf.endurance.EnduranceSuite;
 import io.thermocline.perf.faults.FaultsSuite;
 import io.thermocline.perf.harness.BenchException;
+import io.thermocline.perf.memory.MemorySuite;
 import io.thermocline.perf.micro.MicroSuite;
 import io.thermocline.perf.paging.PagingSuite;
+import io.thermocline.perf.paging.ReportSuite;
 import io.thermocline.perf.partitions.PartitionsSuite;
 import io.thermocline.perf.pgbench.PgbenchSuite;
 import io.thermocline.perf.restart.RestartSuite;
+import io.thermocline.perf.tpc.TpcbSuite;
+import io.thermocline.perf.tpc.TpccSuite;
 import io.thermocline.perf.ycsb.YcsbSuite;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
@@ -28,7 +28,12 @@ import picocli.CommandLine.ScopeType;
         synopsisSubcommandLabel = "SUITE",
         commandListHeading = "%nSuites:%n",
         subcommands = {
-            DeviceSuite.class, MemorySuite.class, PagingSuite.class, ReportSuite.class, TpcbSuite.class, TpccSuite.class,
+            DeviceSuite.class,
+            MemorySuite.class,
+            PagingSuite.class,
+            ReportSuite.class,
+            TpcbSuite.class,
+            TpccSuite.class,
             YcsbSuite.class,
             PgbenchSuite.class,
             PartitionsSuite.class,

@@ -2,7 +2,6 @@ package io.thermocline.perf;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.thermocline.perf.peer.Engine;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -38,7 +37,9 @@ class BenchTest {
         "paging --rows 1000, too small",
         "paging --threads 0, --threads",
         "paging --seconds 0, --seconds",
-        "paging --engines lmdb, cannot be held", "report --html /nowhere/page.html, cannot write", "tpcc --warehouses 0, --warehouses",
+        "paging --engines lmdb, cannot be held",
+        "report --html /nowhere/page.html, cannot write",
+        "tpcc --warehouses 0, --warehouses",
         "paging --rows 10000000000, MiB free",
         "restart --megabytes 100, must be above",
         "ycsb --records 10, too few"
@@ -49,13 +50,31 @@ class BenchTest {
         assertThat(directory).isEmptyDirectory();
     }
 
-@ParameterizedTest @Tag("full") @CsvSource({"device --quick, sequential writes", "memory --rows 20000, MVSTORE", "tpcb --branches 1 --only memory, SQLITE", "tpcc --quick --only memory, better of H2",
-"'paging --rows 50000 --memory 16M --threads 2 --engines tiered,jdbc,rocksdb_row --only reads,scan,hot,updates,flat', TIERED / the device"})
-void aContestRunsChecksItsStoresAndRemovesTheirData(String suite, String expected) throws IOException { assertThat(run(suite + " --warmup 0 --seconds 0.1 --rounds 1")).isZero(); assertThat(results()).contains(expected, "p999"); }
+    @ParameterizedTest
+    @Tag("full")
+    @CsvSource({
+        "device --quick, sequential writes",
+        "memory --rows 20000, MVSTORE",
+        "tpcb --branches 1 --only memory, SQLITE",
+        "tpcc --quick --only memory, better of H2",
+        "'paging --rows 50000 --memory 16M --threads 2 --engines tiered,jdbc,rocksdb_row --only reads,scan,hot,updates,flat', TIERED / the device"
+    })
+    void aContestRunsChecksItsStoresAndRemovesTheirData(String suite, String expected) throws IOException {
+        assertThat(run(suite + " --warmup 0 --seconds 0.1 --rounds 1")).isZero();
+        assertThat(results()).contains(expected, "p999");
+    }
 
-@Test @Tag("full") void theReportIsOnePageWithItsPlots(@TempDir Path pages) {
- assertThat(run("report --rows 50000 --memory 16M --threads 2 --warmup 0 --seconds 0.2 --rounds 1 --html " + pages.resolve("page.html"))).isZero();
- assertThat(pages.resolve("page.html")).content().contains("Throughput against memory", "Misses when the hot set moves", "Latency at half").doesNotContain("NaN", "src=", "href="); }
+    @Test
+    @Tag("full")
+    void theReportIsOnePageWithItsPlots(@TempDir Path pages) {
+        assertThat(run("report --rows 50000 --memory 16M --threads 2 --warmup 0 --seconds 0.2 --rounds 1 --html "
+                        + pages.resolve("page.html")))
+                .isZero();
+        assertThat(pages.resolve("page.html"))
+                .content()
+                .contains("Throughput against memory", "Misses when the hot set moves", "Latency at half")
+                .doesNotContain("NaN", "src=", "href=");
+    }
 
     @Test
     @Tag("full")

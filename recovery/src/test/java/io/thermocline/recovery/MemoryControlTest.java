@@ -9,7 +9,7 @@ import io.thermocline.io.SimulatedDisk;
 import io.thermocline.io.Sizes;
 import io.thermocline.swizzling.Backoff;
 import io.thermocline.swizzling.Frames;
-import io.thermocline.swizzling.UnusedMemory;
+import io.thermocline.swizzling.VirtualMemory;
 import io.thermocline.transaction.IsolationLevel;
 import io.thermocline.transaction.Store;
 import io.thermocline.transaction.StoreKind;
@@ -115,7 +115,7 @@ class MemoryControlTest {
 
     @Test
     void shrinkingGivesThePagesBackToTheSystem() {
-        Assumptions.assumeTrue(UnusedMemory.isReleasable());
+        Assumptions.assumeTrue(VirtualMemory.isReleasable());
         open(32 * Sizes.MIB);
         filled(StoreKind.DISK, 60_000);
         Frames frames = storage.pool().frames();

@@ -73,9 +73,11 @@ public final class AuditLog implements AutoCloseable {
         write("login", actor, Map.of("tls", encrypted ? "on" : "off"), null);
     }
 
-    public void refusedLogin(Actor actor, SqlException cause) { refusal("login refused", actor, Map.of(), cause); }
+    public void refusedLogin(Actor actor, SqlException cause) {
+        refusal("login refused", actor, Map.of(), cause);
+    }
 
-private synchronized void refusal(String event, Actor actor, Map<String, String> details, SqlException cause) {
+    private synchronized void refusal(String event, Actor actor, Map<String, String> details, SqlException cause) {
         long now = clock.instant().getEpochSecond();
         refusalsInSecond = now == second ? refusalsInSecond + 1 : 1;
         second = now;
@@ -92,10 +94,17 @@ private synchronized void refusal(String event, Actor actor, Map<String, String>
             @Override
             public void changed(String statement, @Nullable SqlException failure) {
                 Map<String, String> details = new TreeMap<>(Map.of("statement", statement));
-if (inBlock.getAsBoolean()) { details.put("transaction", "open"); }
-if (failure == null) { write("statement", actor, details, null); } else { refusal("statement failed", actor, details, failure); } }
+                if (inBlock.getAsBoolean()) {
+                    details.put("transaction", "open");
+                }
+                if (failure == null) {
+                    write("statement", actor, details, null);
+                } else {
+                    refusal("statement failed", actor, details, failure);
+                }
+            }
 
-@Override
+            @Override
             public void denied(SqlException refusal) {
                 refusal("denied", actor, Map.of(), refusal);
             }

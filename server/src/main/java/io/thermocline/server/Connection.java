@@ -54,7 +54,8 @@ final class Connection implements Client {
     /** The watchdog's ticks since the last message, and how many it allows. */
     private final AtomicLong ticks = new AtomicLong();
 
-    private volatile long ticksAllowed; private volatile boolean withinMessage;
+    private volatile long ticksAllowed;
+    private volatile boolean withinMessage;
 
     // The watchdog's own.
     private long watchedWrite;
@@ -167,13 +168,23 @@ final class Connection implements Client {
     }
 
     /** The memory for a large message is everybody's, so its sender may not stop halfway. */
-private int read(byte[] target, int offset, int length) throws IOException {
- if (target.length == Input.SMALL_BYTES) { return link.read(target, offset, length); }
- long before = ticksAllowed;
- ticks.set(0); withinMessage = true; ticksAllowed = ticksIn(server.options.loginTimeout());
- try { return link.read(target, offset, length); } finally { ticksAllowed = before; withinMessage = false; } }
+    private int read(byte[] target, int offset, int length) throws IOException {
+        if (target.length == Input.SMALL_BYTES) {
+            return link.read(target, offset, length);
+        }
+        long before = ticksAllowed;
+        ticks.set(0);
+        withinMessage = true;
+        ticksAllowed = ticksIn(server.options.loginTimeout());
+        try {
+            return link.read(target, offset, length);
+        } finally {
+            ticksAllowed = before;
+            withinMessage = false;
+        }
+    }
 
-private int nextMessage(Block block) throws IOException {
+    private int nextMessage(Block block) throws IOException {
         boolean timed = !block.idleTimeout().isZero() && block.status() != Block.Status.IDLE;
         if (timed) {
             ticks.set(0);
@@ -253,8 +264,12 @@ private int nextMessage(Block block) throws IOException {
             end(
                     session == null
                             ? new SqlException(SqlState.CANCELED, "canceling authentication due to timeout")
-                            : withinMessage ? new SqlException(SqlState.CONNECTION_FAILURE, "the rest of a large message did not come") : new SqlException(SqlState.IDLE_IN_TRANSACTION,
-                                    "terminating connection due to idle-in-transaction timeout"));
+                            : withinMessage
+                                    ? new SqlException(
+                                            SqlState.CONNECTION_FAILURE, "the rest of a large message did not come")
+                                    : new SqlException(
+                                            SqlState.IDLE_IN_TRANSACTION,
+                                            "terminating connection due to idle-in-transaction timeout"));
         }
         long write = link.pendingWrite();
         ticksStalled = write != 0 && write == watchedWrite ? ticksStalled + 1 : 0;

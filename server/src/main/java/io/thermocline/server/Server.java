@@ -34,9 +34,9 @@ public final class Server implements AutoCloseable {
     private static final int SPARE_CONNECTIONS = 500;
 
     /** For superusers, so that they can get in to end the others; but no more than a tenth of all. */
-private static final int RESERVED_SESSIONS = 3;
+    private static final int RESERVED_SESSIONS = 3;
 
-private static final int BACKLOG = 1024;
+    private static final int BACKLOG = 1024;
     private static final Duration STOP_WAIT = Duration.ofSeconds(10);
 
     /** A message is copied several times on its way into a row, so all large ones together get a small part of the heap. */
@@ -170,13 +170,20 @@ private static final int BACKLOG = 1024;
         return open;
     }
 
-    private int sessionCount() { return sessions.values().stream().mapToInt(Integer::intValue).sum(); }
+    private int sessionCount() {
+        return sessions.values().stream().mapToInt(Integer::intValue).sum();
+    }
 
-void takePlace(RoleDef role) {
+    void takePlace(RoleDef role) {
         synchronized (sessions) {
             requireRoom();
-            if (!role.superuser() && sessionCount() >= options.maxConnections() - Math.min(RESERVED_SESSIONS, options.maxConnections() / 10)) { throw tooMany(); }
-if (!role.superuser() && role.connectionLimit() >= 0
+            if (!role.superuser()
+                    && sessionCount()
+                            >= options.maxConnections() - Math.min(RESERVED_SESSIONS, options.maxConnections() / 10)) {
+                throw tooMany();
+            }
+            if (!role.superuser()
+                    && role.connectionLimit() >= 0
                     && sessions.getOrDefault(role.id(), 0) >= role.connectionLimit()) {
                 throw new SqlException(
                         SqlState.TOO_MANY_TRANSACTIONS, "too many connections for role \"" + role + "\"");

@@ -145,8 +145,10 @@ class FuzzTest extends WithServer {
         assertThat(room).hasValue(100_000);
     }
 
-@Test void theRestOfAMessageThatWasCutOffNeverPassesForAnother() {
- Input in = new Input(new ByteArrayInputStream(RawClient.bytes('d', 1000, 'Q', 5, ""))::read, new AtomicLong());
- assertThatThrownBy(in::next).isInstanceOf(EOFException.class);
- assertThatThrownBy(in::peekType).isInstanceOf(EOFException.class); }
+    @Test
+    void theRestOfAMessageThatWasCutOffNeverPassesForAnother() {
+        Input in = new Input(new ByteArrayInputStream(RawClient.bytes('d', 1000, 'Q', 5, ""))::read, new AtomicLong());
+        assertThatThrownBy(in::next).isInstanceOf(EOFException.class);
+        assertThatThrownBy(in::peekType).isInstanceOf(EOFException.class);
+    }
 }

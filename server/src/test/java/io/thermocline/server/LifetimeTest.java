@@ -123,16 +123,21 @@ class LifetimeTest extends WithServer {
         return response.statusCode() + " " + response.body();
     }
 
-@Test void noUserReachesBeyondItsPartitionOrHoldsUpTheChangingOfRoles() throws IOException {
- client.query("""
+    @Test
+    void noUserReachesBeyondItsPartitionOrHoldsUpTheChangingOfRoles() throws IOException {
+        client.query("""
                 CREATE USER ann PASSWORD 'a';
                 CREATE TABLE p (id int UNIQUE, side int, secret text) PARTITION BY LIST (side);
                 CREATE TABLE hers PARTITION OF p FOR VALUES IN (1); CREATE TABLE his PARTITION OF p FOR VALUES IN (2);
                 INSERT INTO p VALUES (1, 2, 'hush'); GRANT ALL ON hers TO ann""");
- try (RawClient ann = server.login("ann", "a")) {
-  assertThat(ann.query("INSERT INTO hers VALUES (1, 1) ON CONFLICT (id) DO UPDATE SET side = hers.secret::int")).contains("ERROR 23514");
-  assertThat(ann.error.toString()).doesNotContain("hush");
-  assertThat(ann.query("CREATE TEMP VIEW trap AS TABLE pg_authid")).contains("ERROR 42501");
-  ann.query("BEGIN; GRANT USAGE ON ALL SEQUENCES IN SCHEMA pg_catalog TO admin, ann");
-  assertThat(client.query("ALTER ROLE ann NOLOGIN")).contains("ALTER ROLE"); } }
+        try (RawClient ann = server.login("ann", "a")) {
+            assertThat(ann.query(
+                            "INSERT INTO hers VALUES (1, 1) ON CONFLICT (id) DO UPDATE SET side = hers.secret::int"))
+                    .contains("ERROR 23514");
+            assertThat(ann.error.toString()).doesNotContain("hush");
+            assertThat(ann.query("CREATE TEMP VIEW trap AS TABLE pg_authid")).contains("ERROR 42501");
+            ann.query("BEGIN; GRANT USAGE ON ALL SEQUENCES IN SCHEMA pg_catalog TO admin, ann");
+            assertThat(client.query("ALTER ROLE ann NOLOGIN")).contains("ALTER ROLE");
+        }
+    }
 }

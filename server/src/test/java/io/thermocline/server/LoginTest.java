@@ -1,6 +1,5 @@
 package io.thermocline.server;
 
-import java.util.ArrayList;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -22,6 +21,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -207,13 +207,24 @@ class LoginTest extends WithServer {
         }
     }
 
-@Test void superusersKeepAPlaceAndNobodyKeepsALargeMessageUnfinished() throws IOException {
- try (TestServer small = new TestServer(directory.resolve("small"), TestServer.options(null, 10, Duration.ofSeconds(2)))) {
-  small.ask("CREATE USER ann PASSWORD 'a'");
-  List<RawClient> all = new ArrayList<>();
-  while (all.size() < 9) { all.add(small.login("ann", "a")); }
-  try (RawClient tenth = new RawClient(small.server.port())) { assertThat(tenth.login("ann", "a")).contains("FATAL 53300"); }
-  all.add(small.login());
-  assertThat(all.getFirst().raw('Q', 100_000, new byte[50_000]).answers()).containsExactly("FATAL 08006", "closed");
-  for (RawClient each : all) { each.close(); } } }
+    @Test
+    void superusersKeepAPlaceAndNobodyKeepsALargeMessageUnfinished() throws IOException {
+        try (TestServer small =
+                new TestServer(directory.resolve("small"), TestServer.options(null, 10, Duration.ofSeconds(2)))) {
+            small.ask("CREATE USER ann PASSWORD 'a'");
+            List<RawClient> all = new ArrayList<>();
+            while (all.size() < 9) {
+                all.add(small.login("ann", "a"));
+            }
+            try (RawClient tenth = new RawClient(small.server.port())) {
+                assertThat(tenth.login("ann", "a")).contains("FATAL 53300");
+            }
+            all.add(small.login());
+            assertThat(all.getFirst().raw('Q', 100_000, new byte[50_000]).answers())
+                    .containsExactly("FATAL 08006", "closed");
+            for (RawClient each : all) {
+                each.close();
+            }
+        }
+    }
 }

@@ -247,28 +247,43 @@ class QueryProtocolTest extends WithServer {
         }
     }
 
-@Test void executeRunsNothingButQueriesAndChanges() throws IOException {
- client.parse("drop", "DROP TABLE t").parse("q", "SELECT 1").parse("again", "EXECUTE q").sync();
- assertThat(List.of(client.query("EXECUTE drop"), client.query("EXECUTE again"))).allMatch(answers -> answers.contains("ERROR 0A000")); }
+    @Test
+    void executeRunsNothingButQueriesAndChanges() throws IOException {
+        client.parse("drop", "DROP TABLE t")
+                .parse("q", "SELECT 1")
+                .parse("again", "EXECUTE q")
+                .sync();
+        assertThat(List.of(client.query("EXECUTE drop"), client.query("EXECUTE again")))
+                .allMatch(answers -> answers.contains("ERROR 0A000"));
+    }
 
-@Test void aResultThatChangesWhileTheStatementWaitsIsRefusedBeforeItRuns() throws Exception {
- client.parse("s", "INSERT INTO t VALUES (1) RETURNING *").sync();
- try (RawClient other = server.login()) {
-  other.query("BEGIN; ALTER TABLE t ADD extra int");
-  client.bind("", "s").send('E', "", 0).send('S').flush();
-  server.await("exists (SELECT FROM sys.sessions WHERE state = 'WAITING')");
-  other.query("COMMIT"); }
- assertThat(client.answers()).containsExactly("2", "ERROR 0A000", "ready I");
- assertThat(ids()).isEqualTo("null"); }
+    @Test
+    void aResultThatChangesWhileTheStatementWaitsIsRefusedBeforeItRuns() throws Exception {
+        client.parse("s", "INSERT INTO t VALUES (1) RETURNING *").sync();
+        try (RawClient other = server.login()) {
+            other.query("BEGIN; ALTER TABLE t ADD extra int");
+            client.bind("", "s").send('E', "", 0).send('S').flush();
+            server.await("exists (SELECT FROM sys.sessions WHERE state = 'WAITING')");
+            other.query("COMMIT");
+        }
+        assertThat(client.answers()).containsExactly("2", "ERROR 0A000", "ready I");
+        assertThat(ids()).isEqualTo("null");
+    }
 
-@Test void aChangeWhoseRowsCannotBeDeliveredIsUndone() throws IOException {
- client.query("INSERT INTO t VALUES (1, chr(8364)); SET client_encoding = 'latin1'");
- assertThat(client.query("COPY (DELETE FROM t RETURNING *) TO '" + directory.resolve("no/such") + "'")).contains("ERROR 58P01");
- assertThat(client.query("DELETE FROM t RETURNING *")).contains("ERROR 22P05");
- assertThat(ids()).isEqualTo("1"); }
+    @Test
+    void aChangeWhoseRowsCannotBeDeliveredIsUndone() throws IOException {
+        client.query("INSERT INTO t VALUES (1, chr(8364)); SET client_encoding = 'latin1'");
+        assertThat(client.query("COPY (DELETE FROM t RETURNING *) TO '" + directory.resolve("no/such") + "'"))
+                .contains("ERROR 58P01");
+        assertThat(client.query("DELETE FROM t RETURNING *")).contains("ERROR 22P05");
+        assertThat(ids()).isEqualTo("1");
+    }
 
-@Test void poolsCanResetASessionAndDriversDescribeACursor() throws IOException {
- assertThat(client.query("SELECT pg_advisory_unlock_all(); CLOSE ALL; UNLISTEN *; RESET ALL")).endsWith("UNLISTEN", "RESET", "ready I");
- client.query("BEGIN; DECLARE c CURSOR FOR TABLE t");
- assertThat(client.send('D', 'P', "c").sync()).containsExactly("T", "ready T"); }
+    @Test
+    void poolsCanResetASessionAndDriversDescribeACursor() throws IOException {
+        assertThat(client.query("SELECT pg_advisory_unlock_all(); CLOSE ALL; UNLISTEN *; RESET ALL"))
+                .endsWith("UNLISTEN", "RESET", "ready I");
+        client.query("BEGIN; DECLARE c CURSOR FOR TABLE t");
+        assertThat(client.send('D', 'P', "c").sync()).containsExactly("T", "ready T");
+    }
 }

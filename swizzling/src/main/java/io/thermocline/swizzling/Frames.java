@@ -3,6 +3,7 @@ package io.thermocline.swizzling;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
+import static java.util.Objects.requireNonNullElse;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -44,6 +45,11 @@ public final class Frames implements AutoCloseable {
     public static final int CHUNK_FRAMES = 1 << CHUNK_SHIFT;
     private static final long PAGES_OFFSET = (long) CHUNK_FRAMES * HEADER_BYTES;
 
+    /** The processor's cache of addresses reaches this many chunks in small pages, and a small pool is spared the rounding. */
+    private static final int CHUNKS_IN_SMALL_PAGES = 4;
+
+    private static final int CHUNKS_RESERVED_AT_ONCE = 64;
+
     private static final int PAGE_ID = 8;
     private static final int PARENT = 16;
     private static final int NEXT = 20;
@@ -59,6 +65,8 @@ public final class Frames implements AutoCloseable {
     private volatile MemorySegment[] chunks;
     private volatile int capacity;
     private volatile int count;
+    /** Addresses for the next chunks. */
+    private MemorySegment reserved = MemorySegment.NULL;
 
     public Frames(int capacity) {
         this.capacity = capacity;
@@ -108,7 +116,7 @@ public final class Frames implements AutoCloseable {
         if (frame % CHUNK_FRAMES == 0) {
             long pages = frame < gapStart ? Math.min(CHUNK_FRAMES, gapStart - frame) : CHUNK_FRAMES;
             chunks[frame >>> CHUNK_SHIFT] =
-                    arena.allocate(PAGES_OFFSET + pages * PAGE_BYTES + MARGIN_BYTES, PAGE_BYTES);
+                    allocate(frame >>> CHUNK_SHIFT, PAGES_OFFSET + pages * PAGE_BYTES + MARGIN_BYTES);
             if (limit() < frame + pages) {
                 release(limit(), frame + (int) pages);
             }
@@ -117,13 +125,26 @@ public final class Frames implements AutoCloseable {
         return frame;
     }
 
+    private MemorySegment allocate(int chunk, long bytes) {
+        if (chunk >= CHUNKS_IN_SMALL_PAGES && reserved.byteSize() < bytes) {
+            long wanted = bytes * Math.min(CHUNKS_RESERVED_AT_ONCE, chunks.length - chunk);
+            reserved = requireNonNullElse(VirtualMemory.reserveHuge(arena, wanted), MemorySegment.NULL);
+        }
+        if (reserved.byteSize() < bytes) {
+            return arena.allocate(bytes, PAGE_BYTES);
+        }
+        MemorySegment memory = reserved.asSlice(0, bytes);
+        reserved = reserved.asSlice(bytes);
+        return memory;
+    }
+
     /** Gives the memory of a range of unused frames' pages back to the operating system, until they are next written. */
     public void release(int from, int to) {
         int frame = from;
         while (frame < to) {
             int chunkEnd = (frame | (CHUNK_FRAMES - 1)) + 1;
             MemorySegment rest = memory(frame).asSlice(pageOffset(frame));
-            UnusedMemory.release(to < chunkEnd ? rest.asSlice(0, (long) (to - frame) * PAGE_BYTES) : rest);
+            VirtualMemory.release(to < chunkEnd ? rest.asSlice(0, (long) (to - frame) * PAGE_BYTES) : rest);
             frame = chunkEnd;
         }
     }

@@ -1,11 +1,12 @@
 package io.thermocline.perf.contest;
 
-import java.io.Serializable;
-import java.nio.file.Path;
-import java.io.IOException;
 import io.thermocline.perf.harness.BenchException;
 import io.thermocline.perf.harness.Child;
 import io.thermocline.perf.harness.Workspace;
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.Path;
+
 /** The parent's hold on one entrant's process, which runs only while it is being asked something. */
 public final class Contestant implements AutoCloseable {
     private final Entrant entrant;
@@ -18,16 +19,23 @@ public final class Contestant implements AutoCloseable {
         this.entrant = entrant;
         this.workspace = workspace;
         this.directory = workspace.newData();
-        this.process = workspace.start(EntrantProcess.class, new EntrantProcess.Task(entrant, directory.toString()), entrant.extraHeapBytes());
+        this.process = workspace.start(
+                EntrantProcess.class, new EntrantProcess.Task(entrant, directory.toString()), entrant.extraHeapBytes());
         this.loaded = answer(EntrantProcess.Loaded.class);
     }
 
-    public Entrant entrant() { return entrant; }
+    public Entrant entrant() {
+        return entrant;
+    }
 
-    public EntrantProcess.Loaded loaded() { return loaded; }
+    public EntrantProcess.Loaded loaded() {
+        return loaded;
+    }
 
     /** Runs for at least so long, and at least so many operations. */
-    public Sample run(Work work, int threads, double seconds, long operations) throws IOException { return ask(new Turn(work, threads, seconds, operations, 0), Sample.class); }
+    public Sample run(Work work, int threads, double seconds, long operations) throws IOException {
+        return ask(new Turn(work, threads, seconds, operations, 0), Sample.class);
+    }
 
     <T> T ask(Serializable request, Class<T> type) throws IOException {
         signal("CONT");
@@ -44,7 +52,12 @@ public final class Contestant implements AutoCloseable {
         return answer;
     }
 
-    private void signal(String name) throws IOException { new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().onExit().join(); }
+    private void signal(String name) throws IOException {
+        new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                .start()
+                .onExit()
+                .join();
+    }
 
     @Override
     public void close() throws IOException {

@@ -11,7 +11,9 @@ public interface Entrant extends Serializable {
     String settings();
 
     /** For a store that keeps its cache on the heap. */
-    default long extraHeapBytes() { return 0; }
+    default long extraHeapBytes() {
+        return 0;
+    }
 
     /** Creates the store in a directory that does not exist, and loads it. */
     Subject load(Path directory) throws Exception;

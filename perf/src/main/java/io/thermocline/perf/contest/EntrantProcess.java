@@ -2,9 +2,10 @@ package io.thermocline.perf.contest;
 
 import io.thermocline.perf.harness.Child;
 import java.io.Serializable;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
-import java.lang.management.ManagementFactory;
+
 /** The JVM of one entrant. It loads, and then does what its parent asks: a turn, or a check of its data. */
 public final class EntrantProcess {
     record Task(Entrant entrant, String directory) implements Serializable {}
@@ -23,7 +24,9 @@ public final class EntrantProcess {
             Subject subject = task.entrant.load(directory);
             double seconds = (System.nanoTime() - start) / 1e9;
             ManagementFactory.getMemoryMXBean().gc();
-            Child.report(new Loaded(seconds, ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed()));
+            Child.report(new Loaded(
+                    seconds,
+                    ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed()));
             // One stream for all turns: a turn that repeated an earlier one's draws would find its rows cached.
             SplittableRandom seeds = new SplittableRandom(1);
             Child.answerAll(request -> {

@@ -1,6 +1,7 @@
 package io.thermocline.perf.contest;
 
 import org.HdrHistogram.Histogram;
+
 /**
  * Latencies free of coordinated omission. A thread runs its operations back to back, and each is charged what it would
  * have waited had requests come at a fixed pace (Lindley's recurrence). So a stall counts against every request that would
@@ -12,7 +13,9 @@ final class Queueing {
     private final long paceNanos;
     private long waitNanos;
 
-    Queueing(long paceNanos) { this.paceNanos = paceNanos; }
+    Queueing(long paceNanos) {
+        this.paceNanos = paceNanos;
+    }
 
     void served(long nanos) {
         latencyNanos.recordValue(waitNanos + nanos);

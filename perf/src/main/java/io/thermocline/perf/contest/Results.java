@@ -1,13 +1,20 @@
 package io.thermocline.perf.contest;
 
+import io.thermocline.perf.harness.Machine;
+import io.thermocline.perf.harness.SuiteOptions;
+import io.thermocline.perf.harness.Target;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import io.thermocline.perf.harness.SuiteOptions;
-import io.thermocline.perf.harness.Target;
-import io.thermocline.perf.harness.Machine;
+
 /** All that a suite has found, as {@code --json} holds it. The lists grow during the run. A missed target is no failure. */
-public record Results(String suite, Machine machine, List<Load> loads, List<Standing> standings, List<Timeline> timelines, List<Target> targets) {
+public record Results(
+        String suite,
+        Machine machine,
+        List<Load> loads,
+        List<Standing> standings,
+        List<Timeline> timelines,
+        List<Target> targets) {
     public record Load(String store, String setting, String settings, double seconds, long heapBytes) {}
 
     /** Second by second, around a change that comes after {@code secondsBefore}. */
@@ -17,7 +24,8 @@ public record Results(String suite, Machine machine, List<Load> loads, List<Stan
     public static Results begin(String suite, String about) {
         System.out.println(suite + ": " + about + "; " + Machine.current());
         System.out.print(Standing.LEGEND);
-        return new Results(suite, Machine.current(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        return new Results(
+                suite, Machine.current(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     }
 
     /** What a narrowed run has not measured is NaN, and left out. */

@@ -10,16 +10,21 @@ public interface Subject {
     interface Operation extends AutoCloseable {
         void run() throws Exception;
 
-        @Override default void close() {}
+        @Override
+        default void close() {}
     }
 
     /** Threads from {@code threads} on are the work's {@linkplain Work#sideThreads side threads}. */
     Operation operation(Work work, int thread, int threads, SplittableRandom random) throws Exception;
 
-    default PeerCounters counters() { return PeerCounters.NONE; }
+    default PeerCounters counters() {
+        return PeerCounters.NONE;
+    }
 
     /** Whether one of its files belongs to its log. */
-    default boolean isLog(Path file) { return false; }
+    default boolean isLog(Path file) {
+        return false;
+    }
 
     /** Throws unless the data is consistent. */
     default void verify() throws Exception {}

@@ -1,18 +1,19 @@
 package io.thermocline.perf.contest;
 
-import java.nio.file.Path;
-import io.thermocline.perf.peer.PeerCounters;
 import io.thermocline.perf.harness.DiskSpace;
-import java.util.SplittableRandom;
-import java.util.List;
 import io.thermocline.perf.harness.ProcessCounters;
+import io.thermocline.perf.peer.PeerCounters;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLongArray;
-import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
 import org.HdrHistogram.Histogram;
-import java.lang.management.ManagementFactory;
+
 /** Runs the threads of one turn, each of which starts an operation as soon as its last has ended, and watches them. */
 final class TurnRun {
     /** Longs between two threads' counts, to keep them on different cache lines. */
@@ -39,11 +40,14 @@ final class TurnRun {
 
     Sample run(SplittableRandom seeds) throws Exception {
         List<Thread> threads = new ArrayList<>();
-        CountDownLatch prepared = new CountDownLatch(turn.threads() + turn.work().sideThreads());
+        CountDownLatch prepared =
+                new CountDownLatch(turn.threads() + turn.work().sideThreads());
         for (int i = 0; i < turn.threads() + turn.work().sideThreads(); i++) {
             int index = i;
             long seed = seeds.nextLong();
-            threads.add(Thread.ofPlatform().name("client-" + i).start(() -> work(index, new SplittableRandom(seed), prepared)));
+            threads.add(Thread.ofPlatform()
+                    .name("client-" + i)
+                    .start(() -> work(index, new SplittableRandom(seed), prepared)));
         }
         prepared.await();
         ProcessCounters systemBefore = ProcessCounters.withThreads();
@@ -52,7 +56,10 @@ final class TurnRun {
         Moment last = first;
         List<Sample.Second> seconds = new ArrayList<>();
         DiskSpace space = DiskSpace.NONE;
-        for (long tick = 1; System.nanoTime() - first.nanos < turn.seconds() * 1e9 || operations() - first.operations <= turn.operations(); tick++) {
+        for (long tick = 1;
+                System.nanoTime() - first.nanos < turn.seconds() * 1e9
+                        || operations() - first.operations <= turn.operations();
+                tick++) {
             TimeUnit.NANOSECONDS.sleep(first.nanos + tick * TICK_NANOS - System.nanoTime());
             if (tick % TICKS_PER_SECOND == 0) {
                 Moment next = now();
@@ -68,23 +75,49 @@ final class TurnRun {
         for (Thread thread : threads) {
             thread.join();
         }
-        Sample.Latency latency = turn.paceNanos() == 0 ? Sample.Latency.NONE : new Sample.Latency(micros(50), micros(99), micros(99.9));
-        return new Sample((end.nanos - first.nanos) / 1e9, end.operations - first.operations, seconds, latency, end.own.since(first.own), system, (double) allocated, space, ProcessCounters.peakResidentBytes());
+        Sample.Latency latency =
+                turn.paceNanos() == 0 ? Sample.Latency.NONE : new Sample.Latency(micros(50), micros(99), micros(99.9));
+        return new Sample(
+                (end.nanos - first.nanos) / 1e9,
+                end.operations - first.operations,
+                seconds,
+                latency,
+                end.own.since(first.own),
+                system,
+                (double) allocated,
+                space,
+                ProcessCounters.peakResidentBytes());
     }
 
-    private double micros(double percentile) { return latencyNanos.getValueAtPercentile(percentile) / 1e3; }
+    private double micros(double percentile) {
+        return latencyNanos.getValueAtPercentile(percentile) / 1e3;
+    }
 
-    private static long allocatedBytes() { return ((com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean()).getTotalThreadAllocatedBytes(); }
+    private static long allocatedBytes() {
+        return ((com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean()).getTotalThreadAllocatedBytes();
+    }
 
-    private Moment now() { return new Moment(System.nanoTime(), operations(), subject.counters(), ProcessCounters.now().readCalls()); }
+    private Moment now() {
+        return new Moment(
+                System.nanoTime(),
+                operations(),
+                subject.counters(),
+                ProcessCounters.now().readCalls());
+    }
 
     private static Sample.Second between(Moment from, Moment to) {
         long operations = to.operations - from.operations;
         double own = to.own.since(from.own).missShare();
-        return new Sample.Second(operations * 1e9 / (to.nanos - from.nanos), Double.isNaN(own) ? (to.readCalls - from.readCalls) / operations : own);
+        return new Sample.Second(
+                operations * 1e9 / (to.nanos - from.nanos),
+                Double.isNaN(own) ? (to.readCalls - from.readCalls) / operations : own);
     }
 
-    private long operations() { return IntStream.rangeClosed(1, turn.threads()).mapToLong(i -> counts.getOpaque(i * STRIDE)).sum(); }
+    private long operations() {
+        return IntStream.rangeClosed(1, turn.threads())
+                .mapToLong(i -> counts.getOpaque(i * STRIDE))
+                .sum();
+    }
 
     private void work(int index, SplittableRandom random, CountDownLatch prepared) {
         int slot = (index + 1) * STRIDE;

@@ -1,17 +1,18 @@
 package io.thermocline.perf.device;
 
-import java.util.SplittableRandom;
-import io.thermocline.perf.contest.Entrant;
-import io.thermocline.io.Sizes;
-import io.thermocline.io.LocalDisk;
-import java.nio.file.Path;
 import io.thermocline.io.Disk;
 import io.thermocline.io.DiskFile;
-import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
+import io.thermocline.io.LocalDisk;
+import io.thermocline.io.Sizes;
+import io.thermocline.perf.contest.Entrant;
 import io.thermocline.perf.contest.Subject;
 import io.thermocline.perf.contest.Work;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import java.nio.file.Path;
+import java.util.SplittableRandom;
+
 /** One file, each of whose blocks begins with its own position. Any work but its own is taken for random reads. */
 public record Device(long fileBytes) implements Entrant {
     public static final String NAME = "device";
@@ -19,18 +20,31 @@ public record Device(long fileBytes) implements Entrant {
     private static final long WRITE_BYTES = Sizes.MIB;
 
     enum Use implements Work {
-        READS("random reads of 4 KiB"), WRITES("sequential writes of 1 MiB"), SYNCS("write 4 KiB, and sync");
+        READS("random reads of 4 KiB"),
+        WRITES("sequential writes of 1 MiB"),
+        SYNCS("write 4 KiB, and sync");
 
         private final String text;
 
-        Use(String text) { this.text = text; }
+        Use(String text) {
+            this.text = text;
+        }
 
-        @Override public String toString() { return text; }
+        @Override
+        public String toString() {
+            return text;
+        }
     }
 
-    @Override public String name() { return NAME; }
+    @Override
+    public String name() {
+        return NAME;
+    }
 
-    @Override public String settings() { return "a file of " + Sizes.format(fileBytes) + ", direct I/O"; }
+    @Override
+    public String settings() {
+        return "a file of " + Sizes.format(fileBytes) + ", direct I/O";
+    }
 
     @Override
     public Subject load(Path directory) {
@@ -45,7 +59,8 @@ public record Device(long fileBytes) implements Entrant {
             filling.writeNext();
         }
         file.sync();
-        return (work, _, _, random) -> work == Use.WRITES ? filling::writeNext : work == Use.SYNCS ? syncing(file) : reading(file, random);
+        return (work, _, _, random) ->
+                work == Use.WRITES ? filling::writeNext : work == Use.SYNCS ? syncing(file) : reading(file, random);
     }
 
     private Subject.Operation syncing(DiskFile file) {
@@ -76,7 +91,11 @@ public record Device(long fileBytes) implements Entrant {
         Writer(DiskFile file, long writeBytes, long fileBytes) {
             this.file = file;
             this.fileBytes = fileBytes;
-            this.bytes = Arena.ofAuto().allocate(writeBytes, Disk.BLOCK_BYTES).copyFrom(MemorySegment.ofArray(new SplittableRandom(1).longs(writeBytes / Long.BYTES).toArray()));
+            this.bytes = Arena.ofAuto()
+                    .allocate(writeBytes, Disk.BLOCK_BYTES)
+                    .copyFrom(MemorySegment.ofArray(new SplittableRandom(1)
+                            .longs(writeBytes / Long.BYTES)
+                            .toArray()));
         }
 
         void writeNext() {

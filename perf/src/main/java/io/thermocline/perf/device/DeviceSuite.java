@@ -1,22 +1,28 @@
 package io.thermocline.perf.device;
 
-import io.thermocline.perf.contest.Contest;
-import java.util.List;
 import io.thermocline.io.Sizes;
+import io.thermocline.perf.contest.Contest;
 import io.thermocline.perf.contest.Pace;
 import io.thermocline.perf.contest.PaceOptions;
-import io.thermocline.perf.harness.SuiteOptions;
 import io.thermocline.perf.contest.Results;
-import java.util.concurrent.Callable;
-import java.io.IOException;
+import io.thermocline.perf.harness.SuiteOptions;
 import io.thermocline.perf.harness.Workspace;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-@Command(name = "device", sortOptions = false, description = "The SSD that holds --dir: random reads at several depths, sequential writes, and syncs.")
-public final class DeviceSuite implements Callable<Integer> {
-    @Mixin SuiteOptions options = new SuiteOptions();
 
-    @Mixin PaceOptions paces = new PaceOptions();
+@Command(
+        name = "device",
+        sortOptions = false,
+        description = "The SSD that holds --dir: random reads at several depths, sequential writes, and syncs.")
+public final class DeviceSuite implements Callable<Integer> {
+    @Mixin
+    SuiteOptions options = new SuiteOptions();
+
+    @Mixin
+    PaceOptions paces = new PaceOptions();
 
     @Override
     public Integer call() throws IOException {

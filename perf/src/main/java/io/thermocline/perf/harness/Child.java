@@ -1,19 +1,20 @@
 package io.thermocline.perf.harness;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+
 import java.io.BufferedReader;
-import java.io.InputStreamReader;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.Base64;
 import java.util.Locale;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A child JVM's end of {@link Workspace#runChild}. Its task is its one argument and its results are lines of its
@@ -55,23 +56,36 @@ public final class Child {
     }
 
     /** What a child makes of one of its parent's requests. */
-public interface Service { Serializable answer(Serializable request) throws Exception; }
+    public interface Service {
+        Serializable answer(Serializable request) throws Exception;
+    }
 
-/** Answers what comes from {@link #send}, until the parent has no more. */
-public static void answerAll(Service service) throws Exception {
- BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, US_ASCII));
- for (String line = requests.readLine(); line != null; line = requests.readLine()) { report(service.answer(decode(line, Serializable.class))); } }
+    /** Answers what comes from {@link #send}, until the parent has no more. */
+    public static void answerAll(Service service) throws Exception {
+        BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, US_ASCII));
+        for (String line = requests.readLine(); line != null; line = requests.readLine()) {
+            report(service.answer(decode(line, Serializable.class)));
+        }
+    }
 
-public static void send(Process child, Serializable request) throws IOException { child.outputWriter().append(encode(request)).append('\n').flush(); }
+    public static void send(Process child, Serializable request) throws IOException {
+        child.outputWriter().append(encode(request)).append('\n').flush();
+    }
 
-/** The child's next result, or null if it has ended. Whatever else it prints goes to {@code output}. */
-public static <T> @Nullable T receive(Process child, Class<T> type, Consumer<String> output) throws IOException {
- for (String line = child.inputReader().readLine(); line != null; line = child.inputReader().readLine()) {
-  if (isMessage(line)) { return decode(line, type); }
-  output.accept(line); }
- return null; }
+    /** The child's next result, or null if it has ended. Whatever else it prints goes to {@code output}. */
+    public static <T> @Nullable T receive(Process child, Class<T> type, Consumer<String> output) throws IOException {
+        for (String line = child.inputReader().readLine();
+                line != null;
+                line = child.inputReader().readLine()) {
+            if (isMessage(line)) {
+                return decode(line, type);
+            }
+            output.accept(line);
+        }
+        return null;
+    }
 
-static boolean isMessage(String line) {
+    static boolean isMessage(String line) {
         return line.startsWith(PREFIX);
     }
 

@@ -1,7 +1,7 @@
 package io.thermocline.perf.harness;
 
-import java.io.Serializable;
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;

@@ -33,12 +33,20 @@ public final class SuiteOptions {
 
     /** Checks that the run has room and that its results can be saved, and makes its directory. */
     public Workspace openWorkspace(long neededBytes) throws IOException {
-        requireWritable(json); return Workspace.create(directory, neededBytes, jvmOptions); }
+        requireWritable(json);
+        return Workspace.create(directory, neededBytes, jvmOptions);
+    }
 
-public static void requireWritable(@Nullable Path file) { if (file != null) { Path folder = file.toAbsolutePath().getParent();
- if (folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder) || Files.isDirectory(file)) { throw new BenchException("cannot write results to " + file + ": name a file in a writable directory"); } } }
+    public static void requireWritable(@Nullable Path file) {
+        if (file != null) {
+            Path folder = file.toAbsolutePath().getParent();
+            if (folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder) || Files.isDirectory(file)) {
+                throw new BenchException("cannot write results to " + file + ": name a file in a writable directory");
+            }
+        }
+    }
 
-/** Writes a record as JSON, if that was asked for. */
+    /** Writes a record as JSON, if that was asked for. */
     public void save(Record results) throws IOException {
         if (json != null) {
             Files.writeString(json, Json.of(results) + "\n");

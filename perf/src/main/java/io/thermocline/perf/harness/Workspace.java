@@ -24,7 +24,9 @@ public final class Workspace implements AutoCloseable {
             "-Xmx" + HEAP_BYTES / Sizes.MIB + "m",
             "--enable-native-access=ALL-UNNAMED",
             "--sun-misc-unsafe-memory-access=allow",
-            "--add-opens=java.base/java.lang=ALL-UNNAMED", "--add-opens=java.base/java.nio=ALL-UNNAMED", "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
+            "--add-opens=java.base/java.lang=ALL-UNNAMED",
+            "--add-opens=java.base/java.nio=ALL-UNNAMED",
+            "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
             "--add-opens=java.base/java.lang.reflect=ALL-UNNAMED",
             "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED",
             "--add-exports=java.base/jdk.internal.ref=ALL-UNNAMED",
@@ -32,7 +34,8 @@ public final class Workspace implements AutoCloseable {
 
     private final Path root;
     private final List<String> jvmOptions;
-    private boolean removed; private int stores;
+    private boolean removed;
+    private int stores;
 
     private Workspace(Path root, List<String> jvmOptions) {
         this.root = root;
@@ -60,11 +63,15 @@ public final class Workspace implements AutoCloseable {
     }
 
     /** One of several such places. */
-public synchronized Path newData() { return root.resolve("data-" + ++stores); }
+    public synchronized Path newData() {
+        return root.resolve("data-" + ++stores);
+    }
 
-public synchronized void delete(Path data) throws IOException { deleteTree(data); }
+    public synchronized void delete(Path data) throws IOException {
+        deleteTree(data);
+    }
 
-public synchronized void clearData() throws IOException {
+    public synchronized void clearData() throws IOException {
         deleteTree(data());
     }
 
@@ -124,7 +131,10 @@ public synchronized void clearData() throws IOException {
         requireRunning();
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(childOptions()); if (extraHeapBytes > 0) { command.add("-Xmx" + (HEAP_BYTES + extraHeapBytes) / Sizes.MIB + "m"); }
+        command.addAll(childOptions());
+        if (extraHeapBytes > 0) {
+            command.add("-Xmx" + (HEAP_BYTES + extraHeapBytes) / Sizes.MIB + "m");
+        }
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName(), Child.encode(task)));
         return new ProcessBuilder(command).redirectErrorStream(true).start();
     }

@@ -1,42 +1,53 @@
 package io.thermocline.perf.paging;
 
-import java.util.Collections;
-import io.thermocline.perf.contest.PaceOptions;
-import io.thermocline.perf.contest.Race;
-import io.thermocline.perf.contest.Standing;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
-import io.thermocline.perf.contest.Results;
-import java.util.TreeSet;
-import java.util.stream.IntStream;
-import io.thermocline.perf.peer.RowStore;
-import io.thermocline.recovery.Budget;
-import io.thermocline.perf.contest.Contestant;
-import java.io.IOException;
-import io.thermocline.perf.contest.Sample;
-import io.thermocline.perf.contest.Contest;
-import io.thermocline.perf.harness.BenchException;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import io.thermocline.io.Sizes;
-import java.util.HashMap;
-import java.util.Set;
-import io.thermocline.perf.contest.Pace;
-import io.thermocline.perf.contest.EntrantProcess;
-import io.thermocline.perf.peer.RowWork;
-import java.util.ArrayList;
-import io.thermocline.perf.contest.Entrant;
-import io.thermocline.perf.device.Device;
-import java.util.List;
 import static io.thermocline.perf.harness.Target.Bound.AT_LEAST;
 import static io.thermocline.perf.harness.Target.Bound.AT_MOST;
 import static io.thermocline.perf.peer.Engine.*;
+
+import io.thermocline.io.Sizes;
+import io.thermocline.perf.contest.Contest;
+import io.thermocline.perf.contest.Contestant;
+import io.thermocline.perf.contest.Entrant;
+import io.thermocline.perf.contest.EntrantProcess;
+import io.thermocline.perf.contest.Pace;
+import io.thermocline.perf.contest.PaceOptions;
+import io.thermocline.perf.contest.Race;
+import io.thermocline.perf.contest.Results;
+import io.thermocline.perf.contest.Sample;
+import io.thermocline.perf.contest.Standing;
+import io.thermocline.perf.device.Device;
+import io.thermocline.perf.harness.BenchException;
 import io.thermocline.perf.harness.Workspace;
 import io.thermocline.perf.peer.Engine;
+import io.thermocline.perf.peer.RowStore;
+import io.thermocline.perf.peer.RowWork;
 import io.thermocline.perf.workload.Rows;
+import io.thermocline.recovery.Budget;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** The races of the paging suite. All but the curve and the scale run one after another on the same loaded stores. */
 final class Experiment {
-    enum Part { READS, SCAN, HOT, MOVE, UPDATES, FLAT, CURVE, SCALE }
+    enum Part {
+        READS,
+        SCAN,
+        HOT,
+        MOVE,
+        UPDATES,
+        FLAT,
+        CURVE,
+        SCALE
+    }
 
     static final String TIMES_MEMORY = " times memory";
 
@@ -65,15 +76,20 @@ final class Experiment {
         this.reads = RowWork.Points.reads(shape.skew);
         this.many = shape.threads.getLast();
         if (!Collections.disjoint(engines, List.of(MEMORY, BARE, LMDB, MVSTORE))) {
-            throw new BenchException("MEMORY, BARE, LMDB and MVSTORE cannot be held to a budget below their data; see the memory suite");
+            throw new BenchException(
+                    "MEMORY, BARE, LMDB and MVSTORE cannot be held to a budget below their data; see the memory suite");
         }
     }
 
     /** For each store's rows, their garbage and its log. */
-    long diskBytes() { return (engines.size() + 1) * (3 * rows * Rows.ROW_BYTES + 256 * Sizes.MIB); }
+    long diskBytes() {
+        return (engines.size() + 1) * (3 * rows * Rows.ROW_BYTES + 256 * Sizes.MIB);
+    }
 
     Results run(String suite, Workspace workspace, Set<Part> parts) throws IOException {
-        Results results = Results.begin(suite, "%,d rows of 8 + %d bytes, popular ones scattered over the keys".formatted(rows, Rows.VALUE_BYTES));
+        Results results = Results.begin(
+                suite,
+                "%,d rows of 8 + %d bytes, popular ones scattered over the keys".formatted(rows, Rows.VALUE_BYTES));
         if (parts.stream().anyMatch(part -> part.compareTo(Part.CURVE) < 0)) {
             List<Entrant> entrants = new ArrayList<>(stores(engines, rows, memoryBytes));
             if (parts.contains(Part.FLAT)) {
@@ -104,22 +120,46 @@ final class Experiment {
         return results;
     }
 
-    private static List<RowStore> stores(List<Engine> engines, long rows, long memoryBytes) { return engines.stream().map(engine -> new RowStore(engine, rows, memoryBytes)).toList(); }
+    private static List<RowStore> stores(List<Engine> engines, long rows, long memoryBytes) {
+        return engines.stream()
+                .map(engine -> new RowStore(engine, rows, memoryBytes))
+                .toList();
+    }
 
-    private String setting(long bytes) { return "%.3g".formatted((double) rows * Rows.ROW_BYTES / bytes) + TIMES_MEMORY + " (" + Sizes.format(bytes) + ")"; }
+    private String setting(long bytes) {
+        return "%.3g".formatted((double) rows * Rows.ROW_BYTES / bytes) + TIMES_MEMORY + " (" + Sizes.format(bytes)
+                + ")";
+    }
 
-    private static boolean isStore(Entrant entrant) { return entrant instanceof RowStore; }
+    private static boolean isStore(Entrant entrant) {
+        return entrant instanceof RowStore;
+    }
 
-    private static Predicate<Entrant> only(Engine... chosen) { return entrant -> entrant instanceof RowStore store && List.of(chosen).contains(store.engine()); }
+    private static Predicate<Entrant> only(Engine... chosen) {
+        return entrant -> entrant instanceof RowStore store && List.of(chosen).contains(store.engine());
+    }
 
     private void warmUp(Contest contest, @Nullable Results results, long operations) throws IOException {
         Map<String, Double> early = new HashMap<>();
         for (Contestant each : contest.contestants(Experiment::isStore)) {
-            List<Sample.Second> seconds = each.run(reads, many, pace.warmup(), paces.setsWarmup() ? 0 : operations).bySecond();
-            early.put(each.entrant().name(), seconds.stream().skip(20).limit(10).mapToDouble(Sample.Second::operations).average().orElse(Double.NaN));
+            List<Sample.Second> seconds = each.run(reads, many, pace.warmup(), paces.setsWarmup() ? 0 : operations)
+                    .bySecond();
+            early.put(
+                    each.entrant().name(),
+                    seconds.stream()
+                            .skip(20)
+                            .limit(10)
+                            .mapToDouble(Sample.Second::operations)
+                            .average()
+                            .orElse(Double.NaN));
         }
         if (results != null) {
-            results.target("Reads 20 to 30 s after loading, TIERED / DISK", many + " threads", early.getOrDefault(TIERED.name(), Double.NaN) / early.getOrDefault(DISK.name(), Double.NaN), AT_LEAST, 1.2);
+            results.target(
+                    "Reads 20 to 30 s after loading, TIERED / DISK",
+                    many + " threads",
+                    early.getOrDefault(TIERED.name(), Double.NaN) / early.getOrDefault(DISK.name(), Double.NaN),
+                    AT_LEAST,
+                    1.2);
         }
     }
 
@@ -127,12 +167,39 @@ final class Experiment {
         for (int threads : shape.threads) {
             Race race = contest.race(reads, _ -> threads, pace, Experiment::isStore);
             String setting = threads + " threads";
-            results.target("Reads, TIERED / RocksDB at its best", setting, race.rate(TIERED) / race.rate(ROCKS), AT_LEAST, threads < 16 ? 1.3 : 2);
-            results.target("Reads that go to SSD, TIERED, %", setting, 100 * race.figure(TIERED, Standing::missShare), AT_MOST, 22);
-            results.target("SSD reads per 100 queries, JDBC", setting, 100 * race.figure(JDBC, Standing::readsPerOperation), AT_MOST, 25);
-            results.target("SSD reads, TIERED / DISK", setting, race.figure(TIERED, Standing::readsPerOperation) / race.figure(DISK, Standing::readsPerOperation), AT_MOST, 2.0 / 3);
-            results.target("SSD reads per cold lookup, TIERED", setting, race.figure(TIERED, Standing::pageReadsPerMiss), AT_MOST, 1.05);
-            results.target("Reads, DISK / RocksDB without a row cache", setting, race.rate(DISK) / race.rate(ROCKSDB), AT_LEAST, 1);
+            results.target(
+                    "Reads, TIERED / RocksDB at its best",
+                    setting,
+                    race.rate(TIERED) / race.rate(ROCKS),
+                    AT_LEAST,
+                    threads < 16 ? 1.3 : 2);
+            results.target(
+                    "Reads that go to SSD, TIERED, %",
+                    setting, 100 * race.figure(TIERED, Standing::missShare), AT_MOST, 22);
+            results.target(
+                    "SSD reads per 100 queries, JDBC",
+                    setting,
+                    100 * race.figure(JDBC, Standing::readsPerOperation),
+                    AT_MOST,
+                    25);
+            results.target(
+                    "SSD reads, TIERED / DISK",
+                    setting,
+                    race.figure(TIERED, Standing::readsPerOperation) / race.figure(DISK, Standing::readsPerOperation),
+                    AT_MOST,
+                    2.0 / 3);
+            results.target(
+                    "SSD reads per cold lookup, TIERED",
+                    setting,
+                    race.figure(TIERED, Standing::pageReadsPerMiss),
+                    AT_MOST,
+                    1.05);
+            results.target(
+                    "Reads, DISK / RocksDB without a row cache",
+                    setting,
+                    race.rate(DISK) / race.rate(ROCKSDB),
+                    AT_LEAST,
+                    1);
         }
     }
 
@@ -143,7 +210,12 @@ final class Experiment {
             before = tiered.run(reads, threads, 2 * pace.round(), 0).own().missShare();
         }
         Race race = contest.race(new RowWork.BesideScan(reads), _ -> threads, pace, only(TIERED, DISK, ROCKSDB_ROW));
-        results.target("Points of hit rate lost beside a full scan", threads + " threads", 100 * (race.figure(TIERED, Standing::missShare) - before), AT_MOST, 2);
+        results.target(
+                "Points of hit rate lost beside a full scan",
+                threads + " threads",
+                100 * (race.figure(TIERED, Standing::missShare) - before),
+                AT_MOST,
+                2);
     }
 
     private void besideCold(Contest contest) throws IOException {
@@ -156,11 +228,29 @@ final class Experiment {
         for (Contestant each : contest.contestants(only(TIERED, DISK, ROCKSDB_ROW))) {
             each.run(reads, many, pace.warmup(), 0);
             Sample before = each.run(reads, many, SECONDS_BEFORE_MOVE, 0);
-            List<Sample.Second> after = each.run(new RowWork.Points(shape.skew, false, true), many, 10 * pace.round(), 0).bySecond();
-            results.timelines().add(new Results.Timeline(each.entrant().name(), before.bySecond().size(), Stream.concat(before.bySecond().stream(), after.stream()).toList()));
+            List<Sample.Second> after = each.run(
+                            new RowWork.Points(shape.skew, false, true), many, 10 * pace.round(), 0)
+                    .bySecond();
+            results.timelines()
+                    .add(new Results.Timeline(
+                            each.entrant().name(),
+                            before.bySecond().size(),
+                            Stream.concat(before.bySecond().stream(), after.stream())
+                                    .toList()));
             // Three seconds together, so that one lucky second does not count.
-            int back = IntStream.range(0, after.size() - 2).filter(i -> after.subList(i, i + 3).stream().mapToDouble(Sample.Second::operations).sum() >= 3 * 0.9 * before.rate()).findFirst().orElse(after.size()) + 1;
-            System.out.printf("%-12s the hot set moves: 90%% of %,.0f a second is %s%n", each.entrant().name(), before.rate(), back > after.size() ? "not back in " + after.size() + " s" : "back in " + back + " s");
+            int back = IntStream.range(0, after.size() - 2)
+                            .filter(i -> after.subList(i, i + 3).stream()
+                                            .mapToDouble(Sample.Second::operations)
+                                            .sum()
+                                    >= 3 * 0.9 * before.rate())
+                            .findFirst()
+                            .orElse(after.size())
+                    + 1;
+            System.out.printf(
+                    "%-12s the hot set moves: 90%% of %,.0f a second is %s%n",
+                    each.entrant().name(),
+                    before.rate(),
+                    back > after.size() ? "not back in " + after.size() + " s" : "back in " + back + " s");
             if (only(TIERED).test(each.entrant())) {
                 results.target("Seconds to 90% after the hot set moves", many + " threads", back, AT_MOST, 15);
             }
@@ -171,26 +261,70 @@ final class Experiment {
         for (int threads : shape.threads) {
             // The first must also reach the steady state of cleaning and compaction.
             Pace longer = paces.or(pace.warmup() * (threads == shape.threads.getFirst() ? 8 : 1), 2 * pace.round());
-            Race race = contest.race(new RowWork.Points(shape.skew, true, moved), _ -> threads, longer, only(TIERED, DISK, JDBC, ROCKSDB, ROCKSDB_ROW));
+            Race race = contest.race(
+                    new RowWork.Points(shape.skew, true, moved),
+                    _ -> threads,
+                    longer,
+                    only(TIERED, DISK, JDBC, ROCKSDB, ROCKSDB_ROW));
             String setting = threads + " threads";
-            results.target("Half updates, TIERED / RocksDB at its best", setting, race.rate(TIERED) / race.rate(ROCKS), AT_LEAST, 2);
-            results.target("Half updates, TIERED, worst second / median", setting, race.figure(TIERED, Standing::worstSecond), AT_LEAST, 0.5);
-            results.target("Half updates, DISK / RocksDB without a row cache", setting, race.rate(DISK) / race.rate(ROCKSDB), AT_LEAST, 1);
-            results.target("Peak space / rows' bytes, log apart, TIERED", setting, race.figure(TIERED, Standing::peakDataBytes) / (rows * Rows.ROW_BYTES), AT_MOST, 1.8);
+            results.target(
+                    "Half updates, TIERED / RocksDB at its best",
+                    setting,
+                    race.rate(TIERED) / race.rate(ROCKS),
+                    AT_LEAST,
+                    2);
+            results.target(
+                    "Half updates, TIERED, worst second / median",
+                    setting,
+                    race.figure(TIERED, Standing::worstSecond),
+                    AT_LEAST,
+                    0.5);
+            results.target(
+                    "Half updates, DISK / RocksDB without a row cache",
+                    setting,
+                    race.rate(DISK) / race.rate(ROCKSDB),
+                    AT_LEAST,
+                    1);
+            results.target(
+                    "Peak space / rows' bytes, log apart, TIERED",
+                    setting,
+                    race.figure(TIERED, Standing::peakDataBytes) / (rows * Rows.ROW_BYTES),
+                    AT_MOST,
+                    1.8);
         }
     }
 
     private void flat(Contest contest, Results results) throws IOException {
         Pace settling = paces.or(3 * pace.warmup(), pace.round());
         contest.race(RowWork.Points.reads(0.8), _ -> many, settling, only(TIERED, DISK, ROCKSDB, ROCKSDB_ROW));
-        Race race = contest.race(RowWork.Points.reads(0), _ -> many, settling, only(TIERED, DISK, ROCKSDB).or(entrant -> !isStore(entrant)));
-        results.target("Uniform reads, TIERED / the device", many + " threads", race.rate(TIERED) / race.rate(Device.NAME), AT_LEAST, 0.8);
-        results.target("Uniform reads, TIERED / DISK", many + " threads", race.rate(TIERED) / race.rate(DISK), AT_LEAST, 0.9);
+        Race race = contest.race(
+                RowWork.Points.reads(0),
+                _ -> many,
+                settling,
+                only(TIERED, DISK, ROCKSDB).or(entrant -> !isStore(entrant)));
+        results.target(
+                "Uniform reads, TIERED / the device",
+                many + " threads",
+                race.rate(TIERED) / race.rate(Device.NAME),
+                AT_LEAST,
+                0.8);
+        results.target(
+                "Uniform reads, TIERED / DISK", many + " threads", race.rate(TIERED) / race.rate(DISK), AT_LEAST, 0.9);
     }
 
     private void footprint(Results results) {
-        double worst = results.standings().stream().filter(each -> !each.store().equals(Device.NAME) && Engine.valueOf(each.store()).isThermocline()).mapToDouble(Standing::peakResidentBytes).max().orElse(Double.NaN);
-        results.target("Resident memory beyond budget + heap, MiB", "the worst of ours", (worst - memoryBytes - Workspace.HEAP_BYTES) / Sizes.MIB, AT_MOST, 150);
+        double worst = results.standings().stream()
+                .filter(each -> !each.store().equals(Device.NAME)
+                        && Engine.valueOf(each.store()).isThermocline())
+                .mapToDouble(Standing::peakResidentBytes)
+                .max()
+                .orElse(Double.NaN);
+        results.target(
+                "Resident memory beyond budget + heap, MiB",
+                "the worst of ours",
+                (worst - memoryBytes - Workspace.HEAP_BYTES) / Sizes.MIB,
+                AT_MOST,
+                150);
     }
 
     /** Leaves out a budget that is too small to open, or that has been measured. */
@@ -198,7 +332,16 @@ final class Experiment {
         for (int ratio : RATIOS) {
             long bytes = rows * Rows.ROW_BYTES / ratio;
             if (bytes >= Budget.MIN_BYTES && !(hasOwnBudget && bytes == memoryBytes)) {
-                try (Contest contest = new Contest(workspace, results, setting(bytes), stores(engines.stream().filter(engine -> engine != ROCKSDB_ROWS).toList(), rows, bytes))) {
+                try (Contest contest = new Contest(
+                        workspace,
+                        results,
+                        setting(bytes),
+                        stores(
+                                engines.stream()
+                                        .filter(engine -> engine != ROCKSDB_ROWS)
+                                        .toList(),
+                                rows,
+                                bytes))) {
                     warmUp(contest, null, Math.min(rows / 2, 5 * rows / ratio));
                     contest.race(reads, many, pace);
                 }
@@ -208,12 +351,26 @@ final class Experiment {
 
     private void scale(Workspace workspace, Results results) throws IOException {
         long small = Math.max(Budget.MIN_BYTES, memoryBytes / 10);
-        List<RowStore> both = List.of(new RowStore(TIERED, rows / 10 + 1, small), new RowStore(TIERED, rows, 10 * small));
-        try (Contest contest = new Contest(workspace, results, "A tenth of the rows and of the memory, and then all", both)) {
-            List<EntrantProcess.Loaded> loads = contest.contestants(_ -> true).stream().map(Contestant::loaded).toList();
+        List<RowStore> both =
+                List.of(new RowStore(TIERED, rows / 10 + 1, small), new RowStore(TIERED, rows, 10 * small));
+        try (Contest contest =
+                new Contest(workspace, results, "A tenth of the rows and of the memory, and then all", both)) {
+            List<EntrantProcess.Loaded> loads = contest.contestants(_ -> true).stream()
+                    .map(Contestant::loaded)
+                    .toList();
             String setting = "%,d / %,d rows".formatted(rows, rows / 10);
-            results.target("Time to load ten times the rows", setting, loads.getLast().seconds() / loads.getFirst().seconds(), AT_MOST, 12);
-            results.target("Live heap with ten times the rows, MiB more", setting, (double) (loads.getLast().heapBytes() - loads.getFirst().heapBytes()) / Sizes.MIB, AT_MOST, quick ? 4 : 2);
+            results.target(
+                    "Time to load ten times the rows",
+                    setting,
+                    loads.getLast().seconds() / loads.getFirst().seconds(),
+                    AT_MOST,
+                    12);
+            results.target(
+                    "Live heap with ten times the rows, MiB more",
+                    setting,
+                    (double) (loads.getLast().heapBytes() - loads.getFirst().heapBytes()) / Sizes.MIB,
+                    AT_MOST,
+                    quick ? 4 : 2);
         }
     }
 }

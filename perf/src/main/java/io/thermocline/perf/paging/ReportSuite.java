@@ -1,39 +1,53 @@
 package io.thermocline.perf.paging;
 
-import java.util.List;
-import io.thermocline.perf.peer.RowWork;
 import io.thermocline.perf.contest.PaceOptions;
-import java.util.concurrent.Callable;
-import io.thermocline.perf.harness.SuiteOptions;
-import java.nio.file.Files;
 import io.thermocline.perf.contest.Results;
-import java.nio.file.Path;
-import java.io.IOException;
-import java.util.EnumSet;
+import io.thermocline.perf.harness.SuiteOptions;
 import io.thermocline.perf.harness.Workspace;
 import io.thermocline.perf.peer.Engine;
+import io.thermocline.perf.peer.RowWork;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-@Command(name = "report", sortOptions = false, description = "Measures paging on the SSD that holds --dir, and writes one HTML page with plots.")
+
+@Command(
+        name = "report",
+        sortOptions = false,
+        description = "Measures paging on the SSD that holds --dir, and writes one HTML page with plots.")
 public final class ReportSuite implements Callable<Integer> {
-    @Mixin SuiteOptions options = new SuiteOptions();
+    @Mixin
+    SuiteOptions options = new SuiteOptions();
 
-    @Mixin Shape shape = new Shape();
+    @Mixin
+    Shape shape = new Shape();
 
-    @Mixin PaceOptions paces = new PaceOptions();
+    @Mixin
+    PaceOptions paces = new PaceOptions();
 
     @Option(names = "--html", paramLabel = "FILE", description = "Default: ${DEFAULT-VALUE}.")
     Path page = Path.of("thermocline-report.html");
 
     @Override
     public Integer call() throws IOException {
-        Experiment experiment = new Experiment(shape, paces, List.of(Engine.TIERED, Engine.DISK, Engine.ROCKSDB_ROW), options.quick());
+        Experiment experiment =
+                new Experiment(shape, paces, List.of(Engine.TIERED, Engine.DISK, Engine.ROCKSDB_ROW), options.quick());
         SuiteOptions.requireWritable(page);
         try (Workspace workspace = options.openWorkspace(experiment.diskBytes())) {
-            Results results = experiment.run("report", workspace, EnumSet.of(Experiment.Part.READS, Experiment.Part.MOVE, Experiment.Part.CURVE));
+            Results results = experiment.run(
+                    "report",
+                    workspace,
+                    EnumSet.of(Experiment.Part.READS, Experiment.Part.MOVE, Experiment.Part.CURVE));
             results.end(options);
-            Files.writeString(page, new ReportPage(results, RowWork.Points.reads(shape.skew).toString(), shape.threads.getLast()).html());
+            Files.writeString(
+                    page,
+                    new ReportPage(results, RowWork.Points.reads(shape.skew).toString(), shape.threads.getLast())
+                            .html());
         }
         System.out.println("\nThe report is in " + page.toAbsolutePath());
         return 0;

@@ -1,11 +1,20 @@
 package io.thermocline.perf.peer;
 
-import java.nio.file.Path;
 import io.thermocline.TablespaceKind;
+import java.nio.file.Path;
 
 /** The key-value stores and settings that a suite can run. */
 public enum Engine {
-    TIERED, DISK, MEMORY, JDBC, BARE, ROCKSDB, ROCKSDB_ROW, ROCKSDB_ROWS, LMDB, MVSTORE;
+    TIERED,
+    DISK,
+    MEMORY,
+    JDBC,
+    BARE,
+    ROCKSDB,
+    ROCKSDB_ROW,
+    ROCKSDB_ROWS,
+    LMDB,
+    MVSTORE;
 
     Peer open(Path directory, long memoryBytes) {
         return switch (this) {
@@ -25,7 +34,8 @@ public enum Engine {
             case TIERED, DISK, MEMORY -> "Thermocline, a tablespace of this kind, ASYNC commits";
             case JDBC -> "as TIERED, through prepared SQL statements";
             case BARE -> "Thermocline's pages and search alone, read only";
-            case ROCKSDB -> "direct I/O, WAL without sync, bloom filters, no compression; all its memory is the block cache";
+            case ROCKSDB ->
+                "direct I/O, WAL without sync, bloom filters, no compression; all its memory is the block cache";
             case ROCKSDB_ROW -> "as ROCKSDB, with half of the memory as a row cache";
             case ROCKSDB_ROWS -> "as ROCKSDB, with three quarters of the memory as a row cache";
             case LMDB -> "NOSYNC and WRITEMAP, read transactions renewed; the page cache is its memory";
@@ -33,5 +43,7 @@ public enum Engine {
         };
     }
 
-    public boolean isThermocline() { return compareTo(JDBC) <= 0; }
+    public boolean isThermocline() {
+        return compareTo(JDBC) <= 0;
+    }
 }

@@ -1,6 +1,5 @@
 package io.thermocline.perf.peer;
 
-import java.util.function.Consumer;
 import io.thermocline.Keys;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -12,12 +11,17 @@ import java.sql.Statement;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One SQL table, through the JDBC driver: a connection and prepared statements for each thread. */
 final class JdbcPeer implements Peer {
     private record Client(
-            Connection connection, PreparedStatement insert, PreparedStatement select, PreparedStatement update, PreparedStatement range) {}
+            Connection connection,
+            PreparedStatement insert,
+            PreparedStatement select,
+            PreparedStatement update,
+            PreparedStatement range) {}
 
     @FunctionalInterface
     private interface Work<T extends @Nullable Object> {
@@ -73,17 +77,24 @@ final class JdbcPeer implements Peer {
         });
     }
 
-@Override public void scan(byte[] from, int count, Consumer<byte[]> values) { withClient(client -> {
- client.range.setLong(1, Keys.toLong(from)); client.range.setInt(2, count);
- try (ResultSet rows = client.range.executeQuery()) { while (rows.next()) { values.accept(rows.getBytes(1)); } }
- return true; }); }
+    @Override
+    public void scan(byte[] from, int count, Consumer<byte[]> values) {
+        withClient(client -> {
+            client.range.setLong(1, Keys.toLong(from));
+            client.range.setInt(2, count);
+            try (ResultSet rows = client.range.executeQuery()) {
+                while (rows.next()) {
+                    values.accept(rows.getBytes(1));
+                }
+            }
+            return true;
+        });
+    }
 
     @Override
     public boolean isLog(Path file) {
         return file.startsWith(log);
     }
-
-
 
     private void execute(String sql) {
         withClient(client -> {
@@ -102,7 +113,8 @@ final class JdbcPeer implements Peer {
                         connection,
                         connection.prepareStatement("INSERT INTO bench VALUES (?, ?)"),
                         connection.prepareStatement("SELECT value FROM bench WHERE id = ?"),
-                        connection.prepareStatement("UPDATE bench SET value = ? WHERE id = ?"), connection.prepareStatement("SELECT value FROM bench WHERE id >= ? ORDER BY id LIMIT ?"));
+                        connection.prepareStatement("UPDATE bench SET value = ? WHERE id = ?"),
+                        connection.prepareStatement("SELECT value FROM bench WHERE id >= ? ORDER BY id LIMIT ?"));
                 clients.put(Thread.currentThread(), client);
             }
             return work.run(client);

@@ -1,22 +1,27 @@
 package io.thermocline.perf.peer;
 
-import java.util.List;
 import io.thermocline.io.LocalDisk;
-import java.nio.file.Path;
-import java.util.function.Consumer;
-import java.nio.ByteBuffer;
-import org.jspecify.annotations.Nullable;
 import io.thermocline.perf.workload.Rows;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.lmdbjava.*;
-import org.lmdbjava.Txn;
 import org.lmdbjava.Cursor;
 import org.lmdbjava.Env;
+import org.lmdbjava.Txn;
+
 /** LMDB through direct buffers. Each thread keeps its read transaction, and renews it, as LMDB's manual advises. */
 final class LmdbPeer implements Peer {
     private record Client(Txn<ByteBuffer> reader, ByteBuffer key, ByteBuffer value) {
-        ByteBuffer key(byte[] bytes) { return key.clear().put(bytes).flip(); }
+        ByteBuffer key(byte[] bytes) {
+            return key.clear().put(bytes).flip();
+        }
 
-        ByteBuffer value(byte[] bytes) { return value.clear().put(bytes).flip(); }
+        ByteBuffer value(byte[] bytes) {
+            return value.clear().put(bytes).flip();
+        }
     }
 
     /** Threads come and go with every turn, and each leaves its slot behind. */
@@ -30,7 +35,10 @@ final class LmdbPeer implements Peer {
 
     LmdbPeer(Path directory, long memoryBytes) {
         new LocalDisk().createDirectories(directory);
-        environment = Env.create().setMapSize(2 * memoryBytes).setMaxReaders(MAX_READERS).open(directory.toFile(), EnvFlags.MDB_NOSYNC, EnvFlags.MDB_WRITEMAP, EnvFlags.MDB_NOTLS);
+        environment = Env.create()
+                .setMapSize(2 * memoryBytes)
+                .setMaxReaders(MAX_READERS)
+                .open(directory.toFile(), EnvFlags.MDB_NOSYNC, EnvFlags.MDB_WRITEMAP, EnvFlags.MDB_NOTLS);
         rows = environment.openDbi((String) null, DbiFlags.MDB_CREATE);
     }
 
@@ -44,12 +52,16 @@ final class LmdbPeer implements Peer {
     public void load(List<Row> batch) {
         Client client = clients.get();
         try (Txn<ByteBuffer> writer = environment.txnWrite()) {
-            batch.forEach(row -> rows.put(writer, client.key(row.key()), client.value(row.value()), PutFlags.MDB_APPEND));
+            batch.forEach(
+                    row -> rows.put(writer, client.key(row.key()), client.value(row.value()), PutFlags.MDB_APPEND));
             writer.commit();
         }
     }
 
-    @Override public void settle() { environment.sync(true); }
+    @Override
+    public void settle() {
+        environment.sync(true);
+    }
 
     @Override
     public byte @Nullable [] get(byte[] key) {
@@ -78,7 +90,9 @@ final class LmdbPeer implements Peer {
         Client client = clients.get();
         client.reader.renew();
         try (Cursor<ByteBuffer> cursor = rows.openCursor(client.reader)) {
-            for (int i = 0; i < count && (i == 0 ? cursor.get(client.key(from), GetOp.MDB_SET_RANGE) : cursor.next()); i++) {
+            for (int i = 0;
+                    i < count && (i == 0 ? cursor.get(client.key(from), GetOp.MDB_SET_RANGE) : cursor.next());
+                    i++) {
                 values.accept(copyOf(cursor.val()));
             }
         }

@@ -1,16 +1,17 @@
 package io.thermocline.perf.peer;
 
-import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
-import io.thermocline.io.Sizes;
 import io.thermocline.Keys;
-import java.util.List;
 import io.thermocline.io.LocalDisk;
+import io.thermocline.io.Sizes;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import org.h2.mvstore.MVMap;
 import org.h2.mvstore.MVStore;
 import org.h2.mvstore.type.ByteArrayDataType;
 import org.h2.mvstore.type.LongDataType;
+import org.jspecify.annotations.Nullable;
+
 /** H2's MVStore with keys as numbers, which it compares fastest. It writes its changes out about once a second. */
 final class MvStorePeer implements Peer {
     private final MVStore store;
@@ -18,13 +19,25 @@ final class MvStorePeer implements Peer {
 
     MvStorePeer(Path directory, long memoryBytes) {
         new LocalDisk().createDirectories(directory);
-        store = new MVStore.Builder().fileName(directory.resolve("rows.mv").toString()).cacheSize((int) (memoryBytes / Sizes.MIB)).open();
-        rows = store.openMap("rows", new MVMap.Builder<Long, byte[]>().keyType(LongDataType.INSTANCE).valueType(ByteArrayDataType.INSTANCE));
+        store = new MVStore.Builder()
+                .fileName(directory.resolve("rows.mv").toString())
+                .cacheSize((int) (memoryBytes / Sizes.MIB))
+                .open();
+        rows = store.openMap(
+                "rows",
+                new MVMap.Builder<Long, byte[]>().keyType(LongDataType.INSTANCE).valueType(ByteArrayDataType.INSTANCE));
     }
 
-    @Override public void load(List<Row> batch) { batch.forEach(row -> put(row.key(), row.value())); }
+    @Override
+    public void load(List<Row> batch) {
+        batch.forEach(row -> put(row.key(), row.value()));
+    }
 
-    @Override public void settle() { store.commit(); store.sync(); }
+    @Override
+    public void settle() {
+        store.commit();
+        store.sync();
+    }
 
     @Override
     public byte @Nullable [] get(byte[] key) {
@@ -33,7 +46,10 @@ final class MvStorePeer implements Peer {
         return value == null ? null : value.clone();
     }
 
-    @Override public void put(byte[] key, byte[] value) { rows.put(Keys.toLong(key), value); }
+    @Override
+    public void put(byte[] key, byte[] value) {
+        rows.put(Keys.toLong(key), value);
+    }
 
     @Override
     public void scan(byte[] from, int count, Consumer<byte[]> values) {

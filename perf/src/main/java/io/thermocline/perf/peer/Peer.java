@@ -1,9 +1,9 @@
 package io.thermocline.perf.peer;
 
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Consumer;
 import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** An open key-value store, safe for many threads. It lives until its process is killed. */
 public interface Peer {
@@ -23,8 +23,12 @@ public interface Peer {
     void scan(byte[] from, int count, Consumer<byte[]> values);
 
     /** Where there are none, the operating system's counts speak for the store. */
-    default PeerCounters counters() { return PeerCounters.NONE; }
+    default PeerCounters counters() {
+        return PeerCounters.NONE;
+    }
 
     /** Whether one of the store's files belongs to its log. */
-    default boolean isLog(Path file) { return false; }
+    default boolean isLog(Path file) {
+        return false;
+    }
 }

@@ -1,7 +1,7 @@
 package io.thermocline.perf.peer;
 
-import java.io.Serializable;
 import io.thermocline.Statistics;
+import java.io.Serializable;
 
 /** A store's own figures, as {@link Statistics} defines them; NaN where it keeps none. */
 public record PeerCounters(
@@ -10,7 +10,9 @@ public record PeerCounters(
         double diskReads,
         double cleanerReads,
         double checkpoints,
-        double hotBytes) implements Serializable { public static final PeerCounters NONE =
+        double hotBytes)
+        implements Serializable {
+    public static final PeerCounters NONE =
             new PeerCounters(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
     public static PeerCounters of(Statistics statistics) {

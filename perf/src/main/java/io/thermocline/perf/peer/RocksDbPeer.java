@@ -1,13 +1,11 @@
 package io.thermocline.perf.peer;
 
-import java.util.function.Consumer;
-import org.rocksdb.RocksIterator;
-import org.rocksdb.ReadOptions;
 import io.thermocline.io.Sizes;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rocksdb.AbstractNativeReference;
 import org.rocksdb.BlockBasedTableConfig;
@@ -19,8 +17,10 @@ import org.rocksdb.FlushOptions;
 import org.rocksdb.HyperClockCache;
 import org.rocksdb.LRUCache;
 import org.rocksdb.Options;
+import org.rocksdb.ReadOptions;
 import org.rocksdb.RocksDB;
 import org.rocksdb.RocksDBException;
+import org.rocksdb.RocksIterator;
 import org.rocksdb.WriteBatch;
 import org.rocksdb.WriteBufferManager;
 import org.rocksdb.WriteOptions;
@@ -29,7 +29,7 @@ import org.rocksdb.WriteOptions;
 final class RocksDbPeer implements Peer {
     private static final int MAX_ROWS_TO_CACHE = 1000;
 
-/** Native objects, which must stay reachable. */
+    /** Native objects, which must stay reachable. */
     private final Deque<AbstractNativeReference> owned = new ArrayDeque<>();
 
     private final RocksDB database;
@@ -126,18 +126,22 @@ final class RocksDbPeer implements Peer {
         }
     }
 
-@Override public void scan(byte[] from, int count, Consumer<byte[]> values) {
- // As its manual advises for a bulk read.
- try (ReadOptions reading = new ReadOptions().setFillCache(count <= MAX_ROWS_TO_CACHE); RocksIterator rows = database.newIterator(reading)) {
-  rows.seek(from);
-  for (int i = 0; i < count && rows.isValid(); i++, rows.next()) { values.accept(rows.value()); } } }
+    @Override
+    public void scan(byte[] from, int count, Consumer<byte[]> values) {
+        // As its manual advises for a bulk read.
+        try (ReadOptions reading = new ReadOptions().setFillCache(count <= MAX_ROWS_TO_CACHE);
+                RocksIterator rows = database.newIterator(reading)) {
+            rows.seek(from);
+            for (int i = 0; i < count && rows.isValid(); i++, rows.next()) {
+                values.accept(rows.value());
+            }
+        }
+    }
 
     @Override
     public boolean isLog(Path file) {
         return file.toString().endsWith(".log");
     }
-
-
 
     private static IllegalStateException failure(RocksDBException cause) {
         return new IllegalStateException("RocksDB: " + cause.getMessage(), cause);

@@ -1,33 +1,45 @@
 package io.thermocline.perf.peer;
 
-import java.util.SplittableRandom;
-import io.thermocline.perf.workload.Zipf;
 import io.thermocline.Keys;
-import java.nio.file.Path;
-import io.thermocline.perf.workload.Scatter;
-import java.util.stream.LongStream;
 import io.thermocline.perf.contest.Entrant;
 import io.thermocline.perf.contest.Subject;
 import io.thermocline.perf.contest.Work;
 import io.thermocline.perf.workload.Rows;
+import io.thermocline.perf.workload.Scatter;
+import io.thermocline.perf.workload.Zipf;
+import java.nio.file.Path;
+import java.util.SplittableRandom;
+import java.util.stream.LongStream;
+
 /** A key-value store with {@link Rows}, which are loaded in key order. */
 public record RowStore(Engine engine, long rows, long memoryBytes) implements Entrant {
     private static final int BATCH_ROWS = 1000;
     private static final int HOT_ROWS = 1000;
     private static final int ROWS_PER_LONG_SCAN = 100_000;
 
-    @Override public String name() { return engine.name(); }
+    @Override
+    public String name() {
+        return engine.name();
+    }
 
-    @Override public String settings() { return engine.settings(); }
+    @Override
+    public String settings() {
+        return engine.settings();
+    }
 
     /** Half as much again, or its collector would do nothing else. */
-    @Override public long extraHeapBytes() { return engine == Engine.MVSTORE ? memoryBytes * 3 / 2 : 0; }
+    @Override
+    public long extraHeapBytes() {
+        return engine == Engine.MVSTORE ? memoryBytes * 3 / 2 : 0;
+    }
 
     @Override
     public Subject load(Path directory) {
         Peer peer = engine.open(directory, memoryBytes);
         for (long first = 0; first < rows; first += BATCH_ROWS) {
-            peer.load(LongStream.range(first, Math.min(first + BATCH_ROWS, rows)).mapToObj(row -> new Peer.Row(Keys.of(row), Rows.initial(row))).toList());
+            peer.load(LongStream.range(first, Math.min(first + BATCH_ROWS, rows))
+                    .mapToObj(row -> new Peer.Row(Keys.of(row), Rows.initial(row)))
+                    .toList());
         }
         peer.settle();
         return new Loaded(peer, rows);
@@ -40,8 +52,10 @@ public record RowStore(Engine engine, long rows, long memoryBytes) implements En
             return switch ((RowWork) work) {
                 case RowWork.Points points -> points(points, rows, random);
                 case RowWork.Scans(int count) -> () -> scan(random.nextLong(rows), count);
-                case RowWork.BesideScan(RowWork.Points points) -> aside ? wholeTable(random.nextLong(rows)) : points(points, rows, random);
-                case RowWork.HotOnly _ -> points(new RowWork.Points(0, !aside, false), aside ? rows : Math.min(rows, HOT_ROWS), random);
+                case RowWork.BesideScan(RowWork.Points points) ->
+                    aside ? wholeTable(random.nextLong(rows)) : points(points, rows, random);
+                case RowWork.HotOnly _ ->
+                    points(new RowWork.Points(0, !aside, false), aside ? rows : Math.min(rows, HOT_ROWS), random);
             };
         }
 
@@ -76,8 +90,14 @@ public record RowStore(Engine engine, long rows, long memoryBytes) implements En
             return next[0];
         }
 
-        @Override public PeerCounters counters() { return peer.counters(); }
+        @Override
+        public PeerCounters counters() {
+            return peer.counters();
+        }
 
-        @Override public boolean isLog(Path file) { return peer.isLog(file); }
+        @Override
+        public boolean isLog(Path file) {
+            return peer.isLog(file);
+        }
     }
 }

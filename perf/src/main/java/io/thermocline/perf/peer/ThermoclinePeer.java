@@ -1,6 +1,5 @@
 package io.thermocline.perf.peer;
 
-import java.util.function.Consumer;
 import io.thermocline.Cursor;
 import io.thermocline.Database;
 import io.thermocline.Durability;
@@ -10,6 +9,7 @@ import io.thermocline.TablespaceKind;
 import io.thermocline.Transaction;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One table, through the public API. */
@@ -62,7 +62,13 @@ final class ThermoclinePeer implements Peer {
         return file.startsWith(log);
     }
 
-@Override public void scan(byte[] from, int count, Consumer<byte[]> values) {
- try (Transaction transaction = database.begin(); Cursor rows = transaction.scan(table, from, null)) {
-  for (int i = 0; i < count && rows.next(); i++) { values.accept(rows.value()); } } }
+    @Override
+    public void scan(byte[] from, int count, Consumer<byte[]> values) {
+        try (Transaction transaction = database.begin();
+                Cursor rows = transaction.scan(table, from, null)) {
+            for (int i = 0; i < count && rows.next(); i++) {
+                values.accept(rows.value());
+            }
+        }
+    }
 }

@@ -1,9 +1,10 @@
 package io.thermocline.perf.tpc;
 
-import java.util.List;
-import java.util.SplittableRandom;
-import java.util.Map;
 import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+
 /** TPC-B's bank, with pgbench's transaction: three updates, a query and an insert. A branch has 100,000 accounts. */
 record Bank(int branches) implements Business {
     static final int ACCOUNTS_PER_BRANCH = 100_000;
@@ -14,12 +15,17 @@ record Bank(int branches) implements Business {
 
     @Override
     public void load(Terminal terminal) throws SQLException {
-        for (Map.Entry<String, Integer> table : Map.of("branches", 1, "tellers", TELLERS_PER_BRANCH, "accounts", ACCOUNTS_PER_BRANCH).entrySet()) {
+        for (Map.Entry<String, Integer> table : Map.of(
+                        "branches", 1, "tellers", TELLERS_PER_BRANCH, "accounts", ACCOUNTS_PER_BRANCH)
+                .entrySet()) {
             int each = table.getValue();
-            terminal.define("CREATE TABLE " + table.getKey() + " (id INTEGER PRIMARY KEY, branch int, balance bigint, filler varchar(84))");
-            terminal.load(table.getKey(), (long) branches * each, i -> new Object[] {(int) i, (int) (i / each), 0L, FILLER});
+            terminal.define("CREATE TABLE " + table.getKey()
+                    + " (id INTEGER PRIMARY KEY, branch int, balance bigint, filler varchar(84))");
+            terminal.load(
+                    table.getKey(), (long) branches * each, i -> new Object[] {(int) i, (int) (i / each), 0L, FILLER});
         }
-        terminal.define("CREATE TABLE history (teller int, branch int, account int, delta bigint, made bigint, filler varchar(22))");
+        terminal.define(
+                "CREATE TABLE history (teller int, branch int, account int, delta bigint, made bigint, filler varchar(22))");
     }
 
     @Override
@@ -33,7 +39,13 @@ record Bank(int branches) implements Business {
             terminal.number("SELECT balance FROM accounts WHERE id = ?", account);
             terminal.updateOne("UPDATE tellers SET balance = balance + ? WHERE id = ?", delta, teller);
             terminal.updateOne("UPDATE branches SET balance = balance + ? WHERE id = ?", delta, branch);
-            terminal.updateOne("INSERT INTO history (teller, branch, account, delta, made) VALUES (?, ?, ?, ?, ?)", teller, branch, account, delta, System.currentTimeMillis());
+            terminal.updateOne(
+                    "INSERT INTO history (teller, branch, account, delta, made) VALUES (?, ?, ?, ?, ?)",
+                    teller,
+                    branch,
+                    account,
+                    delta,
+                    System.currentTimeMillis());
             return true;
         });
     }
@@ -46,5 +58,8 @@ record Bank(int branches) implements Business {
         }
     }
 
-    @Override public String toString() { return "TPC-B-like"; }
+    @Override
+    public String toString() {
+        return "TPC-B-like";
+    }
 }

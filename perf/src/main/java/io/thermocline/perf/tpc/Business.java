@@ -1,8 +1,9 @@
 package io.thermocline.perf.tpc;
 
-import java.util.SplittableRandom;
-import java.sql.SQLException;
 import io.thermocline.perf.contest.Work;
+import java.sql.SQLException;
+import java.util.SplittableRandom;
+
 /** The tables, the transactions and the books of one workload. */
 interface Business extends Work {
     void load(Terminal terminal) throws SQLException;

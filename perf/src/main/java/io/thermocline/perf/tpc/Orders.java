@@ -1,11 +1,12 @@
 package io.thermocline.perf.tpc;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Arrays;
-import java.util.SplittableRandom;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+
 /**
  * TPC-C's five transactions, in its mix, for a client of warehouse {@code w}. A row is updated before it is read, which
  * locks it in every store without {@code FOR UPDATE}.
@@ -17,14 +18,22 @@ record Orders(Wholesale shop, Terminal terminal, int w, SplittableRandom random)
     void runOne() throws SQLException {
         int draw = random.nextInt(100);
         int d = random.nextInt(Wholesale.DISTRICTS) + 1;
-        terminal.transact(draw < 92, () -> draw < 45 ? newOrder(d) : draw < 88 ? payment(d) : draw < 92 ? delivery() : draw < 96 ? orderStatus(d) : stockLevel(d));
+        terminal.transact(
+                draw < 92,
+                () -> draw < 45
+                        ? newOrder(d)
+                        : draw < 88 ? payment(d) : draw < 92 ? delivery() : draw < 96 ? orderStatus(d) : stockLevel(d));
     }
 
     /** The specification's NURand, from 1 to {@code count}. */
-    static int uneven(SplittableRandom random, int spread, int count) { return ((random.nextInt(spread + 1) | random.nextInt(1, count + 1)) + spread / 3) % count + 1; }
+    static int uneven(SplittableRandom random, int spread, int count) {
+        return ((random.nextInt(spread + 1) | random.nextInt(1, count + 1)) + spread / 3) % count + 1;
+    }
 
     private int warehouse(int remoteInHundred) {
-        return shop.warehouses() > 1 && random.nextInt(100) < remoteInHundred ? (w + random.nextInt(shop.warehouses() - 1)) % shop.warehouses() + 1 : w;
+        return shop.warehouses() > 1 && random.nextInt(100) < remoteInHundred
+                ? (w + random.nextInt(shop.warehouses() - 1)) % shop.warehouses() + 1
+                : w;
     }
 
     private boolean newOrder(int d) throws SQLException {
@@ -38,9 +47,22 @@ record Orders(Wholesale shop, Terminal terminal, int w, SplittableRandom random)
         items[items.length - 1] += random.nextInt(100) == 0 ? shop.items() : 0;
         terminal.number("SELECT w_tax FROM warehouse WHERE w_id = ?", w);
         terminal.updateOne("UPDATE district SET d_next_o_id = d_next_o_id + 1 WHERE d_w_id = ? AND d_id = ?", w, d);
-        int order = (int) terminal.number("SELECT d_next_o_id, d_tax FROM district WHERE d_w_id = ? AND d_id = ?", w, d) - 1;
-        terminal.number("SELECT c_discount, c_last, c_credit FROM customer WHERE c_w_id = ? AND c_d_id = ? AND c_id = ?", w, d, c);
-        terminal.updateOne("INSERT INTO orders VALUES (?, ?, ?, ?, ?, 0, ?, ?)", w, d, order, c, System.currentTimeMillis(), items.length, Arrays.stream(suppliers).allMatch(each -> each == w) ? 1 : 0);
+        int order = (int) terminal.number("SELECT d_next_o_id, d_tax FROM district WHERE d_w_id = ? AND d_id = ?", w, d)
+                - 1;
+        terminal.number(
+                "SELECT c_discount, c_last, c_credit FROM customer WHERE c_w_id = ? AND c_d_id = ? AND c_id = ?",
+                w,
+                d,
+                c);
+        terminal.updateOne(
+                "INSERT INTO orders VALUES (?, ?, ?, ?, ?, 0, ?, ?)",
+                w,
+                d,
+                order,
+                c,
+                System.currentTimeMillis(),
+                items.length,
+                Arrays.stream(suppliers).allMatch(each -> each == w) ? 1 : 0);
         terminal.updateOne("INSERT INTO new_order VALUES (?, ?, ?)", w, d, order);
         for (int line = 0; line < items.length; line++) {
             if (!addLine(d, order, line + 1, items[line], suppliers[line])) {
@@ -59,12 +81,30 @@ record Orders(Wholesale shop, Terminal terminal, int w, SplittableRandom random)
             }
             amount = quantity * row.getLong(1);
         }
-        terminal.updateOne("UPDATE stock SET s_quantity = s_quantity - ? + CASE WHEN s_quantity - ? < 10 THEN 91 ELSE 0 END, s_ytd = s_ytd + ?, s_order_cnt = s_order_cnt + 1, s_remote_cnt = s_remote_cnt + ? WHERE s_w_id = ? AND s_i_id = ?", quantity, quantity, quantity, supplier == w ? 0 : 1, supplier, item);
+        terminal.updateOne(
+                "UPDATE stock SET s_quantity = s_quantity - ? + CASE WHEN s_quantity - ? < 10 THEN 91 ELSE 0 END, s_ytd = s_ytd + ?, s_order_cnt = s_order_cnt + 1, s_remote_cnt = s_remote_cnt + ? WHERE s_w_id = ? AND s_i_id = ?",
+                quantity,
+                quantity,
+                quantity,
+                supplier == w ? 0 : 1,
+                supplier,
+                item);
         String info;
-        try (ResultSet row = terminal.row("SELECT s_dist, s_quantity, s_data FROM stock WHERE s_w_id = ? AND s_i_id = ?", supplier, item)) {
+        try (ResultSet row = terminal.row(
+                "SELECT s_dist, s_quantity, s_data FROM stock WHERE s_w_id = ? AND s_i_id = ?", supplier, item)) {
             info = row.getString(1).substring((d - 1) * INFO_CHARS, d * INFO_CHARS);
         }
-        terminal.updateOne("INSERT INTO order_line VALUES (?, ?, ?, ?, ?, ?, 0, ?, ?, ?)", w, d, order, line, item, supplier, quantity, amount, info);
+        terminal.updateOne(
+                "INSERT INTO order_line VALUES (?, ?, ?, ?, ?, ?, 0, ?, ?, ?)",
+                w,
+                d,
+                order,
+                line,
+                item,
+                supplier,
+                quantity,
+                amount,
+                info);
         return true;
     }
 
@@ -74,7 +114,11 @@ record Orders(Wholesale shop, Terminal terminal, int w, SplittableRandom random)
             return uneven(random, 1023, shop.customers());
         }
         List<Integer> found = new ArrayList<>();
-        try (ResultSet rows = terminal.query("SELECT c_id FROM customer WHERE c_w_id = ? AND c_d_id = ? AND c_last = ? ORDER BY c_w_id, c_d_id, c_last, c_first", home, d, Wholesale.lastName(uneven(random, 255, shop.names()) - 1))) {
+        try (ResultSet rows = terminal.query(
+                "SELECT c_id FROM customer WHERE c_w_id = ? AND c_d_id = ? AND c_last = ? ORDER BY c_w_id, c_d_id, c_last, c_first",
+                home,
+                d,
+                Wholesale.lastName(uneven(random, 255, shop.names()) - 1))) {
             while (rows.next()) {
                 found.add(rows.getInt(1));
             }
@@ -89,13 +133,44 @@ record Orders(Wholesale shop, Terminal terminal, int w, SplittableRandom random)
         long amount = random.nextLong(100, 500_001);
         terminal.updateOne("UPDATE warehouse SET w_ytd = w_ytd + ? WHERE w_id = ?", amount, w);
         terminal.updateOne("UPDATE district SET d_ytd = d_ytd + ? WHERE d_w_id = ? AND d_id = ?", amount, w, d);
-        String names = text("SELECT w_name, w_address FROM warehouse WHERE w_id = ?", w) + "    " + text("SELECT d_name, d_address FROM district WHERE d_w_id = ? AND d_id = ?", w, d);
-        terminal.updateOne("UPDATE customer SET c_balance = c_balance - ?, c_ytd_payment = c_ytd_payment + ?, c_payment_cnt = c_payment_cnt + 1 WHERE c_w_id = ? AND c_d_id = ? AND c_id = ?", amount, amount, home, district, c);
-        if (text("SELECT c_credit, c_first, c_last, c_address, c_since, c_credit_lim, c_discount, c_balance FROM customer WHERE c_w_id = ? AND c_d_id = ? AND c_id = ?", home, district, c).equals("BC")) {
-            String data = c + " " + district + " " + home + " " + d + " " + w + " " + amount + " " + text("SELECT c_data FROM customer WHERE c_w_id = ? AND c_d_id = ? AND c_id = ?", home, district, c);
-            terminal.updateOne("UPDATE customer SET c_data = ? WHERE c_w_id = ? AND c_d_id = ? AND c_id = ?", data.substring(0, Math.min(data.length(), MAX_DATA_CHARS)), home, district, c);
+        String names = text("SELECT w_name, w_address FROM warehouse WHERE w_id = ?", w) + "    "
+                + text("SELECT d_name, d_address FROM district WHERE d_w_id = ? AND d_id = ?", w, d);
+        terminal.updateOne(
+                "UPDATE customer SET c_balance = c_balance - ?, c_ytd_payment = c_ytd_payment + ?, c_payment_cnt = c_payment_cnt + 1 WHERE c_w_id = ? AND c_d_id = ? AND c_id = ?",
+                amount,
+                amount,
+                home,
+                district,
+                c);
+        if (text(
+                        "SELECT c_credit, c_first, c_last, c_address, c_since, c_credit_lim, c_discount, c_balance FROM customer WHERE c_w_id = ? AND c_d_id = ? AND c_id = ?",
+                        home,
+                        district,
+                        c)
+                .equals("BC")) {
+            String data = c + " " + district + " " + home + " " + d + " " + w + " " + amount + " "
+                    + text(
+                            "SELECT c_data FROM customer WHERE c_w_id = ? AND c_d_id = ? AND c_id = ?",
+                            home,
+                            district,
+                            c);
+            terminal.updateOne(
+                    "UPDATE customer SET c_data = ? WHERE c_w_id = ? AND c_d_id = ? AND c_id = ?",
+                    data.substring(0, Math.min(data.length(), MAX_DATA_CHARS)),
+                    home,
+                    district,
+                    c);
         }
-        terminal.updateOne("INSERT INTO history VALUES (?, ?, ?, ?, ?, ?, ?, ?)", c, district, home, d, w, System.currentTimeMillis(), amount, names);
+        terminal.updateOne(
+                "INSERT INTO history VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                c,
+                district,
+                home,
+                d,
+                w,
+                System.currentTimeMillis(),
+                amount,
+                names);
         return true;
     }
 
@@ -109,16 +184,40 @@ record Orders(Wholesale shop, Terminal terminal, int w, SplittableRandom random)
         int carrier = random.nextInt(1, 11);
         for (int d = 1; d <= Wholesale.DISTRICTS; d++) {
             int order;
-            try (ResultSet oldest = terminal.query("SELECT no_o_id FROM new_order WHERE no_w_id = ? AND no_d_id = ? ORDER BY no_w_id, no_d_id, no_o_id LIMIT 1", w, d)) {
+            try (ResultSet oldest = terminal.query(
+                    "SELECT no_o_id FROM new_order WHERE no_w_id = ? AND no_d_id = ? ORDER BY no_w_id, no_d_id, no_o_id LIMIT 1",
+                    w,
+                    d)) {
                 order = oldest.next() ? oldest.getInt(1) : 0;
             }
             // Another client of this warehouse may have been quicker.
-            if (terminal.update("DELETE FROM new_order WHERE no_w_id = ? AND no_d_id = ? AND no_o_id = ?", w, d, order) == 1) {
-                terminal.updateOne("UPDATE orders SET o_carrier_id = ? WHERE o_w_id = ? AND o_d_id = ? AND o_id = ?", carrier, w, d, order);
-                int c = (int) terminal.number("SELECT o_c_id FROM orders WHERE o_w_id = ? AND o_d_id = ? AND o_id = ?", w, d, order);
-                terminal.update("UPDATE order_line SET ol_delivery_d = ? WHERE ol_w_id = ? AND ol_d_id = ? AND ol_o_id = ?", System.currentTimeMillis(), w, d, order);
-                long total = terminal.number("SELECT sum(ol_amount) FROM order_line WHERE ol_w_id = ? AND ol_d_id = ? AND ol_o_id = ?", w, d, order);
-                terminal.updateOne("UPDATE customer SET c_balance = c_balance + ?, c_delivery_cnt = c_delivery_cnt + 1 WHERE c_w_id = ? AND c_d_id = ? AND c_id = ?", total, w, d, c);
+            if (terminal.update("DELETE FROM new_order WHERE no_w_id = ? AND no_d_id = ? AND no_o_id = ?", w, d, order)
+                    == 1) {
+                terminal.updateOne(
+                        "UPDATE orders SET o_carrier_id = ? WHERE o_w_id = ? AND o_d_id = ? AND o_id = ?",
+                        carrier,
+                        w,
+                        d,
+                        order);
+                int c = (int) terminal.number(
+                        "SELECT o_c_id FROM orders WHERE o_w_id = ? AND o_d_id = ? AND o_id = ?", w, d, order);
+                terminal.update(
+                        "UPDATE order_line SET ol_delivery_d = ? WHERE ol_w_id = ? AND ol_d_id = ? AND ol_o_id = ?",
+                        System.currentTimeMillis(),
+                        w,
+                        d,
+                        order);
+                long total = terminal.number(
+                        "SELECT sum(ol_amount) FROM order_line WHERE ol_w_id = ? AND ol_d_id = ? AND ol_o_id = ?",
+                        w,
+                        d,
+                        order);
+                terminal.updateOne(
+                        "UPDATE customer SET c_balance = c_balance + ?, c_delivery_cnt = c_delivery_cnt + 1 WHERE c_w_id = ? AND c_d_id = ? AND c_id = ?",
+                        total,
+                        w,
+                        d,
+                        c);
             }
         }
         return true;
@@ -126,14 +225,26 @@ record Orders(Wholesale shop, Terminal terminal, int w, SplittableRandom random)
 
     private boolean orderStatus(int d) throws SQLException {
         int c = customer(w, d);
-        terminal.number("SELECT c_balance, c_first, c_last FROM customer WHERE c_w_id = ? AND c_d_id = ? AND c_id = ?", w, d, c);
+        terminal.number(
+                "SELECT c_balance, c_first, c_last FROM customer WHERE c_w_id = ? AND c_d_id = ? AND c_id = ?",
+                w,
+                d,
+                c);
         int order;
         int lines;
-        try (ResultSet last = terminal.row("SELECT o_id, o_ol_cnt, o_entry_d, o_carrier_id FROM orders WHERE o_w_id = ? AND o_d_id = ? AND o_c_id = ? ORDER BY o_w_id DESC, o_d_id DESC, o_c_id DESC, o_id DESC LIMIT 1", w, d, c)) {
+        try (ResultSet last = terminal.row(
+                "SELECT o_id, o_ol_cnt, o_entry_d, o_carrier_id FROM orders WHERE o_w_id = ? AND o_d_id = ? AND o_c_id = ? ORDER BY o_w_id DESC, o_d_id DESC, o_c_id DESC, o_id DESC LIMIT 1",
+                w,
+                d,
+                c)) {
             order = last.getInt(1);
             lines = last.getInt(2);
         }
-        try (ResultSet rows = terminal.query("SELECT ol_i_id, ol_supply_w_id, ol_quantity, ol_amount, ol_delivery_d FROM order_line WHERE ol_w_id = ? AND ol_d_id = ? AND ol_o_id = ?", w, d, order)) {
+        try (ResultSet rows = terminal.query(
+                "SELECT ol_i_id, ol_supply_w_id, ol_quantity, ol_amount, ol_delivery_d FROM order_line WHERE ol_w_id = ? AND ol_d_id = ? AND ol_o_id = ?",
+                w,
+                d,
+                order)) {
             while (rows.next()) {
                 lines--;
             }
@@ -144,7 +255,14 @@ record Orders(Wholesale shop, Terminal terminal, int w, SplittableRandom random)
 
     private boolean stockLevel(int d) throws SQLException {
         int next = (int) terminal.number("SELECT d_next_o_id FROM district WHERE d_w_id = ? AND d_id = ?", w, d);
-        terminal.number("SELECT count(DISTINCT s_i_id) FROM order_line, stock WHERE ol_w_id = ? AND ol_d_id = ? AND ol_o_id >= ? AND ol_o_id < ? AND s_w_id = ? AND s_i_id = ol_i_id AND s_quantity < ?", w, d, next - 20, next, w, random.nextInt(10, 21));
+        terminal.number(
+                "SELECT count(DISTINCT s_i_id) FROM order_line, stock WHERE ol_w_id = ? AND ol_d_id = ? AND ol_o_id >= ? AND ol_o_id < ? AND s_w_id = ? AND s_i_id = ol_i_id AND s_quantity < ?",
+                w,
+                d,
+                next - 20,
+                next,
+                w,
+                random.nextInt(10, 21));
         return true;
     }
 }

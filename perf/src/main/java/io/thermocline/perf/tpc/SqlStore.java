@@ -1,31 +1,42 @@
 package io.thermocline.perf.tpc;
 
-import io.thermocline.perf.contest.Contest;
-import java.nio.file.Path;
-import io.thermocline.perf.contest.Contestant;
-import java.io.IOException;
-import java.util.HashMap;
 import io.thermocline.io.Sizes;
-import java.util.SplittableRandom;
+import io.thermocline.perf.contest.Contest;
+import io.thermocline.perf.contest.Contestant;
 import io.thermocline.perf.contest.Entrant;
-import java.util.Map;
-import java.util.List;
 import io.thermocline.perf.contest.Pace;
 import io.thermocline.perf.contest.Race;
-import java.nio.file.Files;
-import java.util.concurrent.ConcurrentHashMap;
-import java.sql.SQLException;
 import io.thermocline.perf.contest.Subject;
 import io.thermocline.perf.contest.Work;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
+
 /** One vendor's database with one business in it. */
 record SqlStore(String name, Vendor vendor, Business business, long memoryBytes, boolean sync) implements Entrant {
-    SqlStore(Vendor vendor, Business business, long memoryBytes, boolean sync) { this(vendor.name(), vendor, business, memoryBytes, sync); }
+    SqlStore(Vendor vendor, Business business, long memoryBytes, boolean sync) {
+        this(vendor.name(), vendor, business, memoryBytes, sync);
+    }
 
-    @Override public String settings() { return vendor.settings(sync); }
+    @Override
+    public String settings() {
+        return vendor.settings(sync);
+    }
 
-    @Override public long extraHeapBytes() { return vendor == Vendor.H2 ? 256 * Sizes.MIB + memoryBytes * 3 / 2 : 0; }
+    @Override
+    public long extraHeapBytes() {
+        return vendor == Vendor.H2 ? 256 * Sizes.MIB + memoryBytes * 3 / 2 : 0;
+    }
 
-    private Terminal open(Path directory, boolean syncs, int connections) throws SQLException { return new Terminal(vendor, vendor.connect(directory, memoryBytes, syncs, connections)); }
+    private Terminal open(Path directory, boolean syncs, int connections) throws SQLException {
+        return new Terminal(vendor, vendor.connect(directory, memoryBytes, syncs, connections));
+    }
 
     @Override
     public Subject load(Path directory) throws SQLException, IOException {
@@ -35,23 +46,29 @@ record SqlStore(String name, Vendor vendor, Business business, long memoryBytes,
         business.load(keeper);
         keeper.settle();
         return new Subject() {
-            /** They outlast a turn, and with them SQLite's caches. */
+            // They outlast a turn, and with them SQLite's caches.
             private final Map<List<Integer>, Terminal> terminals = new ConcurrentHashMap<>();
 
             @Override
-            public Operation operation(Work work, int thread, int threads, SplittableRandom random) throws SQLException {
+            public Operation operation(Work work, int thread, int threads, SplittableRandom random)
+                    throws SQLException {
                 List<Integer> place = List.of(thread, threads);
-                Terminal terminal = terminals.containsKey(place) ? terminals.get(place) : open(directory, sync, threads);
+                Terminal terminal =
+                        terminals.containsKey(place) ? terminals.get(place) : open(directory, sync, threads);
                 terminals.put(place, terminal);
                 return () -> business.transact(terminal, thread, random);
             }
 
-            @Override public void verify() throws SQLException { business.verify(keeper); }
+            @Override
+            public void verify() throws SQLException {
+                business.verify(keeper);
+            }
         };
     }
 
     /** Races them, each peer with the number of clients at which a short try finds it fastest. */
-    static Race race(Contest contest, Work work, int ownClients, List<Integer> peerClients, Pace pace) throws IOException {
+    static Race race(Contest contest, Work work, int ownClients, List<Integer> peerClients, Pace pace)
+            throws IOException {
         Map<Entrant, Integer> clients = new HashMap<>();
         for (Contestant each : contest.contestants(_ -> true)) {
             boolean ours = ((SqlStore) each.entrant()).vendor == Vendor.THERMOCLINE;

@@ -1,13 +1,14 @@
 package io.thermocline.perf.tpc;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.function.LongFunction;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.LongFunction;
+
 /** One connection, with its statements prepared once. */
 final class Terminal implements AutoCloseable {
     private static final int ROWS_PER_LOAD = 5_000;
@@ -79,11 +80,17 @@ final class Terminal implements AutoCloseable {
         return statement;
     }
 
-    int update(String sql, Object... values) throws SQLException { return bound(sql, values).executeUpdate(); }
+    int update(String sql, Object... values) throws SQLException {
+        return bound(sql, values).executeUpdate();
+    }
 
-    void updateOne(String sql, Object... values) throws SQLException { require(update(sql, values) == 1, sql); }
+    void updateOne(String sql, Object... values) throws SQLException {
+        require(update(sql, values) == 1, sql);
+    }
 
-    ResultSet query(String sql, Object... values) throws SQLException { return bound(sql, values).executeQuery(); }
+    ResultSet query(String sql, Object... values) throws SQLException {
+        return bound(sql, values).executeQuery();
+    }
 
     /** On its first row, which must exist. */
     ResultSet row(String sql, Object... values) throws SQLException {

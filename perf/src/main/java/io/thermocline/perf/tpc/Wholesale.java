@@ -1,10 +1,11 @@
 package io.thermocline.perf.tpc;
 
 import io.thermocline.perf.workload.Scatter;
-import java.util.SplittableRandom;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Random;
-import java.sql.SQLException;
+import java.util.SplittableRandom;
+
 /**
  * TPC-C's supplier: its tables, their first rows, and its consistency conditions.
  *
@@ -19,8 +20,13 @@ record Wholesale(int warehouses, int items, int pastOrders) implements Business 
 
     private static final int LINES = 10;
     private static final long FIRST_PAYMENT = 1000;
-    private static final String[] SYLLABLES = {"BAR", "OUGHT", "ABLE", "PRI", "PRES", "ESE", "ANTI", "CALLY", "ATION", "EING"};
-    private static final String LETTERS = new Random(1).ints(4096, 'a', 'z' + 1).collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append).toString();
+    private static final String[] SYLLABLES = {
+        "BAR", "OUGHT", "ABLE", "PRI", "PRES", "ESE", "ANTI", "CALLY", "ATION", "EING"
+    };
+    private static final String LETTERS = new Random(1)
+            .ints(4096, 'a', 'z' + 1)
+            .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+            .toString();
 
     private static final String TABLES = """
             CREATE TABLE warehouse (w_id INTEGER PRIMARY KEY, w_name varchar(10), w_address varchar(71), w_tax int, w_ytd bigint);
@@ -54,12 +60,18 @@ record Wholesale(int warehouses, int items, int pastOrders) implements Business 
             "warehouse, (SELECT h_w_id, sum(h_amount) AS paid FROM history GROUP BY h_w_id) h WHERE h_w_id = w_id AND w_ytd <> paid",
             "district, (SELECT h_w_id, h_d_id, sum(h_amount) AS paid FROM history GROUP BY h_w_id, h_d_id) h WHERE h_w_id = d_w_id AND h_d_id = d_id AND d_ytd <> paid");
 
-    int customers() { return items * 3 / 100; }
+    int customers() {
+        return items * 3 / 100;
+    }
 
     /** A third as many as there are customers, and each is somebody's. */
-    int names() { return customers() / 3; }
+    int names() {
+        return customers() / 3;
+    }
 
-    static String lastName(int number) { return SYLLABLES[number / 100] + SYLLABLES[number / 10 % 10] + SYLLABLES[number % 10]; }
+    static String lastName(int number) {
+        return SYLLABLES[number / 100] + SYLLABLES[number / 10 % 10] + SYLLABLES[number % 10];
+    }
 
     private static String text(SplittableRandom random, int least, int most) {
         int start = random.nextInt(LETTERS.length() - most);
@@ -72,9 +84,19 @@ record Wholesale(int warehouses, int items, int pastOrders) implements Business 
             terminal.define(statement.strip());
         }
         SplittableRandom random = new SplittableRandom(1);
-        terminal.load("item", items, i -> new Object[] {i + 1, random.nextInt(10_000), text(random, 14, 24), random.nextLong(100, 10_001), text(random, 26, 50)});
-        terminal.load("warehouse", warehouses, i -> new Object[] {i + 1, text(random, 6, 10), text(random, 41, 71), random.nextInt(2001), FIRST_PAYMENT * customers() * DISTRICTS});
-        terminal.load("stock", (long) warehouses * items, i -> new Object[] {i / items + 1, i % items + 1, random.nextInt(10, 101), 0, 0, 0, text(random, 240, 240), text(random, 26, 50)});
+        terminal.load("item", items, i -> new Object[] {
+            i + 1, random.nextInt(10_000), text(random, 14, 24), random.nextLong(100, 10_001), text(random, 26, 50)
+        });
+        terminal.load("warehouse", warehouses, i -> new Object[] {
+            i + 1,
+            text(random, 6, 10),
+            text(random, 41, 71),
+            random.nextInt(2001),
+            FIRST_PAYMENT * customers() * DISTRICTS
+        });
+        terminal.load("stock", (long) warehouses * items, i -> new Object[] {
+            i / items + 1, i % items + 1, random.nextInt(10, 101), 0, 0, 0, text(random, 240, 240), text(random, 26, 50)
+        });
         for (int place = 0; place < warehouses * DISTRICTS; place++) {
             loadDistrict(terminal, place / DISTRICTS + 1, place % DISTRICTS + 1, random);
         }
@@ -84,18 +106,65 @@ record Wholesale(int warehouses, int items, int pastOrders) implements Business 
         int customers = customers();
         int delivered = customers * 7 / 10;
         long now = System.currentTimeMillis();
-        terminal.load("district", 1, _ -> new Object[] {w, d, text(random, 6, 10), text(random, 41, 71), random.nextInt(2001), FIRST_PAYMENT * customers, customers + 1});
-        terminal.load("customer", customers, i -> new Object[] {w, d, i + 1, text(random, 8, 16), lastName(i < names() ? (int) i : Orders.uneven(random, 255, names()) - 1), text(random, 57, 87), now,
-                random.nextInt(10) == 0 ? "BC" : "GC", 5_000_000L, random.nextInt(5001), -FIRST_PAYMENT, FIRST_PAYMENT, 1, 0, text(random, 300, 500)});
-        terminal.load("history", customers, i -> new Object[] {i + 1, d, w, d, w, now, FIRST_PAYMENT, text(random, 12, 24)});
+        terminal.load("district", 1, _ -> new Object[] {
+            w,
+            d,
+            text(random, 6, 10),
+            text(random, 41, 71),
+            random.nextInt(2001),
+            FIRST_PAYMENT * customers,
+            customers + 1
+        });
+        terminal.load("customer", customers, i -> new Object[] {
+            w,
+            d,
+            i + 1,
+            text(random, 8, 16),
+            lastName(i < names() ? (int) i : Orders.uneven(random, 255, names()) - 1),
+            text(random, 57, 87),
+            now,
+            random.nextInt(10) == 0 ? "BC" : "GC",
+            5_000_000L,
+            random.nextInt(5001),
+            -FIRST_PAYMENT,
+            FIRST_PAYMENT,
+            1,
+            0,
+            text(random, 300, 500)
+        });
+        terminal.load(
+                "history", customers, i -> new Object[] {i + 1, d, w, d, w, now, FIRST_PAYMENT, text(random, 12, 24)});
         Scatter buyers = new Scatter(customers);
         long all = (long) pastOrders + customers;
-        terminal.load("orders", all, i -> new Object[] {w, d, i + 1 - pastOrders, buyers.apply(i % customers) + 1, now, i - pastOrders < delivered ? random.nextInt(1, 11) : 0, LINES, 1});
+        terminal.load("orders", all, i -> new Object[] {
+            w,
+            d,
+            i + 1 - pastOrders,
+            buyers.apply(i % customers) + 1,
+            now,
+            i - pastOrders < delivered ? random.nextInt(1, 11) : 0,
+            LINES,
+            1
+        });
         terminal.load("new_order", customers - delivered, i -> new Object[] {w, d, delivered + i + 1});
-        terminal.load("order_line", all * LINES, i -> new Object[] {w, d, i / LINES + 1 - pastOrders, i % LINES + 1, random.nextInt(items) + 1, w, i / LINES - pastOrders < delivered ? now : 0L, 5, random.nextLong(1, 1_000_000), text(random, 24, 24)});
+        terminal.load("order_line", all * LINES, i -> new Object[] {
+            w,
+            d,
+            i / LINES + 1 - pastOrders,
+            i % LINES + 1,
+            random.nextInt(items) + 1,
+            w,
+            i / LINES - pastOrders < delivered ? now : 0L,
+            5,
+            random.nextLong(1, 1_000_000),
+            text(random, 24, 24)
+        });
     }
 
-    @Override public void transact(Terminal terminal, int client, SplittableRandom random) throws SQLException { new Orders(this, terminal, client % warehouses + 1, random).runOne(); }
+    @Override
+    public void transact(Terminal terminal, int client, SplittableRandom random) throws SQLException {
+        new Orders(this, terminal, client % warehouses + 1, random).runOne();
+    }
 
     @Override
     public void verify(Terminal terminal) throws SQLException {
@@ -104,5 +173,8 @@ record Wholesale(int warehouses, int items, int pastOrders) implements Business 
         }
     }
 
-    @Override public String toString() { return "TPC-C-like"; }
+    @Override
+    public String toString() {
+        return "TPC-C-like";
+    }
 }

@@ -20,7 +20,7 @@ public final class Rows {
     public static final int ROW_BYTES = Long.BYTES + VALUE_BYTES;
 
     private static final long MAX_ROWS = 10_000_000_000L;
-private static final VarHandle LONG = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final VarHandle LONG = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     private Rows() {}
 
@@ -70,7 +70,10 @@ private static final VarHandle LONG = MethodHandles.byteArrayViewVarHandle(long[
         return x ^ (x >>> 31);
     }
 
-public static long requireCount(long rows) {
- if (rows < 1 || rows > MAX_ROWS) { throw new BenchException("--rows must be from 1 to %,d".formatted(MAX_ROWS)); }
- return rows; }
+    public static long requireCount(long rows) {
+        if (rows < 1 || rows > MAX_ROWS) {
+            throw new BenchException("--rows must be from 1 to %,d".formatted(MAX_ROWS));
+        }
+        return rows;
+    }
 }

@@ -1,10 +1,12 @@
 package io.thermocline.perf.contest;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Test;
+
 class QueueingTest {
-    @Test void aStallIsChargedToEveryRequestThatWouldHaveWaitedBehindIt() {
+    @Test
+    void aStallIsChargedToEveryRequestThatWouldHaveWaitedBehindIt() {
         Queueing queue = new Queueing(20);
         for (int i = 0; i < 1000; i++) {
             queue.served(i == 0 ? 1010 : 10);

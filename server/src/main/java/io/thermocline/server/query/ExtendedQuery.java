@@ -79,7 +79,8 @@ final class ExtendedQuery {
 
     void bind() throws IOException {
         exchange.concerns("", 0);
-        int bytes = in.remaining(); String portalName = in.string();
+        int bytes = in.remaining();
+        String portalName = in.string();
         String name = in.string();
         Named named = statements.require(name);
         Formats given = Formats.read(in);
@@ -124,8 +125,12 @@ final class ExtendedQuery {
         String name = in.string();
         in.requireEnd();
         List<Column> ofCursor = ofStatement || name.isEmpty() ? null : exchange.session.columnsOfCursor(name);
-if (ofCursor != null) { describeRows(true, ofCursor, Formats.TEXT); return; }
-if (!ofStatement) { Portals.Bound bound = portals.require(name);
+        if (ofCursor != null) {
+            describeRows(true, ofCursor, Formats.TEXT);
+            return;
+        }
+        if (!ofStatement) {
+            Portals.Bound bound = portals.require(name);
             describeRows(bound.returnsRows(), bound.columns(), bound.formats());
             return;
         }

@@ -1,16 +1,17 @@
 package io.thermocline.server.query;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import io.thermocline.sql.syntax.Change;
-import io.thermocline.sql.syntax.Secrets;
+
 import io.thermocline.io.SqlState;
 import io.thermocline.server.wire.Formats;
 import io.thermocline.server.wire.Replies;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.session.Prepared;
 import io.thermocline.sql.session.Result;
+import io.thermocline.sql.syntax.Change;
 import io.thermocline.sql.syntax.Command;
 import io.thermocline.sql.syntax.Ddl;
+import io.thermocline.sql.syntax.Secrets;
 import io.thermocline.sql.syntax.Statement;
 import java.io.IOException;
 import java.util.function.Supplier;
@@ -43,8 +44,11 @@ final class Portal {
     Result open() {
         if (result == null) {
             // A row that the client's encoding cannot hold must undo the change that made it.
-if (prepared.statement() instanceof Change && !exchange.in.charset().equals(UTF_8)) { exchange.block.beginImplicit(); }
-try { result = start.get();
+            if (prepared.statement() instanceof Change && !exchange.in.charset().equals(UTF_8)) {
+                exchange.block.beginImplicit();
+            }
+            try {
+                result = start.get();
             } catch (SqlException e) {
                 if (isAudited()) {
                     exchange.witness.changed(Secrets.condensed(prepared.text()), e);

@@ -15,7 +15,8 @@ import java.util.Map;
 final class Portals {
     static final String UNNAMED = "";
 
-    private static final int MAX_PORTALS = 1_000; private static final int MAX_BYTES = 16 << 20;
+    private static final int MAX_PORTALS = 1_000;
+    private static final int MAX_BYTES = 16 << 20;
 
     /** A portal, with what a client may ask about it. */
     record Bound(Portal portal, List<Column> columns, boolean returnsRows, Formats formats, int bytes) {}
@@ -27,8 +28,12 @@ final class Portals {
             close(name);
         } else if (byName.containsKey(name)) {
             throw new SqlException(SqlState.DUPLICATE_CURSOR, "portal \"" + name + "\" already exists");
-        } else if (byName.size() >= MAX_PORTALS || byName.values().stream().mapToLong(Bound::bytes).sum() > MAX_BYTES) {
-            throw new SqlException(SqlState.LIMIT_EXCEEDED, "a session may have at most " + MAX_PORTALS + " portals, with " + MAX_BYTES + " bytes of parameters before the last");
+        } else if (byName.size() >= MAX_PORTALS
+                || byName.values().stream().mapToLong(Bound::bytes).sum() > MAX_BYTES) {
+            throw new SqlException(
+                    SqlState.LIMIT_EXCEEDED,
+                    "a session may have at most " + MAX_PORTALS + " portals, with " + MAX_BYTES
+                            + " bytes of parameters before the last");
         }
         byName.put(name, bound);
     }

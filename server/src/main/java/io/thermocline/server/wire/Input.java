@@ -50,9 +50,9 @@ public final class Input {
     private int limit;
     private int maxBytes = SMALL_BYTES - 1;
     private Charset charset = UTF_8;
-    
-/** Why nothing more can be read. What is in the buffer must then not pass for a message. */
-private @Nullable IOException broken;
+
+    /** Why nothing more can be read. What is in the buffer must then not pass for a message. */
+    private @Nullable IOException broken;
 
     public Input(Source source, AtomicLong room) {
         this.source = source;
@@ -125,11 +125,14 @@ private @Nullable IOException broken;
     }
 
     private int endedEarly() throws IOException {
-        broken = new EOFException("the connection ended within a message"); throw broken;
+        broken = new EOFException("the connection ended within a message");
+        throw broken;
     }
 
     private Fatal fail(SqlState state, String message) {
-        Fatal fatal = new Fatal(state, message); broken = fatal; return fatal;
+        Fatal fatal = new Fatal(state, message);
+        broken = fatal;
+        return fatal;
     }
 
     private boolean fill(int bytes) throws IOException {
@@ -137,7 +140,13 @@ private @Nullable IOException broken;
             if (limit == buffer.length) {
                 resize(position > 0 ? buffer.length : Math.min(2 * buffer.length, bytes));
             }
-            int count; try { count = source.read(buffer, limit, buffer.length - limit); } catch (IOException e) { broken = e; throw e; }
+            int count;
+            try {
+                count = source.read(buffer, limit, buffer.length - limit);
+            } catch (IOException e) {
+                broken = e;
+                throw e;
+            }
             if (count < 0) {
                 return false;
             }

@@ -25,9 +25,9 @@ public final class Roles {
     private static final Set<String> RESERVED = Set.of("public", "none");
 
     /** No definition has this id. */
-private static final long ALL_ROLES = 11;
+    private static final long ALL_ROLES = 11;
 
-private final DdlContext context;
+    private final DdlContext context;
 
     public Roles(DdlContext context) {
         this.context = context;
@@ -37,11 +37,15 @@ private final DdlContext context;
         return context.schema().dictionary();
     }
 
-    private void lockAll() { lock(ALL_ROLES, TableLock.ACCESS_EXCLUSIVE); }
+    private void lockAll() {
+        lock(ALL_ROLES, TableLock.ACCESS_EXCLUSIVE);
+    }
 
-private void lock(long object, TableLock mode) { context.transaction().lockTable(object, mode, WhenLocked.WAIT); }
+    private void lock(long object, TableLock mode) {
+        context.transaction().lockTable(object, mode, WhenLocked.WAIT);
+    }
 
-private void beginChange(String action) {
+    private void beginChange(String action) {
         context.authority().requireAdministrator(action);
         lockAll();
     }
@@ -136,7 +140,8 @@ private void beginChange(String action) {
                 throw new SqlException(SqlState.OBJECT_IN_USE, "current user cannot be dropped");
             }
             requireNotFirst(role, "be dropped");
-            lock(role.id(), TableLock.ACCESS_EXCLUSIVE); new Privileges(context).requireUnmentioned(role);
+            lock(role.id(), TableLock.ACCESS_EXCLUSIVE);
+            new Privileges(context).requireUnmentioned(role);
             dictionary().roles().forEach(member -> setMember(member, role, false));
             context.schema().remove(role);
         }
@@ -176,8 +181,12 @@ private void beginChange(String action) {
      */
     public RoleDef keep(Name name) {
         if (find(name) == null && context.isRestoring() && context.authority().isAdministrator()) {
-            lockAll(); context.schema().put(blank(name));
-            context.warn(SqlState.WARNING, "created role \"" + name + "\", which the dump names; it cannot log in"); } lock(require(name).id(), TableLock.ACCESS_SHARE); return require(name);
+            lockAll();
+            context.schema().put(blank(name));
+            context.warn(SqlState.WARNING, "created role \"" + name + "\", which the dump names; it cannot log in");
+        }
+        lock(require(name).id(), TableLock.ACCESS_SHARE);
+        return require(name);
     }
 
     private @Nullable RoleDef find(Name name) {

@@ -19,7 +19,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -90,24 +89,33 @@ public final class AdvisoryLocks {
         Set<Lock> holders = held.getOrDefault(lock.key, Map.of()).keySet();
         boolean queues = holders.stream().noneMatch(holder -> holder.sessionId == lock.sessionId);
         Stream<Lock> ahead = wanted.values().stream().takeWhile(other -> queues && !other.equals(lock));
-        return holders.stream().anyMatch(lock::conflictsWith) || ahead.anyMatch(lock::conflictsWith); }
+        return holders.stream().anyMatch(lock::conflictsWith) || ahead.anyMatch(lock::conflictsWith);
+    }
 
-/** One who waits at all waits for every other holder, if only by way of those ahead in the queue. */
-private Stream<Long> blockersOf(Lock lock) { return held.getOrDefault(lock.key, Map.of()).keySet().stream().map(Lock::sessionId).filter(holder -> holder != lock.sessionId); }
+    /** One who waits at all waits for every other holder, if only by way of those ahead in the queue. */
+    private Stream<Long> blockersOf(Lock lock) {
+        return held.getOrDefault(lock.key, Map.of()).keySet().stream()
+                .map(Lock::sessionId)
+                .filter(holder -> holder != lock.sessionId);
+    }
 
-/** The sessions that hold a lock which another is waiting for. */
-public List<Long> waitedFor() { return guarded(() -> wanted.values().stream().flatMap(this::blockersOf).toList()); }
+    /** The sessions that hold a lock which another is waiting for. */
+    public List<Long> waitedFor() {
+        return guarded(() -> wanted.values().stream().flatMap(this::blockersOf).toList());
+    }
 
-private void await(Lock lock, Duration timeout, Runnable poll) {
+    private void await(Lock lock, Duration timeout, Runnable poll) {
         long start = System.nanoTime();
         boolean suspected = false;
         try {
-            long searched = start; while (!guarded(() -> tryGrantOrPause(lock))) {
+            long searched = start;
+            while (!guarded(() -> tryGrantOrPause(lock))) {
                 poll.run();
                 if (Duration.ofNanos(System.nanoTime() - start).compareTo(timeout) > 0) {
                     throw new SqlException(SqlState.LOCK_NOT_AVAILABLE, "canceling statement due to lock timeout");
                 }
-                if (System.nanoTime() - searched > SEARCH_PERIOD.toNanos()) { searched = System.nanoTime();
+                if (System.nanoTime() - searched > SEARCH_PERIOD.toNanos()) {
+                    searched = System.nanoTime();
                     boolean again = suspected;
                     List<Activity> others = transactions.get();
                     suspected = guarded(() -> isInCycle(lock.sessionId, others, again));

@@ -14,7 +14,7 @@ import io.thermocline.sql.ddl.DdlContext;
 import io.thermocline.sql.spill.Spill;
 import io.thermocline.sql.syntax.Admin;
 import io.thermocline.sql.syntax.Name;
-import io.thermocline.swizzling.UnusedMemory;
+import io.thermocline.swizzling.VirtualMemory;
 import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -78,7 +78,7 @@ public enum SystemSetting {
             job.phase("freeing pages");
             storage.memory().resize(wanted, context::checkCancelled, job::advance);
         }
-        if (surplus > 0 && !UnusedMemory.isReleasable()) {
+        if (surplus > 0 && !VirtualMemory.isReleasable()) {
             context.notice(
                     "the pool has shrunk, but on this system its memory is given back only when the database closes");
         }

@@ -31,6 +31,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The window functions of one query. */
 final class Windows {
+    private static final int MAX_PASSES = 100;
+
     private static final Map<String, WindowCall.Kind> KINDS = Arrays.stream(WindowCall.Kind.values())
             .filter(kind -> kind != WindowCall.Kind.AGGREGATE)
             .collect(Collectors.toUnmodifiableMap(kind -> kind.name().toLowerCase(Locale.ROOT), kind -> kind));
@@ -197,6 +199,11 @@ final class Windows {
                             rewrite.apply(call.filter()),
                             Extents.rewritten(call.extent(), rewrite)));
         });
+        if (passes.size() > MAX_PASSES) {
+            throw new SqlException(
+                    SqlState.STATEMENT_TOO_COMPLEX,
+                    "a query may have at most " + MAX_PASSES + " windows that differ in partitioning or order");
+        }
         return input -> {
             Node node = input;
             // The first window is computed last, so that the rows come in its order.

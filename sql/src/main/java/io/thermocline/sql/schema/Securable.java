@@ -18,9 +18,9 @@ public record Securable(Kind kind, long id, String name) {
     private static final long ID_RANGE = 1L << 48;
 
     /** The built-in tables that show the verifiers of passwords. */
-private static final Set<String> SECRET = Set.of("pg_authid", "pg_shadow");
+    private static final Set<String> SECRET = Set.of("pg_authid", "pg_shadow");
 
-public enum Kind {
+    public enum Kind {
         /** Views too. */
         TABLE,
         SEQUENCE,

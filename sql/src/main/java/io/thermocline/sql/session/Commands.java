@@ -75,7 +75,8 @@ final class Commands {
                         close.cursor() == null ? "CLOSE CURSOR ALL" : "CLOSE CURSOR",
                         () -> session.cursors.close(close.cursor()));
             case Command.Discard discard -> usable("DISCARD " + discard.what(), () -> discard(discard.what()));
-            case Command.Unlisten _ -> usable("UNLISTEN", () -> {}); case Command.Empty _ -> Result.ofCount("", 0);
+            case Command.Unlisten _ -> usable("UNLISTEN", () -> {});
+            case Command.Empty _ -> Result.ofCount("", 0);
         };
     }
 

@@ -142,12 +142,20 @@ record CopyStatement(Session session, Command.Copy copy) {
     }
 
     /** What a query has changed is kept only if its rows were all written. */
-private long unloadAsOne() throws IOException {
- Block block = session.block();
- block.beginImplicit();
- try { long count = unload(); block.endImplicit(); return count; } catch (IOException | RuntimeException e) { block.fail(new SqlException(SqlState.CANCELED, "COPY has failed")); throw e; } }
+    private long unloadAsOne() throws IOException {
+        Block block = session.block();
+        block.beginImplicit();
+        try {
+            long count = unload();
+            block.endImplicit();
+            return count;
+        } catch (IOException | RuntimeException e) {
+            block.fail(new SqlException(SqlState.CANCELED, "COPY has failed"));
+            throw e;
+        }
+    }
 
-private long unload() throws IOException {
+    private long unload() throws IOException {
         try (Result result = select()) {
             List<String> names = result.columns().stream().map(Column::name).toList();
             CopyWriter lines = new CopyWriter(copy.format(), names);

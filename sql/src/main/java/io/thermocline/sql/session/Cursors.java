@@ -58,9 +58,13 @@ final class Cursors {
         return require(fetch.cursor()).rows.columns();
     }
 
-    @Nullable List<Column> columnsOf(String name) { Cursor cursor = byName.get(name); return cursor == null ? null : cursor.rows.columns(); }
+    @Nullable
+    List<Column> columnsOf(String name) {
+        Cursor cursor = byName.get(name);
+        return cursor == null ? null : cursor.rows.columns();
+    }
 
-Result fetch(Command.Fetch fetch) {
+    Result fetch(Command.Fetch fetch) {
         session.transaction.requireUsable();
         Result rows = require(fetch.cursor()).rows;
         if (fetch.count() < 1) {

@@ -117,7 +117,12 @@ final class Executor {
         Run run = start(prepared, types, values, txn, now);
         String command = commandOf(prepared.statement());
         Result result;
-        try { if (prepared.promised != null) { NamedStatements.requireSameTypes(prepared.promised, run.compiled.columns()); } run.open(types, values); if (prepared.returnsRows()) {
+        try {
+            if (prepared.promised != null) {
+                NamedStatements.requireSameTypes(prepared.promised, run.compiled.columns());
+            }
+            run.open(types, values);
+            if (prepared.returnsRows()) {
                 result = new Result(command, run.compiled.columns());
                 if (result.fill(run)) {
                     return run.compiled.hasEffects()
@@ -133,7 +138,10 @@ final class Executor {
             throw e;
         }
         run.close();
-        return done(result);
+        // A change that shows no rows goes on top of commits that are not yet synced, and its own commit waits for
+        // them.
+        // Waiting here, with its locks, would leave one commit to each sync on a row that all want.
+        return result.hasRows() || !transaction.inBlock() ? done(result) : result;
     }
 
     /** A statement with effects ends before its first row is seen, so that it fails or succeeds as a whole. */

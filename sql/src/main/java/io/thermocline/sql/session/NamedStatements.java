@@ -1,14 +1,14 @@
 package io.thermocline.sql.session;
 
-import io.thermocline.sql.syntax.Parser;
-import io.thermocline.sql.syntax.Change;
 import io.thermocline.io.SqlState;
 import io.thermocline.sql.SqlException;
 import io.thermocline.sql.bind.SessionEnvironment;
 import io.thermocline.sql.schema.Dictionary;
 import io.thermocline.sql.schema.SearchPath;
+import io.thermocline.sql.syntax.Change;
 import io.thermocline.sql.syntax.Command;
 import io.thermocline.sql.syntax.Name;
+import io.thermocline.sql.syntax.Parser;
 import io.thermocline.sql.syntax.Query;
 import io.thermocline.sql.syntax.Term;
 import io.thermocline.sql.type.SqlType;
@@ -26,7 +26,8 @@ public final class NamedStatements {
     /** The protocol's unnamed statement, which each new one replaces. */
     public static final String UNNAMED = "";
 
-    private static final int MAX_STATEMENTS = 10_000; private static final int MAX_CHARS = 16 << 20;
+    private static final int MAX_STATEMENTS = 10_000;
+    private static final int MAX_CHARS = 16 << 20;
 
     /** A statement whose parameters have their types for good, and whose columns its client relies on. */
     public final class Named {
@@ -79,15 +80,25 @@ public final class NamedStatements {
             return columns;
         }
 
-        public Result execute(@Nullable Object[] values) { prepared.promised = columns(); return prepared.execute(types, values); } }
+        public Result execute(@Nullable Object[] values) {
+            prepared.promised = columns();
+            return prepared.execute(types, values);
+        }
+    }
 
-static List<Column> requireSameTypes(List<Column> promised, List<Column> now) {
- boolean same = now.size() == promised.size();
- for (int i = 0; same && i < now.size(); i++) { same = now.get(i).type().equals(promised.get(i).type()); }
- if (!same) { throw new SqlException(SqlState.FEATURE_NOT_SUPPORTED, CHANGED_RESULT).withHint("Prepare the statement again."); }
- return now; }
+    static List<Column> requireSameTypes(List<Column> promised, List<Column> now) {
+        boolean same = now.size() == promised.size();
+        for (int i = 0; same && i < now.size(); i++) {
+            same = now.get(i).type().equals(promised.get(i).type());
+        }
+        if (!same) {
+            throw new SqlException(SqlState.FEATURE_NOT_SUPPORTED, CHANGED_RESULT)
+                    .withHint("Prepare the statement again.");
+        }
+        return now;
+    }
 
-/** Drivers know this error, and prepare again by themselves. */
+    /** Drivers know this error, and prepare again by themselves. */
     public static final String CHANGED_RESULT = "cached plan must not change result type";
 
     private final Session session;
@@ -95,7 +106,7 @@ static List<Column> requireSameTypes(List<Column> promised, List<Column> now) {
 
     private long heldChars;
 
-NamedStatements(Session session) {
+    NamedStatements(Session session) {
         this.session = session;
     }
 
@@ -105,18 +116,26 @@ NamedStatements(Session session) {
     }
 
     private Named add(String name, String sql, List<SqlType> types, boolean fromSql) {
-        boolean lasts = !name.equals(UNNAMED); if (!lasts) { remove(name); }
+        boolean lasts = !name.equals(UNNAMED);
+        if (!lasts) {
+            remove(name);
+        }
         if (byName.containsKey(name)) {
             throw new SqlException(SqlState.DUPLICATE_STATEMENT, "prepared statement \"" + name + "\" already exists");
         }
-        if (lasts && (byName.size() >= MAX_STATEMENTS || heldChars + sql.length() > MAX_CHARS || name.length() > Parser.MAX_NAME_BYTES)) {
+        if (lasts
+                && (byName.size() >= MAX_STATEMENTS
+                        || heldChars + sql.length() > MAX_CHARS
+                        || name.length() > Parser.MAX_NAME_BYTES)) {
             throw new SqlException(
                             SqlState.LIMIT_EXCEEDED,
-                            "a session may have at most " + MAX_STATEMENTS + " prepared statements, of " + MAX_CHARS + " characters together, with names of " + Parser.MAX_NAME_BYTES)
+                            "a session may have at most " + MAX_STATEMENTS + " prepared statements, of " + MAX_CHARS
+                                    + " characters together, with names of " + Parser.MAX_NAME_BYTES)
                     .withHint("Close those that are no longer needed, or run DEALLOCATE.");
         }
         Named named = new Named(session.prepare(sql), types, fromSql);
-        byName.put(name, named); heldChars += lasts ? named.prepared.text().length() : 0;
+        byName.put(name, named);
+        heldChars += lasts ? named.prepared.text().length() : 0;
         return named;
     }
 
@@ -133,12 +152,19 @@ NamedStatements(Session session) {
     }
 
     /** Only a query or a change, as {@code PREPARE} makes them. Anything else could hide behind the name, or name itself. */
-Named target(Command.Execute execute) {
- Named named = require(execute.name().text());
- if (!(named.prepared.statement() instanceof Query || named.prepared.statement() instanceof Change)) { throw SqlException.unsupported("EXECUTE of a statement that is neither a query nor a change"); }
- return named; }
+    Named target(Command.Execute execute) {
+        Named named = require(execute.name().text());
+        if (!(named.prepared.statement() instanceof Query || named.prepared.statement() instanceof Change)) {
+            throw SqlException.unsupported("EXECUTE of a statement that is neither a query nor a change");
+        }
+        return named;
+    }
 
-public void remove(String name) { Named gone = byName.remove(name); heldChars -= gone == null || name.equals(UNNAMED) ? 0 : gone.prepared.text().length(); }
+    public void remove(String name) {
+        Named gone = byName.remove(name);
+        heldChars -=
+                gone == null || name.equals(UNNAMED) ? 0 : gone.prepared.text().length();
+    }
 
     void prepare(Command.Prepare prepare) {
         try {
@@ -149,7 +175,8 @@ public void remove(String name) { Named gone = byName.remove(name); heldChars -=
     }
 
     Result execute(Command.Execute execute) {
-        Named named = target(execute); List<Term> arguments = execute.arguments();
+        Named named = target(execute);
+        List<Term> arguments = execute.arguments();
         if (arguments.size() != named.types.length) {
             throw new SqlException(
                             SqlState.SYNTAX_ERROR,
@@ -177,7 +204,8 @@ public void remove(String name) { Named gone = byName.remove(name); heldChars -=
     /** With no name, all that have one. */
     void deallocate(@Nullable Name name) {
         if (name == null) {
-            byName.keySet().retainAll(Set.of(UNNAMED)); heldChars = 0;
+            byName.keySet().retainAll(Set.of(UNNAMED));
+            heldChars = 0;
         } else {
             require(name.text());
             remove(name.text());

@@ -34,9 +34,10 @@ public final class Prepared {
     Remainder streaming;
 
     /** The columns that its client relies on, if it does. They are compared under the locks, before anything is done. */
-@Nullable List<Column> promised;
+    @Nullable
+    List<Column> promised;
 
-private final Session session;
+    private final Session session;
     private Duration timeout = Duration.ZERO;
 
     Prepared(Session session, PlanCache.Entry entry) {

@@ -127,9 +127,11 @@ public final class Session implements AutoCloseable {
     }
 
     /** The columns of a cursor that {@code DECLARE} has made, if there is one of that name. */
-public @Nullable List<Column> columnsOfCursor(String name) { return cursors.columnsOf(name); }
+    public @Nullable List<Column> columnsOfCursor(String name) {
+        return cursors.columnsOf(name);
+    }
 
-public void setCopyChannel(CopyChannel channel) {
+    public void setCopyChannel(CopyChannel channel) {
         copyChannel = channel;
     }
 

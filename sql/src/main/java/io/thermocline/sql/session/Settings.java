@@ -75,7 +75,8 @@ final class Settings {
         String key = name.toLowerCase(Locale.ROOT);
         if (value == null) {
             changed.remove(key);
-        } else if (name.length() + value.length() > MAX_VALUE_CHARS || (values.size() >= MAX_SETTINGS && !values.containsKey(key))) {
+        } else if (name.length() + value.length() > MAX_VALUE_CHARS
+                || (values.size() >= MAX_SETTINGS && !values.containsKey(key))) {
             throw new SqlException(
                     SqlState.LIMIT_EXCEEDED,
                     "a session may have " + MAX_SETTINGS + " settings of at most " + MAX_VALUE_CHARS + " characters");

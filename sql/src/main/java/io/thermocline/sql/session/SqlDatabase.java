@@ -1,6 +1,5 @@
 package io.thermocline.sql.session;
 
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -36,6 +35,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An open database, as SQL sees it. Safe for many threads. */
@@ -133,7 +133,11 @@ public final class SqlDatabase implements AutoCloseable {
 
     /** The sessions that hold a lock which another is waiting for. */
     public Set<Long> sessionsWaitedFor() {
-        return Stream.concat(instance.advisoryLocks().waitedFor().stream(), engine.storage().transactions().activities().stream().flatMap(activity -> activity.blockers().stream())).collect(Collectors.toSet());
+        return Stream.concat(
+                        instance.advisoryLocks().waitedFor().stream(),
+                        engine.storage().transactions().activities().stream()
+                                .flatMap(activity -> activity.blockers().stream()))
+                .collect(Collectors.toSet());
     }
 
     /** A session of the program that embeds the database, and so of the first user. */

@@ -101,8 +101,8 @@ public sealed interface Command extends Statement {
             implements Command {}
 
     /** Pools send it to reset a session. None can be listening, so there is nothing to undo. */
-record Unlisten() implements Command {}
+    record Unlisten() implements Command {}
 
-/** Nothing to do: only space, comments or a semicolon. */
+    /** Nothing to do: only space, comments or a semicolon. */
     record Empty() implements Command {}
 }

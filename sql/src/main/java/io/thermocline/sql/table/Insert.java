@@ -91,7 +91,8 @@ public record Insert(
                     requireInSnapshot(conflict);
                     return false;
                 }
-                if (lock(conflict)) { requireReachable();
+                if (lock(conflict)) {
+                    requireReachable();
                     return update(conflict.rowKey());
                 }
                 context.checkCancelled();
@@ -99,10 +100,15 @@ public record Insert(
         }
 
         /** A global key may lead to another partition than the one named, whose rows the role may have no right to. */
-private void requireReachable() {
- try { table.requireIn(partition, old, context); } catch (SqlException e) { throw e.withDetail("The row that is in the way lies in another partition."); } }
+        private void requireReachable() {
+            try {
+                table.requireIn(partition, old, context);
+            } catch (SqlException e) {
+                throw e.withDetail("The row that is in the way lies in another partition.");
+            }
+        }
 
-/** A transaction with one snapshot must not act on a row which that does not show. */
+        /** A transaction with one snapshot must not act on a row which that does not show. */
         private void requireInSnapshot(TableWriter.Conflict conflict) {
             if (context.isolation() != IsolationLevel.READ_COMMITTED) {
                 try (View view = context.transaction().view()) {

@@ -56,7 +56,7 @@ public final class TpcbSuite implements Callable<Integer> {
         if (branches < 1 || branches > MAX_BRANCHES / 3) {
             throw new BenchException("--branches must be from 1 to " + MAX_BRANCHES / 3);
         }
-        Pace pace = options.quick() ? paces.or(1, 1) : paces.or(2, 3);
+        Pace pace = options.quick() ? paces.or(1, 1) : paces.or(4, 3);
         long dataBytes = (long) branches * Bank.ACCOUNTS_PER_BRANCH * Bank.ROW_BYTES;
         try (Workspace workspace = options.openWorkspace(40 * dataBytes + Sizes.GIB)) {
             Results results = Results.begin("tpcb", branches + " branches");

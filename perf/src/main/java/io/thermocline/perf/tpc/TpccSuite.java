@@ -60,7 +60,7 @@ public final class TpccSuite implements Callable<Integer> {
         if (warehouses < 1 || warehouses > MAX_WAREHOUSES) {
             throw new BenchException("--warehouses must be from 1 to " + MAX_WAREHOUSES);
         }
-        Pace pace = options.quick() ? paces.or(1, 1) : paces.or(3, 3);
+        Pace pace = options.quick() ? paces.or(1, 1) : paces.or(5, 3);
         int shrink = options.quick() ? 10 : 1;
         Wholesale shop = new Wholesale(warehouses, 100_000 / shrink, 0);
         long dataBytes = warehouses * WAREHOUSE_BYTES / shrink;

@@ -138,9 +138,8 @@ final class Executor {
             throw e;
         }
         run.close();
-        // A change that shows no rows goes on top of commits that are not yet synced, and its own commit waits for
-        // them.
-        // Waiting here, with its locks, would leave one commit to each sync on a row that all want.
+        // A change that shows no rows may build on unsynced commits, and its own commit waits for them.
+        // To wait here, with its locks, would leave one commit to each sync on a row that all want.
         return result.hasRows() || !transaction.inBlock() ? done(result) : result;
     }
 

@@ -24,6 +24,8 @@ import io.thermocline.perf.peer.RowWork;
 import io.thermocline.perf.workload.Rows;
 import io.thermocline.recovery.Budget;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -372,5 +374,10 @@ final class Experiment {
                     AT_MOST,
                     quick ? 4 : 2);
         }
+    }
+
+    /** Writes the results as one page, whose plots are of the reads at the most threads. */
+    void writePage(Results results, Path page) throws IOException {
+        Files.writeString(page, new ReportPage(results, reads.toString(), many).html());
     }
 }

@@ -8,9 +8,7 @@ import io.thermocline.perf.contest.Results;
 import io.thermocline.perf.harness.SuiteOptions;
 import io.thermocline.perf.harness.Workspace;
 import io.thermocline.perf.peer.Engine;
-import io.thermocline.perf.peer.RowWork;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
@@ -69,10 +67,7 @@ public final class PagingSuite implements Callable<Integer> {
                                     : EnumSet.allOf(Experiment.Part.class)));
             results.end(options);
             if (page != null) {
-                Files.writeString(
-                        page,
-                        new ReportPage(results, RowWork.Points.reads(shape.skew).toString(), shape.threads.getLast())
-                                .html());
+                experiment.writePage(results, page);
             }
         }
         return 0;

@@ -5,9 +5,7 @@ import io.thermocline.perf.contest.Results;
 import io.thermocline.perf.harness.SuiteOptions;
 import io.thermocline.perf.harness.Workspace;
 import io.thermocline.perf.peer.Engine;
-import io.thermocline.perf.peer.RowWork;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
@@ -44,10 +42,7 @@ public final class ReportSuite implements Callable<Integer> {
                     workspace,
                     EnumSet.of(Experiment.Part.READS, Experiment.Part.MOVE, Experiment.Part.CURVE));
             results.end(options);
-            Files.writeString(
-                    page,
-                    new ReportPage(results, RowWork.Points.reads(shape.skew).toString(), shape.threads.getLast())
-                            .html());
+            experiment.writePage(results, page);
         }
         System.out.println("\nThe report is in " + page.toAbsolutePath());
         return 0;

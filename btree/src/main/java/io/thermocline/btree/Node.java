@@ -65,6 +65,8 @@ record Node(MemorySegment memory, long page) {
     /** This many ascending inserts are taken to mean that more will follow. */
     private static final int CONVINCING_RUN = 4;
 
+    private static final int GUESSED_SLOTS = 3;
+
     private static final ValueLayout.OfShort SHORT =
             ValueLayout.JAVA_SHORT_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
     private static final ValueLayout.OfLong SLOT = ValueLayout.JAVA_LONG_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
@@ -182,16 +184,33 @@ record Node(MemorySegment memory, long page) {
         return index < 0 ? ~index : index;
     }
 
-    /** A binary search in arithmetic alone, since its branches would be mispredicted half of the time. */
+    /**
+     * Each probe of a large tree's page is a cache miss, and keys are often spread evenly. So the place is first guessed from
+     * the outer heads. The binary search is in arithmetic alone, since its branches would be mispredicted half of the time.
+     */
     private int firstHeadNotBelow(int head, int count) {
         long sought = Integer.toUnsignedLong(head);
         int first = 0;
-        for (int length = count; length > 0; length >>>= 1) {
+        int length = count;
+        if (count > 4 * GUESSED_SLOTS) {
+            long least = unsignedHead(1); // An inner node's first key is left out.
+            float share = (float) (sought - least) / (unsignedHead(count - 1) - least);
+            int guess = Math.clamp((int) (share * (count - 2)), 1, count - 1 - GUESSED_SLOTS);
+            if (unsignedHead(guess - 1) < sought && unsignedHead(guess + GUESSED_SLOTS) >= sought) {
+                first = guess;
+                length = GUESSED_SLOTS;
+            }
+        }
+        for (; length > 0; length >>>= 1) {
             int half = length >>> 1;
-            int isBelow = (int) (((slot(first + half) >>> 32) - sought) >> 63);
+            int isBelow = (int) ((unsignedHead(first + half) - sought) >> 63);
             first += isBelow & (length - half);
         }
         return first;
+    }
+
+    private long unsignedHead(int index) {
+        return slot(index) >>> 32;
     }
 
     private static int head(long slot) {

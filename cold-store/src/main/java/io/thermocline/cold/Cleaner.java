@@ -215,6 +215,7 @@ final class Cleaner {
             } finally {
                 segment.pins--;
             }
+            budget.cleaned(length);
         }
     }
 

@@ -19,6 +19,12 @@ final class SegmentTable {
     private static final Comparator<Segment> BY_LIVE_SHARE =
             Comparator.comparingDouble(segment -> (double) segment.liveBytes / segment.fileBytes);
 
+    /** Short-lived pages go on dying by themselves, so their segment must be this much emptier to be cleaned first. */
+    private static final int SHORT_LIVED_PATIENCE = 4;
+
+    private static final Comparator<Segment> BY_CLEANING_COST = Comparator.comparingDouble(segment ->
+            (segment.kind == Segment.Kind.SHORT ? SHORT_LIVED_PATIENCE : 1.0) * segment.liveBytes / segment.fileBytes);
+
     private final Spaces spaces;
     private final SpaceBudget budget;
     private final Placements placements;
@@ -111,8 +117,8 @@ final class SegmentTable {
 
     void appended(Segment segment, int endBytes) {
         update(segment, () -> {
+            budget.wrote(segment.kind, endBytes - segment.endBytes);
             if (segment.kind == Segment.Kind.SHORT) {
-                budget.wroteShortLived(endBytes - segment.endBytes);
                 segment.graceCheckpoints = SHORT_GRACE_CHECKPOINTS;
             }
             segment.endBytes = endBytes;
@@ -148,7 +154,10 @@ final class SegmentTable {
 
     @Nullable
     Segment emptiest() {
-        return spaces.segments().filter(budget::isCleanable).min(BY_LIVE_SHARE).orElse(null);
+        return spaces.segments()
+                .filter(budget::isCleanable)
+                .min(BY_CLEANING_COST)
+                .orElse(null);
     }
 
     /**

@@ -13,18 +13,21 @@ import io.thermocline.io.Disk;
  * <p>Guarded by the state lock, but the verdicts can be read without it.
  */
 final class SpaceBudget {
-    /** Under uniform rewrites, the emptiest segment is then about 61% live. */
-    private static final double CLEAN_ABOVE = 0.27;
+    /** From here, each long-lived byte written calls for some cleaning: the more, the more garbage there is. */
+    private static final double CLEAN_ABOVE = 0.24;
 
-    /** Cleaning takes space before it gives any, so the cleaner must not fall far behind. Writers help from here. */
-    private static final double HELP_ABOVE = 0.31;
+    /** From here, the cleaner works without rest. */
+    private static final double HURRY_ABOVE = 0.33;
+
+    /** At that level. Uniform rewrites need about half, with victims that are about two thirds live. */
+    private static final double MOST_CLEANED_PER_BYTE_WRITTEN = 10;
 
     private static final double CHECKPOINT_ABOVE = 0.10;
 
     /** At the limit, this much is worth a checkpoint. */
     private static final double URGENT_CHECKPOINT_ABOVE = 0.04;
 
-    private static final double LIMIT = 0.42;
+    private static final double LIMIT = 0.47;
 
     /**
      * The most that is set aside for rewriting short-lived pages. Any more of them are let over the limit: a checkpoint
@@ -34,7 +37,7 @@ final class SpaceBudget {
 
     // In segments. They keep a small store from cleaning and checkpointing all the time.
     private static final int CLEAN_SLACK = 1;
-    private static final int HELP_SLACK = 2;
+    private static final int HURRY_SLACK = 2;
     private static final int CHECKPOINT_SLACK = 3;
     private static final int LIMIT_SLACK = 4;
 
@@ -48,6 +51,7 @@ final class SpaceBudget {
     private long garbageBytes;
     private long garbageInGraceBytes;
     private long shortBytesSinceCheckpoint;
+    private long cleaningOwedBytes;
     private int cleanableSegments;
 
     private volatile boolean wantsCleaning;
@@ -105,8 +109,33 @@ final class SpaceBudget {
         }
     }
 
-    void wroteShortLived(int bytes) {
-        shortBytesSinceCheckpoint += bytes;
+    void wrote(Segment.Kind kind, int bytes) {
+        switch (kind) {
+            case SHORT -> shortBytesSinceCheckpoint += bytes;
+            case LONG -> cleaningOwedBytes += (long) (cleanedPerByteWritten() * bytes);
+            case SURVIVORS -> {}
+        }
+    }
+
+    private double cleanedPerByteWritten() {
+        double least = allowance(CLEAN_ABOVE, CLEAN_SLACK);
+        double urgency = (pressure() - least) / (allowance(HURRY_ABOVE, HURRY_SLACK) - least);
+        return MOST_CLEANED_PER_BYTE_WRITTEN * Math.clamp(urgency, 0, 1);
+    }
+
+    private double reserve() {
+        return Math.min((double) shortLiveBytes, MAX_RESERVE * liveBytes);
+    }
+
+    /** Half of the reserve comes out of the garbage's share, and half out of the emptied segments'. */
+    private double pressure() {
+        return garbageBytes + reserve() / 2;
+    }
+
+    /** Notes that the cleaner has gone through this much of a segment. */
+    void cleaned(int bytes) {
+        cleaningOwedBytes = Math.max(0, cleaningOwedBytes - bytes);
+        judge();
     }
 
     void checkpointPublished() {
@@ -115,18 +144,21 @@ final class SpaceBudget {
 
     /** Renews the verdicts. The store is over budget only while cleaning or a checkpoint can do something about it. */
     void judge() {
-        double reserve = Math.min((double) shortLiveBytes, MAX_RESERVE * liveBytes);
         long rewritten = Math.min(shortBytesSinceCheckpoint, shortLiveBytes);
         long awaitingCheckpoint = reclaimableBytes + garbageInGraceBytes;
         double limit = allowance(LIMIT, LIMIT_SLACK) + leeway();
-        boolean overLimit = garbageBytes + awaitingCheckpoint - rewritten + reserve > limit;
+        boolean overLimit = garbageBytes + awaitingCheckpoint - rewritten + reserve() > limit;
 
         // Copying would push the files further over the limit. After a mass free, though, it is the quick way back.
         boolean checkpointFirst = overLimit && garbageBytes < limit && isWorthCheckpoint(URGENT_CHECKPOINT_ABOVE);
-        // Half of the reserve comes out of the garbage's share, and half out of the emptied segments'.
-        double pressure = garbageBytes + reserve / 2;
-        boolean clean = cleanableSegments > 0 && !checkpointFirst && pressure > allowance(CLEAN_ABOVE, CLEAN_SLACK);
-        boolean mustClean = clean && (overLimit || pressure > allowance(HELP_ABOVE, HELP_SLACK));
+        boolean worthCleaning = cleanableSegments > 0 && pressure() > allowance(CLEAN_ABOVE, CLEAN_SLACK);
+        if (!worthCleaning) {
+            cleaningOwedBytes = 0;
+        }
+        boolean clean = worthCleaning
+                && !checkpointFirst
+                && (cleaningOwedBytes > 0 || overLimit || pressure() > allowance(HURRY_ABOVE, HURRY_SLACK));
+        boolean mustClean = clean && (overLimit || cleaningOwedBytes > segmentBytes);
         boolean mustCheckpoint = !clean && overLimit && awaitingCheckpoint > 0;
 
         wantsCleaning = clean;

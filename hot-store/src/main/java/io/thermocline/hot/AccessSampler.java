@@ -23,7 +23,7 @@ final class AccessSampler implements AutoCloseable {
     private static final long WEIGHT_BITS = HeatSketch.MAX_HEAT;
 
     private final HeatSketch sketch;
-    private ShiftDetector shifts;
+    private volatile ShiftDetector shifts;
     private final Queue<long[]> batches = new MpscAtomicArrayQueue<>(MAX_BATCHES);
     private final ReentrantLock drainLock = new ReentrantLock();
     private final LongAdder misses = new LongAdder();
@@ -55,6 +55,11 @@ final class AccessSampler implements AutoCloseable {
 
     long misses() {
         return misses.sum();
+    }
+
+    /** The share of recent accesses that went to cold rows. */
+    double missShare() {
+        return shifts.missShare();
     }
 
     /** Counts an access to a cold row, and returns its heat. */

@@ -2,6 +2,7 @@ package io.thermocline.hot;
 
 import io.thermocline.btree.BTree;
 import io.thermocline.btree.Entries;
+import io.thermocline.btree.ValueBuffer;
 import io.thermocline.buffer.BufferPool;
 import io.thermocline.buffer.Residency;
 import io.thermocline.io.DamageException;
@@ -29,18 +30,40 @@ import org.jspecify.annotations.Nullable;
  * <p>Rows compete by <i>score</i>: heat per byte. Until the tier is full, every row that is read or written is taken
  * in. After that, two quantiles of the hot rows' scores decide: rows at or below the lower one are demoted, and rows
  * above the higher one are worth making room for.
+ *
+ * <p>Traffic is <i>flat</i> when the tier serves hardly more accesses than any rows of its size would. Differences in heat
+ * are then mostly chance, and acting on them costs writes and gains nothing. So only rows that stand out are taken in.
  */
 public final class HotTier implements AutoCloseable {
     private static final double MIN_LEAF_RESERVE = 0.025;
     private static final double MAX_PLAIN_SHARE = 0.9;
     private static final double DEMOTION_QUANTILE = 0.1;
     private static final double ADMISSION_QUANTILE = 0.3;
+    private static final double OUTLIER_QUANTILE = 0.98;
+    /** Traffic is flat while the odds of a hit are less than this many times those of a row being hot. */
+    private static final double FLAT_ODDS = 1.5;
+
     private static final int LEAVES_PER_SURVEY = 32;
     /** A writer that finds the tier over its limit demotes at most this many leaves before it goes on. */
     private static final int MAX_LEAVES_PER_WRITER = 16;
 
-    /** The scores that decide, while the tier is full. */
-    record Thresholds(int demote, int admit) {}
+    /**
+     * The scores that decide, while the tier is full.
+     *
+     * @param outlier what a row must have exceeded before its present access; negative unless traffic is flat
+     */
+    record Thresholds(int demote, int admit, int outlier) {
+        static final Thresholds NONE = new Thresholds(0, 0, -1);
+
+        /** One access is no reason to make room, even where the hot rows have no history, as after a restart. */
+        boolean deservesRoom(int heat, int entryBytes) {
+            return heat > 1 && score(heat, entryBytes) > admit && standsOut(heat, entryBytes);
+        }
+
+        boolean standsOut(int heat, int entryBytes) {
+            return outlier < 0 || heat == HeatSketch.MAX_HEAT || score(heat - 1, entryBytes) > outlier;
+        }
+    }
 
     final BufferPool pool;
     final AccessSampler sampler;
@@ -57,7 +80,7 @@ public final class HotTier implements AutoCloseable {
     private Scheduler.@Nullable Handle demotionJob;
     private Scheduler.@Nullable Handle samplingJob;
 
-    private volatile Thresholds thresholds = new Thresholds(0, 0);
+    private volatile Thresholds thresholds = Thresholds.NONE;
     private volatile double plainShare;
     private volatile boolean paused;
     private long missesAtSurvey;
@@ -121,7 +144,13 @@ public final class HotTier implements AutoCloseable {
 
     int score(TieredStore store, Entries entries, int index) {
         int heat = sampler.heat(store.hash(entries.bytes(), entries.keyOffset(index), entries.keyLength(index)));
-        return score(heat, entries.keyLength(index) + entries.valueLength(index));
+        int header = trimmer.headerBytes(entries.bytes()[entries.valueOffset(index)]);
+        return score(heat, entries.keyLength(index) + entries.valueLength(index) - header);
+    }
+
+    /** The size by which a row competes. A passing header must not decide between rows of equal heat. */
+    int entryBytes(byte[] key, ValueBuffer row) {
+        return key.length + row.length() - trimmer.headerBytes(row.bytes()[0]);
     }
 
     Thresholds thresholds() {
@@ -169,7 +198,7 @@ public final class HotTier implements AutoCloseable {
     /** Gives the heat sketch another size, which makes it forget. For one thread at a time. */
     public void resizeSketch(long bytes) {
         if (sampler.resize(bytes, frames())) {
-            thresholds = new Thresholds(0, 0);
+            thresholds = Thresholds.NONE;
         }
     }
 
@@ -182,7 +211,13 @@ public final class HotTier implements AutoCloseable {
     }
 
     boolean admitsWrite(int heat, int entryBytes) {
-        return !isFull() || score(heat, entryBytes) > thresholds.admit();
+        return !isFull() || thresholds.deservesRoom(heat, entryBytes);
+    }
+
+    /** Whether a row that was read may take a free place, or that of a colder row. */
+    boolean considersRead(int heat, int entryBytes) {
+        Thresholds now = thresholds;
+        return !isFull() || (score(heat, entryBytes) > now.demote() && now.standsOut(heat, entryBytes));
     }
 
     void countColdFaults(long faults) {
@@ -267,11 +302,20 @@ public final class HotTier implements AutoCloseable {
             if (sorted.length > 0) {
                 thresholds = new Thresholds(
                         sorted[(int) (sorted.length * DEMOTION_QUANTILE)],
-                        sorted[(int) (sorted.length * ADMISSION_QUANTILE)]);
+                        sorted[(int) (sorted.length * ADMISSION_QUANTILE)],
+                        isFlat(pages) ? sorted[(int) (sorted.length * OUTLIER_QUANTILE)] : -1);
             }
         } finally {
             surveyLock.unlock();
         }
+    }
+
+    private boolean isFlat(long hotPages) {
+        long coldPages = stores.values().stream()
+                .mapToLong(store -> store.cold.tree().pages())
+                .sum();
+        double missShare = sampler.missShare();
+        return coldPages > hotPages && (1 - missShare) * (coldPages - hotPages) < FLAT_ODDS * missShare * hotPages;
     }
 
     /** Stops the background jobs. */

@@ -4,6 +4,7 @@ import io.thermocline.btree.Entries;
 import io.thermocline.btree.Leaf;
 import io.thermocline.btree.ValueBuffer;
 import io.thermocline.buffer.Intent;
+import io.thermocline.io.DamageException;
 import io.thermocline.io.DiskException;
 import java.util.concurrent.atomic.LongAdder;
 
@@ -42,13 +43,12 @@ final class Promoter {
         ValueBuffer row = access.scratch;
         row.set(access.row.bytes(), 0, access.row.length());
         store.trim(row);
-        int score = HotTier.score(heat, key.length + row.length());
-        if (tier.isFull() && score <= tier.thresholds().demote()) {
+        if (!tier.considersRead(heat, tier.entryBytes(key, row))) {
             return;
         }
         try {
             for (int attempt = 0; attempt < ATTEMPTS && access.cold.isValid(); attempt++) {
-                if (settle(store, access, key, score, attempt)) {
+                if (settle(store, access, key, heat, attempt)) {
                     return;
                 }
             }
@@ -58,7 +58,7 @@ final class Promoter {
     }
 
     /** Promotes the row or decides against it; or returns false, to be called again. */
-    private boolean settle(TieredStore store, RowAccess access, byte[] key, int score, int attempt) {
+    private boolean settle(TieredStore store, RowAccess access, byte[] key, int heat, int attempt) {
         Leaf leaf = access.upper;
         ValueBuffer row = access.scratch;
         if (attempt > 0 || !leaf.isValid()) {
@@ -67,11 +67,16 @@ final class Promoter {
         if (leaf.found()) {
             return true;
         }
+        int entryBytes = tier.entryBytes(key, row);
+        int score = HotTier.score(heat, entryBytes);
         int shortfall = leaf.shortfall(key, row.length());
         int victim = shortfall > 0 && tier.isFull() ? victim(store, leaf, shortfall, score) : NO_VICTIM;
         if (shortfall > 0 && victim == NO_VICTIM) {
-            if (tier.isFull() && (score <= tier.thresholds().admit() || tier.isOverLimit())) {
+            if (tier.isFull() && (!tier.thresholds().deservesRoom(heat, entryBytes) || tier.isOverLimit())) {
                 return true;
+            }
+            if (tier.isFull() && attempt == 0 && demoteDirty(store, access, shortfall)) {
+                return false;
             }
             store.hot.ensureRoom(leaf, key, row.length(), new ValueBuffer(), attempt);
             tier.wakeDemoterIfNeeded();
@@ -86,14 +91,39 @@ final class Promoter {
         });
     }
 
+    /** Makes room at the price of a read and a write. A split would only put that off, and leave two half-empty leaves. */
+    private boolean demoteDirty(TieredStore store, RowAccess access, int shortfall) {
+        int victim = coldest(store, access.upper, shortfall, tier.thresholds().admit() + 1, true);
+        if (victim == NO_VICTIM) {
+            return false;
+        }
+        try {
+            store.demote(access.helper(), access.upper.scratch().key(victim));
+        } catch (DamageException e) {
+            return false; // The damage is not in this reader's way. The demoter meets it too, and reports it.
+        }
+        displacements.increment();
+        return true;
+    }
+
     /** The coldest clean entry that would make enough room, if it is colder than the newcomer and than most. */
     private int victim(TieredStore store, Leaf leaf, int shortfall, int newcomerScore) {
+        return coldest(
+                store,
+                leaf,
+                shortfall,
+                Math.min(newcomerScore, tier.thresholds().admit() + 1),
+                false);
+    }
+
+    private int coldest(TieredStore store, Leaf leaf, int shortfall, int limit, boolean dirty) {
         Entries entries = leaf.scratch();
         int victim = NO_VICTIM;
-        int scoreToBeat = Math.min(newcomerScore, tier.thresholds().admit() + 1);
+        int scoreToBeat = limit;
         int count = leaf.readEntries(entries) ? entries.count() : 0;
         for (int index = 0; index < count && scoreToBeat > 0; index++) {
-            if (!TieredStore.isDirty(entries.bytes()[entries.valueOffset(index)]) && leaf.bytesOf(index) >= shortfall) {
+            if (TieredStore.isDirty(entries.bytes()[entries.valueOffset(index)]) == dirty
+                    && leaf.bytesOf(index) >= shortfall) {
                 int score = tier.score(store, entries, index);
                 if (score < scoreToBeat) {
                     scoreToBeat = score;

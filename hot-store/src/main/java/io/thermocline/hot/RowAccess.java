@@ -3,6 +3,7 @@ package io.thermocline.hot;
 import io.thermocline.btree.Leaf;
 import io.thermocline.btree.ValueBuffer;
 import io.thermocline.buffer.BufferPool;
+import org.jspecify.annotations.Nullable;
 
 /** One thread's place in a row store, with its scratch space and counters. Reused from call to call. */
 public final class RowAccess {
@@ -27,12 +28,15 @@ public final class RowAccess {
 
     long[] samples = {};
     int sampleCount;
+    private final BufferPool pool;
+    private @Nullable RowAccess helper;
     private int random = 0x2545F491;
 
     private long lookups;
     private long lookupsFromDisk;
 
     public RowAccess(BufferPool pool) {
+        this.pool = pool;
         this.upper = new Leaf(pool);
         this.cold = new Leaf(pool);
     }
@@ -50,6 +54,14 @@ public final class RowAccess {
     /** How many of those lookups read a page. */
     public long lookupsFromDisk() {
         return lookupsFromDisk;
+    }
+
+    /** A second place, for work on other rows that must leave this one as it is. */
+    RowAccess helper() {
+        if (helper == null) {
+            helper = new RowAccess(pool);
+        }
+        return helper;
     }
 
     long faults() {

@@ -6,4 +6,7 @@ import io.thermocline.btree.Leaf;
 public interface RowTrimmer extends Leaf.Trimmer {
     /** Catches up with the snapshots that have ended. */
     void refresh();
+
+    /** How much shorter a row that starts with this byte will be once it is trimmed. */
+    int headerBytes(byte first);
 }

@@ -14,6 +14,7 @@ final class ShiftDetector {
     private long hits;
     private long misses;
     private double usualShare = 1;
+    private volatile double recentShare;
 
     ShiftDetector(int missesPerWindow) {
         this.missesPerWindow = Math.max(missesPerWindow, MIN_MISSES_PER_WINDOW);
@@ -27,10 +28,17 @@ final class ShiftDetector {
             return false;
         }
         double share = (double) misses / (hits + misses);
+        double previous = recentShare;
         boolean jumped = share > JUMP * usualShare;
         usualShare = Math.min(share, usualShare + SMOOTHING * (share - usualShare));
+        recentShare = previous + SMOOTHING * (share - previous);
         hits = 0;
         misses = 0;
         return jumped;
+    }
+
+    /** The share of accesses that missed in the last few windows. One alone is rough, since hits arrive in batches. */
+    double missShare() {
+        return recentShare;
     }
 }

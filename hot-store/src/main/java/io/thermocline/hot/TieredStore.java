@@ -115,7 +115,7 @@ public final class TieredStore implements RowStore {
     @Override
     public boolean tryPut(RowAccess access, byte[] key, ValueBuffer row, int attempt, Runnable alongside) {
         boolean sawCold = access.place == RowAccess.Place.COLD;
-        if (sawCold && access.cold.found() && !tier.admitsWrite(heatOfWrite(access, key), key.length + row.length())) {
+        if (sawCold && access.cold.found() && !tier.admitsWrite(heatOfWrite(access, key), tier.entryBytes(key, row))) {
             // In the hot tree it would soon cost the same page write, and a read of this leaf before that.
             row.bytes()[0] &= (byte) ~DIRTY;
             return cold.ensureRoom(access.cold, key, row.length(), access.scratch, attempt)

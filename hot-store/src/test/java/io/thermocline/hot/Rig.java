@@ -28,6 +28,11 @@ final class Rig implements AutoCloseable {
         }
 
         @Override
+        public int headerBytes(byte first) {
+            return 0;
+        }
+
+        @Override
         public int trim(byte[] value) {
             return 0;
         }

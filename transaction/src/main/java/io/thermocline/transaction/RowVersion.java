@@ -146,6 +146,10 @@ final class RowVersion {
         return (flags & (VERSIONED | DELETED)) == VERSIONED;
     }
 
+    static int removableBytes(byte flags) {
+        return hasRemovableHeader(flags) ? VERSIONED_BODY - 1 : 0;
+    }
+
     /** Rewrites the row to start further on, without writer and pointer, and returns that offset. */
     static int removeHeader(byte[] row) {
         row[VERSIONED_BODY - 1] = (byte) (row[0] & ~(VERSIONED | LOCK_ONLY));

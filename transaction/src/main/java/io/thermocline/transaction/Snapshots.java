@@ -118,6 +118,11 @@ final class Snapshots implements RowTrimmer {
     }
 
     @Override
+    public int headerBytes(byte first) {
+        return RowVersion.removableBytes(first);
+    }
+
+    @Override
     public int trim(byte[] row) {
         return horizon().sees(RowVersion.writer(row)) ? RowVersion.removeHeader(row) : 0;
     }

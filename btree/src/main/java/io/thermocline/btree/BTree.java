@@ -188,16 +188,24 @@ public final class BTree {
 
     /**
      * Copies what the leaf in which {@code from} belongs has of a range, and asks for up to {@code readAhead} leaves
-     * that follow it. The range excludes {@code to}, and null leaves that end open.
+     * that follow it. The range excludes {@code to}, and null leaves that end open. A leaf that is read with none
+     * to follow may stay in the pool, as that of a lookup does.
      */
     public void readFirstLeaf(Leaf leaf, byte[] from, byte @Nullable [] to, int readAhead, Entries entries) {
-        readLeaf(leaf, from, Toward.KEY, from, to, entries);
+        readLeaf(leaf, from, Toward.KEY, intentOf(readAhead), from, to, entries);
         readAhead(leaf, 1, readAhead);
     }
 
     /** The same from the other end: the leaf is the last that starts below {@code to}. */
     public void readLastLeaf(Leaf leaf, byte[] from, byte @Nullable [] to, int readAhead, Entries entries) {
-        readLeaf(leaf, to == null ? from : to, to == null ? Toward.LAST : Toward.BELOW_KEY, from, to, entries);
+        readLeaf(
+                leaf,
+                to == null ? from : to,
+                to == null ? Toward.LAST : Toward.BELOW_KEY,
+                intentOf(readAhead),
+                from,
+                to,
+                entries);
         readAhead(leaf, -1, readAhead);
     }
 
@@ -219,7 +227,7 @@ public final class BTree {
                 break;
             }
         }
-        readLeaf(leaf, key, Toward.KEY, Node.LOWEST_KEY, null, entries);
+        readLeaf(leaf, key, Toward.KEY, Intent.SCAN, Node.LOWEST_KEY, null, entries);
     }
 
     /** Makes the tree look empty for good, so that its pages can be freed. Nobody may be changing it, or do so later. */
@@ -253,9 +261,14 @@ public final class BTree {
         }
     }
 
-    private void readLeaf(Leaf leaf, byte[] key, Toward toward, byte[] from, byte @Nullable [] to, Entries entries) {
+    private static Intent intentOf(int readAhead) {
+        return readAhead == 0 ? Intent.READ : Intent.SCAN;
+    }
+
+    private void readLeaf(
+            Leaf leaf, byte[] key, Toward toward, Intent intent, byte[] from, byte @Nullable [] to, Entries entries) {
         for (int attempt = 0;
-                !(tryDescend(leaf, key, toward, 0, Intent.SCAN) && leaf.readEntries(from, to, entries));
+                !(tryDescend(leaf, key, toward, 0, intent) && leaf.readEntries(from, to, entries));
                 attempt++) {
             Backoff.pause(attempt);
         }

@@ -37,7 +37,6 @@ final class SpaceBudget {
 
     // In segments. They keep a small store from cleaning and checkpointing all the time.
     private static final int CLEAN_SLACK = 1;
-    private static final int HURRY_SLACK = 2;
     private static final int CHECKPOINT_SLACK = 3;
     private static final int LIMIT_SLACK = 4;
 
@@ -119,7 +118,7 @@ final class SpaceBudget {
 
     private double cleanedPerByteWritten() {
         double least = allowance(CLEAN_ABOVE, CLEAN_SLACK);
-        double urgency = (pressure() - least) / (allowance(HURRY_ABOVE, HURRY_SLACK) - least);
+        double urgency = (pressure() - least) / (allowance(HURRY_ABOVE, CLEAN_SLACK) - least);
         return MOST_CLEANED_PER_BYTE_WRITTEN * Math.clamp(urgency, 0, 1);
     }
 
@@ -157,7 +156,7 @@ final class SpaceBudget {
         }
         boolean clean = worthCleaning
                 && !checkpointFirst
-                && (cleaningOwedBytes > 0 || overLimit || pressure() > allowance(HURRY_ABOVE, HURRY_SLACK));
+                && (cleaningOwedBytes > 0 || overLimit || pressure() > allowance(HURRY_ABOVE, CLEAN_SLACK));
         boolean mustClean = clean && (overLimit || cleaningOwedBytes > segmentBytes);
         boolean mustCheckpoint = !clean && overLimit && awaitingCheckpoint > 0;
 

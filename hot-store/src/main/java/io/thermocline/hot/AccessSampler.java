@@ -15,8 +15,8 @@ import org.jctools.queues.atomic.MpscAtomicArrayQueue;
 final class AccessSampler implements AutoCloseable {
     private static final int BATCH_SAMPLES = 128;
     private static final int MAX_BATCHES = 1024;
-    /** Sampling a hit costs about a thousandth of a miss, so this many take a few percent of the time at most. */
-    private static final int SAMPLES_PER_MISS = 32;
+    /** Sampling a hit costs about a thousandth of a miss, so this many add an eighth to its cost at most. */
+    private static final int SAMPLES_PER_MISS = 128;
 
     private static final int SPARSEST_RATE = 64;
     /** The low bits of a sample hold its weight; the sketch does not use them. */

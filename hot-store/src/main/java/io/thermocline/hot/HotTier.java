@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Decides how large the hot trees of all tiered stores may be together, and which rows deserve a place in them.
  *
  * <p>The tier may have the frames that are not needed for memory tablespaces, the inner pages of cold trees, and a
- * reserve of cold leaves. That reserve grows with the share of misses that disk tablespaces suffer.
+ * reserve of cold leaves. That reserve grows with the share of misses that disk tablespaces and short scans suffer.
  *
  * <p>Rows compete by <i>score</i>: heat per byte. Until the tier is full, every row that is read or written is taken
  * in. After that, two quantiles of the hot rows' scores decide: rows at or below the lower one are demoted, and rows
@@ -73,6 +73,8 @@ public final class HotTier implements AutoCloseable {
     private final NavigableMap<Integer, TieredStore> stores = new ConcurrentSkipListMap<>();
     private final LongAdder coldFaults = new LongAdder();
 
+    private final LongAdder unavoidableFaults = new LongAdder();
+    private final RecentLeaves scannedLeaves;
     private final RowAccess demotionAccess;
     private final RowAccess surveyAccess;
     private final ReentrantLock surveyLock = new ReentrantLock();
@@ -91,6 +93,7 @@ public final class HotTier implements AutoCloseable {
         this.pool = pool;
         this.trimmer = trimmer;
         this.sampler = new AccessSampler(sketchBytes, frames());
+        this.scannedLeaves = new RecentLeaves(frames());
         this.demotionAccess = new RowAccess(pool);
         this.surveyAccess = new RowAccess(pool);
     }
@@ -226,6 +229,13 @@ public final class HotTier implements AutoCloseable {
         }
     }
 
+    /** Notes that a scan's first leaf was read. That speaks for a larger reserve only if the leaf was here lately. */
+    void countScanMiss(long leafHash) {
+        if (!scannedLeaves.add(leafHash)) {
+            unavoidableFaults.increment();
+        }
+    }
+
     void wakeDemoterIfNeeded() {
         if (demotionJob != null && excess() > 0) {
             demotionJob.wake();
@@ -263,7 +273,7 @@ public final class HotTier implements AutoCloseable {
 
     /** Shares the pool in proportion to misses, which is the best split when accesses follow a power law. */
     private void balance() {
-        long faults = pool.pointFaults() - faultsAtBalance;
+        long faults = pool.pointFaults() - unavoidableFaults.sum() - faultsAtBalance;
         if (faults > frames() / 8) {
             long tierFaults = coldFaults.sum() - coldFaultsAtBalance;
             faultsAtBalance += faults;

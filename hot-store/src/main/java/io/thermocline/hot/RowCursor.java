@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Walks a range of a row store. It works on copies of leaves and holds nothing between calls, so it may be abandoned.
- * It neither heats nor promotes rows.
+ * It neither heats nor promotes rows, but its first leaf may stay in the pool: most scans end there.
  *
  * <p>Over two trees it moves in <i>windows</i>: the keys that the current hot leaf and the current cold leaf both
  * cover. The cold leaf is always copied after the hot one, as in a lookup, and so is copied again whenever the hot one
@@ -135,6 +135,9 @@ public final class RowCursor {
         }
         if (tiered != null && tiered.coldMayHold(from)) {
             cold.load(tiered.cold.tree());
+            if (cold.leavesRead == 1 && cold.fromDisk) {
+                tiered.countScanMiss(cold.entries.lowerFence());
+            }
         } else {
             cold.entries.clear();
         }

@@ -7,6 +7,8 @@ package io.thermocline.hot;
 final class ShiftDetector {
     private static final int MIN_MISSES_PER_WINDOW = 1000;
     private static final double JUMP = 1.4;
+    /** Where misses are rare, their share swings widely for other reasons, and forgetting would only add to them. */
+    private static final double LEAST_RISE = 0.03;
     /** The usual share follows the present one slowly enough for a large jump to be reported several times. */
     private static final double SMOOTHING = 0.2;
 
@@ -29,7 +31,7 @@ final class ShiftDetector {
         }
         double share = (double) misses / (hits + misses);
         double previous = recentShare;
-        boolean jumped = share > JUMP * usualShare;
+        boolean jumped = share > Math.max(JUMP * usualShare, usualShare + LEAST_RISE);
         usualShare = Math.min(share, usualShare + SMOOTHING * (share - usualShare));
         recentShare = previous + SMOOTHING * (share - previous);
         hits = 0;

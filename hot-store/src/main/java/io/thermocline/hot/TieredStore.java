@@ -63,6 +63,10 @@ public final class TieredStore implements RowStore {
         return HeatSketch.hash(id, bytes, offset, length);
     }
 
+    void countScanMiss(byte[] lowerFence) {
+        tier.countScanMiss(hash(lowerFence, 0, lowerFence.length));
+    }
+
     boolean coldMayHold(byte[] key) {
         byte[] ceiling = coldCeiling.get();
         return ceiling != null && Arrays.compareUnsigned(key, ceiling) <= 0;

@@ -8,10 +8,12 @@ import io.thermocline.io.DamageException;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -145,6 +147,77 @@ class TieredStoreTest {
             rig.store.demote(rig.access, key(5));
             assertThat(rig.isHot(5)).isFalse();
             assertThat(rig.pages.reads()).isEqualTo(reads);
+        }
+    }
+
+    /** Reads rows by a rule, with the background jobs keeping up. */
+    private static void readMany(Rig rig, int count, IntSupplier numbers) {
+        for (int i = 0; i < count; i++) {
+            rig.read(rig.access, numbers.getAsInt());
+            if (i % 200 == 0) {
+                rig.scheduler.settle();
+            }
+        }
+    }
+
+    @Test
+    void flatTrafficPromotesFewRowsButAHotSetThatAppearsInItIsTakenIn() {
+        try (Rig rig = new Rig(200)) {
+            SplittableRandom random = new SplittableRandom(1);
+            rig.loadCold(60_000);
+            readMany(rig, 40_000, () -> random.nextInt(60_000));
+            long before = rig.tier.promotions();
+            readMany(rig, 20_000, () -> random.nextInt(60_000));
+            assertThat(rig.tier.promotions() - before).isLessThan(20_000 / 25);
+
+            readMany(rig, 20_000, () -> 29 * random.nextInt(2000));
+            assertThat(IntStream.range(0, 2000).filter(i -> rig.isHot(29 * i)).count())
+                    .isGreaterThan(1900);
+        }
+    }
+
+    @Test
+    void aLeafOfDirtyRowsGivesOneUpForAHotterRowAndDoesNotSplit() {
+        try (Rig rig = new Rig(200)) {
+            rig.loadCold(60_000);
+            for (int number = 0; !rig.tier.isFull(); number += 10) {
+                rig.put(rig.access, number, 1);
+            }
+            IntStream.range(60_000, 60_060).forEach(number -> rig.put(rig.access, number, 1));
+            rig.tier.survey();
+            long pages = rig.store.hotPages();
+            for (int i = 0; i < 3 * 20; i++) {
+                rig.read(rig.access, 3005 + 10 * (i / 3));
+            }
+            assertThat(IntStream.range(0, 20)).allMatch(i -> rig.isHot(3005 + 10 * i));
+            assertThat(rig.store.hotPages()).isEqualTo(pages);
+            assertThat(IntStream.range(250, 350).filter(i -> !rig.isHot(10 * i)))
+                    .hasSizeBetween(18, 20)
+                    .allMatch(i -> rig.read(rig.access, 10 * i) == 1);
+        }
+    }
+
+    @Test
+    void leavesThatShortScansReturnToGetAShareOfThePool() {
+        try (Rig rig = new Rig(2000)) {
+            SplittableRandom random = new SplittableRandom(1);
+            rig.loadCold(9000);
+            for (int number = 10_000; !rig.tier.isFull(); number++) {
+                rig.put(rig.access, number, 1);
+            }
+            long faults = 0;
+            for (int i = 0; i < 12_000; i++) {
+                faults = i == 11_000 ? rig.access.faults() : faults;
+                int from = random.nextInt(9000);
+                assertThat(rig.store
+                                .scan(rig.access, Rig.key(from), Rig.key(from + 1), false)
+                                .next())
+                        .isTrue();
+                if (i % 100 == 0) {
+                    rig.scheduler.settle();
+                }
+            }
+            assertThat(rig.access.faults() - faults).isLessThan(100);
         }
     }
 }

@@ -73,6 +73,15 @@ final class RowClaim implements AutoCloseable, Runnable {
         locate(WhenLocked.WAIT, true);
     }
 
+    /** The same for a key whose versions no snapshot needs, so that those in the cold tier may be overlooked. */
+    void locateUnused() {
+        if (sharers != null || store.rows.locateBlindly(slot.access, key)) {
+            locate(WhenLocked.WAIT);
+        } else {
+            current = null;
+        }
+    }
+
     private boolean locate(WhenLocked whenLocked, boolean inserting) {
         if (sharers != null && !awaitSharers(sharers, whenLocked)) {
             return false;

@@ -56,6 +56,18 @@ final class RowWriter {
         return outcome == Outcome.DONE;
     }
 
+    void putUnused(byte[] value) {
+        if (!takeValue(value)) {
+            put(value, null);
+            return;
+        }
+        try (RowClaim claim = new RowClaim(transaction, store, key)) {
+            do {
+                claim.locateUnused();
+            } while (!tryMake(Change.PUT, claim));
+        }
+    }
+
     void putIfPresent(byte[] value) {
         if (takeValue(value)) {
             writeIfPresent(Change.PUT);
@@ -173,6 +185,7 @@ final class RowWriter {
             while (true) {
                 claim.locateForInsert();
                 boolean exists = claim.exists();
+                transaction.keyUnused = claim.current() == null;
                 if (exists ? readExisting(existing) : tryMake(change, claim)) {
                     return exists ? Outcome.SKIPPED : Outcome.DONE;
                 }

@@ -53,6 +53,8 @@ public final class Txn {
     /** Whether it has written to the catalog. */
     boolean defines;
 
+    boolean keyUnused;
+
     private boolean written;
     private boolean rollbackIncomplete;
     private boolean ended;
@@ -182,6 +184,19 @@ public final class Txn {
      */
     public boolean putIfAbsent(Store store, byte[] key, byte[] value, ValueBuffer existing) {
         return new RowWriter(this, store, key).putIfAbsent(value, existing);
+    }
+
+    /** Whether the last {@link #putIfAbsent} found no version of its key at all, not even a deleted one. */
+    public boolean wasKeyUnused() {
+        return keyUnused;
+    }
+
+    /**
+     * Inserts a row without reading the cold tier. The caller knows that no snapshot shows a version of the key, and that
+     * nobody else writes it: as with an index entry that ends in a primary key which {@linkplain #wasKeyUnused was unused}.
+     */
+    public void putUnused(Store store, byte[] key, byte[] value) {
+        new RowWriter(this, store, key).putUnused(value);
     }
 
     /** Replaces a row that {@code view} shows. {@code newest} is filled only for {@link Outcome#CHANGED}. */

@@ -88,7 +88,9 @@ public final class TpccSuite implements Callable<Integer> {
                                 ? " and ten times that of past orders, beside all in memory and none"
                                 : "");
                 try (Contest contest = new Contest(workspace, results, setting, stores)) {
-                    Race race = SqlStore.race(contest, shop, CLIENTS, List.of(1, 2), pace);
+                    // Loading the past orders has pushed all else out of memory, and it comes back a row at a time.
+                    Pace settled = part == Part.HISTORY ? paces.or(3 * pace.warmup(), pace.round()) : pace;
+                    Race race = SqlStore.race(contest, shop, CLIENTS, List.of(1, 2), settled);
                     results.target(
                             "With order history of ten times memory / in memory",
                             CLIENTS + " clients",

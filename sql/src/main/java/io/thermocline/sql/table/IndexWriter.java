@@ -64,6 +64,20 @@ final class IndexWriter {
         return null;
     }
 
+    /** Adds the entry of a row whose key no snapshot has seen in its partition. Returns false if that takes an {@link #add}. */
+    boolean tryAddForUnusedKey(Partition partition, StoredIndex index, StoredIndex.Entry entry) {
+        // A global index, or one that is being built, may have entries that no row of this partition accounts for.
+        if (entry.unique()
+                || index.isGlobal()
+                || !index.definition().placement().ready()) {
+            return false;
+        }
+        Place place = partition.placeOf(index);
+        place.tablespace().admitPut(entry.key().length);
+        context.transaction().putUnused(place.store(), entry.key(), entry.value());
+        return true;
+    }
+
     /** While an index is being built, a duplicate row that it has not reached must not take another's entry with it. */
     void remove(Place place, StoredIndex index, StoredIndex.Entry entry) {
         Txn transaction = context.transaction();

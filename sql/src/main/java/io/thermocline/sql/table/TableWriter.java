@@ -37,6 +37,9 @@ final class TableWriter {
 
     private ByteWriter scratch = new ByteWriter();
 
+    /** Whether the row that is being written has been stored under a key that had no version before. */
+    private boolean keyWasUnused;
+
     /** Without a schema it writes for DDL, to the table exactly as given. */
     TableWriter(StoredTable table, Context context, @Nullable SchemaSession schema) {
         this.table = table;
@@ -55,6 +58,7 @@ final class TableWriter {
         byte[] key = primary.parts().isEmpty() ? table.tables.newRowNumber() : keyOf(row);
         Txn.Savepoint start = arbiters.size() > 1 ? context.transaction().savepoint() : null;
         boolean stored = false;
+        keyWasUnused = false;
         for (int i = 0; i < arbiters.size(); i++) {
             Conflict conflict = add(partition, arbiters.get(i), row, partitionKey, key, stored);
             if (conflict != null) {
@@ -100,6 +104,7 @@ final class TableWriter {
         if (outcome != Outcome.DONE) {
             return outcome;
         }
+        keyWasUnused = false;
         if (moves) {
             addOrFail(to, primary, updated, newHome, newKey);
         }
@@ -206,12 +211,15 @@ final class TableWriter {
             Partition partition, StoredIndex index, Row row, byte[] partitionKey, byte[] key, boolean stored) {
         Place place = partition.placeOf(index);
         if (index.isPrimary()) {
-            return context.transaction().putIfAbsent(place.store(), key, admitted(row, partition), existing)
-                    ? null
-                    : new Conflict(index, partitionKey, key);
+            boolean added = context.transaction().putIfAbsent(place.store(), key, admitted(row, partition), existing);
+            keyWasUnused = added && context.transaction().wasKeyUnused();
+            return added ? null : new Conflict(index, partitionKey, key);
         }
-        StoredIndex.Entry holder =
-                entries.add(partition, index, index.entryOf(row, partitionKey, key, scratch), stored);
+        StoredIndex.Entry entry = index.entryOf(row, partitionKey, key, scratch);
+        if (keyWasUnused && entries.tryAddForUnusedKey(partition, index, entry)) {
+            return null;
+        }
+        StoredIndex.Entry holder = entries.add(partition, index, entry, stored);
         return holder == null
                 ? null
                 : new Conflict(index, index.isGlobal() ? holder.partitionKey() : partitionKey, index.rowKey(holder));

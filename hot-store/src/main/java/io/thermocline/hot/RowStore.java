@@ -27,13 +27,19 @@ public sealed interface RowStore permits PlainStore, TieredStore {
     /** Copies the key's row, if it has one, to {@link RowAccess#row}. */
     boolean read(RowAccess access, byte[] key);
 
-    /** Like {@link #read}, as the first step of a change. */
+    /** Like {@link #read}, as the first step of a change. It leaves the row's heat as it is. */
     boolean locate(RowAccess access, byte[] key);
 
     /** Like {@link #locate} before a {@link #tryPut}, for a caller who can do without the old row: it may be overlooked. */
     default boolean locateBlindly(RowAccess access, byte[] key) {
         return locate(access, key);
     }
+
+    /**
+     * Counts the located row as used, unless it has just been read. This is for a write that names its key: one that follows
+     * a scan must not make the row any hotter than the scan did.
+     */
+    default void touch(RowAccess access, byte[] key) {}
 
     /** Sets the located key's row, and runs {@code alongside} in the same pass through the gate. */
     boolean tryPut(RowAccess access, byte[] key, ValueBuffer row, int attempt, Runnable alongside);

@@ -91,7 +91,6 @@ public final class TieredStore implements RowStore {
     public boolean locate(RowAccess access, byte[] key) {
         if (hot.find(access.upper, key, Intent.WRITE, access.row)) {
             access.place = RowAccess.Place.HOT;
-            tier.sampler.sampleHit(access, this, key, true);
             return true;
         }
         access.place = coldMayHold(key) ? RowAccess.Place.COLD : RowAccess.Place.BEYOND_COLD;
@@ -109,6 +108,19 @@ public final class TieredStore implements RowStore {
         return found;
     }
 
+    @Override
+    public void touch(RowAccess access, byte[] key) {
+        if (access.place == RowAccess.Place.HOT) {
+            tier.sampler.sampleHit(access, this, key, true);
+        } else if (access.place == RowAccess.Place.COLD && access.cold.found()) {
+            long hash = hash(key, 0, key.length);
+            if (hash != access.lastHash) {
+                access.lastHash = hash;
+                tier.sampler.countMiss(hash);
+            }
+        }
+    }
+
     private boolean findCold(RowAccess access, byte[] key, Intent intent, ValueBuffer row) {
         long faults = access.cold.faults();
         boolean found = cold.find(access.cold, key, intent, row);
@@ -119,7 +131,9 @@ public final class TieredStore implements RowStore {
     @Override
     public boolean tryPut(RowAccess access, byte[] key, ValueBuffer row, int attempt, Runnable alongside) {
         boolean sawCold = access.place == RowAccess.Place.COLD;
-        if (sawCold && access.cold.found() && !tier.admitsWrite(heatOfWrite(access, key), tier.entryBytes(key, row))) {
+        if (sawCold
+                && access.cold.found()
+                && !tier.admitsWrite(tier.sampler.heat(hash(key, 0, key.length)), tier.entryBytes(key, row))) {
             // In the hot tree it would soon cost the same page write, and a read of this leaf before that.
             row.bytes()[0] &= (byte) ~DIRTY;
             return cold.ensureRoom(access.cold, key, row.length(), access.scratch, attempt)
@@ -131,13 +145,6 @@ public final class TieredStore implements RowStore {
         }
         row.bytes()[0] |= (byte) DIRTY;
         return putIfUnchanged(access.upper, sawCold ? access.cold : null, key, row, attempt, alongside);
-    }
-
-    private int heatOfWrite(RowAccess access, byte[] key) {
-        long hash = hash(key, 0, key.length);
-        boolean counted = hash == access.lastHash;
-        access.lastHash = hash;
-        return counted ? tier.sampler.heat(hash) : tier.sampler.countMiss(hash);
     }
 
     /** Puts a row in one leaf, provided that it and the leaf of the other tree are both as they were sought. */

@@ -75,6 +75,7 @@ final class Rig implements AutoCloseable {
         int attempt = 0;
         do {
             store.locate(own, key(number));
+            store.touch(own, key(number));
         } while (!store.tryPut(own, key(number), row(version), attempt++, () -> {}));
     }
 

@@ -126,6 +126,7 @@ final class RowWriter {
         try (RowClaim claim = new RowClaim(transaction, store, key)) {
             while (true) {
                 claim.locate(WhenLocked.WAIT);
+                store.rows.touch(slot.access, key);
                 boolean exists = claim.exists();
                 if (snapshot != null && !claim.isOwn()) {
                     Outcome since = Versions.changeSince(transaction, claim.current(), snapshot, Versions.ALL_OWN);

@@ -4,6 +4,7 @@ import io.thermocline.btree.Entries;
 import io.thermocline.buffer.Residency;
 import io.thermocline.io.DamageException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
@@ -114,17 +115,14 @@ final class Demoter {
             moveToNextStore(); // Or the hand would stay at this page, and no other store would ever shrink.
             throw e;
         }
-        int threshold = tier.thresholds().demote();
         List<byte[]> victims = new ArrayList<>();
-        for (int index = 0; index < entries.count(); index++) {
-            if (tier.score(store, entries, index) <= threshold) {
-                byte[] key = entries.key(index);
-                boolean dirty = TieredStore.isDirty(entries.bytes()[entries.valueOffset(index)]);
-                if (dirty && !victims.isEmpty() && store.coldMayHold(key)) {
-                    store.cold.tree().prefetch(access.cold, key);
-                }
-                victims.add(key);
+        for (int index : victimsAmong(store, entries)) {
+            byte[] key = entries.key(index);
+            boolean dirty = TieredStore.isDirty(entries.bytes()[entries.valueOffset(index)]);
+            if (dirty && !victims.isEmpty() && store.coldMayHold(key)) {
+                store.cold.tree().prefetch(access.cold, key);
             }
+            victims.add(key);
         }
         byte[] next = entries.upperFence();
         if (next == null) {
@@ -133,6 +131,19 @@ final class Demoter {
             hand = next;
         }
         return victims;
+    }
+
+    private int[] victimsAmong(TieredStore store, Entries entries) {
+        Thresholds thresholds = tier.thresholds();
+        int[] victims = new int[entries.count()];
+        int count = 0;
+        for (int index = 0; index < entries.count(); index++) {
+            if (tier.score(store, entries, index) <= thresholds.demote()) {
+                victims[count++] = index;
+            }
+        }
+        return Arrays.copyOf(
+                victims, thresholds.isWorthSweeping(count, entries.count()) || tier.isOverLimit() ? count : 0);
     }
 
     private void demote(TieredStore store, RowAccess access, List<byte[]> keys) {

@@ -7,8 +7,8 @@ import io.thermocline.buffer.BufferPool;
 import io.thermocline.buffer.Residency;
 import io.thermocline.io.DamageException;
 import io.thermocline.io.Scheduler;
-import io.thermocline.swizzling.Frames;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
@@ -17,7 +17,6 @@ import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,9 +26,8 @@ import org.jspecify.annotations.Nullable;
  * <p>The tier may have the frames that are not needed for memory tablespaces, the inner pages of cold trees, and a
  * reserve of cold leaves. That reserve grows with the share of misses that disk tablespaces and short scans suffer.
  *
- * <p>Rows compete by <i>score</i>: heat per byte. Until the tier is full, every row that is read or written is taken
- * in. After that, two quantiles of the hot rows' scores decide: rows at or below the lower one are demoted, and rows
- * above the higher one are worth making room for.
+ * <p>Until the tier is full, every row that is read or written is taken in. After that, rows compete by {@link Thresholds}
+ * that are quantiles of the hot rows' scores.
  *
  * <p>Traffic is <i>flat</i> when the tier serves hardly more accesses than any rows of its size would. Differences in heat
  * are then mostly chance, and acting on them costs writes and gains nothing. So only rows that stand out are taken in.
@@ -37,33 +35,12 @@ import org.jspecify.annotations.Nullable;
 public final class HotTier implements AutoCloseable {
     private static final double MIN_LEAF_RESERVE = 0.025;
     private static final double MAX_PLAIN_SHARE = 0.9;
-    private static final double DEMOTION_QUANTILE = 0.1;
-    private static final double ADMISSION_QUANTILE = 0.3;
-    private static final double OUTLIER_QUANTILE = 0.98;
     /** Traffic is flat while the odds of a hit are less than this many times those of a row being hot. */
     private static final double FLAT_ODDS = 1.5;
 
     private static final int LEAVES_PER_SURVEY = 32;
     /** A writer that finds the tier over its limit demotes at most this many leaves before it goes on. */
     private static final int MAX_LEAVES_PER_WRITER = 16;
-
-    /**
-     * The scores that decide, while the tier is full.
-     *
-     * @param outlier what a row must have exceeded before its present access; negative unless traffic is flat
-     */
-    record Thresholds(int demote, int admit, int outlier) {
-        static final Thresholds NONE = new Thresholds(0, 0, -1);
-
-        /** One access is no reason to make room, even where the hot rows have no history, as after a restart. */
-        boolean deservesRoom(int heat, int entryBytes) {
-            return heat > 1 && score(heat, entryBytes) > admit && standsOut(heat, entryBytes);
-        }
-
-        boolean standsOut(int heat, int entryBytes) {
-            return outlier < 0 || heat == HeatSketch.MAX_HEAT || score(heat - 1, entryBytes) > outlier;
-        }
-    }
 
     final BufferPool pool;
     final AccessSampler sampler;
@@ -141,14 +118,10 @@ public final class HotTier implements AutoCloseable {
         return demoter.demotions() + promoter.displacements();
     }
 
-    static int score(int heat, int entryBytes) {
-        return heat * Frames.PAGE_BYTES / Math.max(entryBytes, 16);
-    }
-
     int score(TieredStore store, Entries entries, int index) {
         int heat = sampler.heat(store.hash(entries.bytes(), entries.keyOffset(index), entries.keyLength(index)));
         int header = trimmer.headerBytes(entries.bytes()[entries.valueOffset(index)]);
-        return score(heat, entries.keyLength(index) + entries.valueLength(index) - header);
+        return Thresholds.score(heat, entries.keyLength(index) + entries.valueLength(index) - header);
     }
 
     /** The size by which a row competes. A passing header must not decide between rows of equal heat. */
@@ -217,10 +190,8 @@ public final class HotTier implements AutoCloseable {
         return !isFull() || thresholds.deservesRoom(heat, entryBytes);
     }
 
-    /** Whether a row that was read may take a free place, or that of a colder row. */
     boolean considersRead(int heat, int entryBytes) {
-        Thresholds now = thresholds;
-        return !isFull() || (score(heat, entryBytes) > now.demote() && now.standsOut(heat, entryBytes));
+        return !isFull() || thresholds.deservesPlace(heat, entryBytes);
     }
 
     void countColdFaults(long faults) {
@@ -298,23 +269,17 @@ public final class HotTier implements AutoCloseable {
                 ends[i] += ends[i - 1];
             }
             long pages = ends.length == 0 ? 0 : ends[ends.length - 1];
-            IntStream.Builder scores = IntStream.builder();
+            List<int[]> leaves = new ArrayList<>();
             Entries entries = surveyAccess.upper.scratch();
             for (int leaf = 0; leaf < LEAVES_PER_SURVEY && pages > 0; leaf++) {
                 int found = Arrays.binarySearch(ends, random.nextLong(pages) + 1);
                 TieredStore store = all.get(found < 0 ? ~found : found);
                 store.hot.tree().readAnyLeaf(surveyAccess.upper, random, entries);
-                for (int index = 0; index < entries.count(); index++) {
-                    scores.add(score(store, entries, index));
-                }
+                int[] scores = new int[entries.count()];
+                Arrays.setAll(scores, index -> score(store, entries, index));
+                leaves.add(scores);
             }
-            int[] sorted = scores.build().sorted().toArray();
-            if (sorted.length > 0) {
-                thresholds = new Thresholds(
-                        sorted[(int) (sorted.length * DEMOTION_QUANTILE)],
-                        sorted[(int) (sorted.length * ADMISSION_QUANTILE)],
-                        isFlat(pages) ? sorted[(int) (sorted.length * OUTLIER_QUANTILE)] : -1);
-            }
+            thresholds = Thresholds.of(leaves, isFlat(pages));
         } finally {
             surveyLock.unlock();
         }

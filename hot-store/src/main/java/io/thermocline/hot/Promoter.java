@@ -68,7 +68,7 @@ final class Promoter {
             return true;
         }
         int entryBytes = tier.entryBytes(key, row);
-        int score = HotTier.score(heat, entryBytes);
+        int score = Thresholds.score(heat, entryBytes);
         int shortfall = leaf.shortfall(key, row.length());
         int victim = shortfall > 0 && tier.isFull() ? victim(store, leaf, shortfall, score) : NO_VICTIM;
         if (shortfall > 0 && victim == NO_VICTIM) {

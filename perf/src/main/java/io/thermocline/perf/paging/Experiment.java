@@ -260,14 +260,14 @@ final class Experiment {
     }
 
     private void updates(Contest contest, Results results, boolean moved) throws IOException {
+        RowWork.Points work = new RowWork.Points(shape.skew, true, moved);
+        Predicate<Entrant> chosen = only(TIERED, DISK, JDBC, ROCKSDB, ROCKSDB_ROW);
+        // Until cleaning and compaction have been once through the freshly loaded files, neither costs what it will.
+        for (Contestant each : contest.contestants(chosen)) {
+            each.run(work, many, pace.warmup(), paces.setsWarmup() || quick ? 0 : rows * 2 / 5);
+        }
         for (int threads : shape.threads) {
-            // The first must also reach the steady state of cleaning and compaction.
-            Pace longer = paces.or(pace.warmup() * (threads == shape.threads.getFirst() ? 8 : 1), 2 * pace.round());
-            Race race = contest.race(
-                    new RowWork.Points(shape.skew, true, moved),
-                    _ -> threads,
-                    longer,
-                    only(TIERED, DISK, JDBC, ROCKSDB, ROCKSDB_ROW));
+            Race race = contest.race(work, _ -> threads, paces.or(pace.warmup(), 2.5 * pace.round()), chosen);
             String setting = threads + " threads";
             results.target(
                     "Half updates, TIERED / RocksDB at its best",

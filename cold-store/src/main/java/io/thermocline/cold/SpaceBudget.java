@@ -5,10 +5,13 @@ import io.thermocline.io.Disk;
 /**
  * Adds up the segments, and decides when to clean, when to ask for a checkpoint and when to hold writers back.
  *
- * <p>The files may exceed the live bytes by some two fifths. Three things share that: garbage in segments that are still in
+ * <p>The files may exceed the live bytes by nearly half. Three things share that: garbage in segments that are still in
  * use, emptied segments that wait for a checkpoint, and the second copy of the short-lived pages that exists while a
  * checkpoint rewrites them. More garbage makes cleaning cheaper, and more emptied segments make checkpoints rarer. The
  * shares below are fractions of the live bytes.
+ *
+ * <p>Cleaning is paced by what is written. A checkpoint makes much garbage at once, and to clean that away at once would take
+ * the disk from everybody else for as long.
  *
  * <p>Guarded by the state lock, but the verdicts can be read without it.
  */
@@ -111,7 +114,10 @@ final class SpaceBudget {
     void wrote(Segment.Kind kind, int bytes) {
         switch (kind) {
             case SHORT -> shortBytesSinceCheckpoint += bytes;
-            case LONG -> cleaningOwedBytes += (long) (cleanedPerByteWritten() * bytes);
+            // Capped, since writers stand still while more than one segment is owed.
+            case LONG ->
+                cleaningOwedBytes =
+                        (long) Math.min(cleaningOwedBytes + cleanedPerByteWritten() * bytes, 2 * segmentBytes);
             case SURVIVORS -> {}
         }
     }

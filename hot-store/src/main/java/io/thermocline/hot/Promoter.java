@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.LongAdder;
 
 /**
  * Copies a cold row that was just read into the hot tree, if it is worth its place. The reader does this itself, since
- * it holds the row and it takes a small part of the time that the miss did. It is never needed, so it gives up easily.
+ * it holds the row and it mostly takes a small part of the time that the miss did. It is never needed, so it gives up easily.
  *
  * <p>In a full tier, a row first competes with the others of its hot leaf, as in a set-associative cache. That keeps
  * leaves full, which splitting them would not.
@@ -70,12 +70,12 @@ final class Promoter {
         int entryBytes = tier.entryBytes(key, row);
         int score = Thresholds.score(heat, entryBytes);
         int shortfall = leaf.shortfall(key, row.length());
-        int victim = shortfall > 0 && tier.isFull() ? victim(store, leaf, shortfall, score) : NO_VICTIM;
+        int victim = shortfall > 0 && tier.isFull() ? coldest(store, leaf, shortfall, score, false) : NO_VICTIM;
         if (shortfall > 0 && victim == NO_VICTIM) {
             if (tier.isFull() && (!tier.thresholds().deservesRoom(heat, entryBytes) || tier.isOverLimit())) {
                 return true;
             }
-            if (tier.isFull() && attempt == 0 && demoteDirty(store, access, shortfall)) {
+            if (tier.isFull() && attempt == 0 && demoteDirty(store, access, shortfall, score)) {
                 return false;
             }
             store.hot.ensureRoom(leaf, key, row.length(), new ValueBuffer(), attempt);
@@ -92,8 +92,8 @@ final class Promoter {
     }
 
     /** Makes room at the price of a read and a write. A split would only put that off, and leave two half-empty leaves. */
-    private boolean demoteDirty(TieredStore store, RowAccess access, int shortfall) {
-        int victim = coldest(store, access.upper, shortfall, tier.thresholds().admit() + 1, true);
+    private boolean demoteDirty(TieredStore store, RowAccess access, int shortfall, int newcomerScore) {
+        int victim = coldest(store, access.upper, shortfall, newcomerScore, true);
         if (victim == NO_VICTIM) {
             return false;
         }
@@ -106,20 +106,11 @@ final class Promoter {
         return true;
     }
 
-    /** The coldest clean entry that would make enough room, if it is colder than the newcomer and than most. */
-    private int victim(TieredStore store, Leaf leaf, int shortfall, int newcomerScore) {
-        return coldest(
-                store,
-                leaf,
-                shortfall,
-                Math.min(newcomerScore, tier.thresholds().admit() + 1),
-                false);
-    }
-
-    private int coldest(TieredStore store, Leaf leaf, int shortfall, int limit, boolean dirty) {
+    /** The coldest dirty or clean entry that would make enough room, if it is colder than the newcomer and than most. */
+    private int coldest(TieredStore store, Leaf leaf, int shortfall, int newcomerScore, boolean dirty) {
         Entries entries = leaf.scratch();
         int victim = NO_VICTIM;
-        int scoreToBeat = limit;
+        int scoreToBeat = Math.min(newcomerScore, tier.thresholds().admit() + 1);
         int count = leaf.readEntries(entries) ? entries.count() : 0;
         for (int index = 0; index < count && scoreToBeat > 0; index++) {
             if (TieredStore.isDirty(entries.bytes()[entries.valueOffset(index)]) == dirty

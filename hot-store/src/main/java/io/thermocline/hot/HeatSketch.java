@@ -107,7 +107,7 @@ final class HeatSketch implements AutoCloseable {
     /** Halves all counters, if enough has been added since the last time. */
     void ageIfDue() {
         // A longer period remembers rarer rows, but fills the counters with the noise of rows seen once.
-        if (added.sum() >= current.byteSize()) {
+        if (added.sum() >= 2 * current.byteSize()) {
             age();
         }
     }

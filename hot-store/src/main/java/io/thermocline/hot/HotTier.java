@@ -187,7 +187,7 @@ public final class HotTier implements AutoCloseable {
     }
 
     boolean admitsWrite(int heat, int entryBytes) {
-        return !isFull() || thresholds.deservesRoom(heat, entryBytes);
+        return !isFull() || (Thresholds.deservesWrite(heat) && thresholds.deservesRoom(heat, entryBytes));
     }
 
     boolean considersRead(int heat, int entryBytes) {

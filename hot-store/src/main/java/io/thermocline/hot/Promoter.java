@@ -75,8 +75,10 @@ final class Promoter {
             if (tier.isFull() && (!tier.thresholds().deservesRoom(heat, entryBytes) || tier.isOverLimit())) {
                 return true;
             }
-            if (tier.isFull() && attempt == 0 && demoteDirty(store, access, shortfall, score)) {
-                return false;
+            int dirty = tier.isFull() && attempt == 0 ? coldest(store, leaf, shortfall, score, true) : NO_VICTIM;
+            if (dirty != NO_VICTIM) {
+                return !Thresholds.deservesWrite(heat)
+                        || !tryDemote(store, access, leaf.scratch().key(dirty));
             }
             store.hot.ensureRoom(leaf, key, row.length(), new ValueBuffer(), attempt);
             tier.wakeDemoterIfNeeded();
@@ -92,13 +94,9 @@ final class Promoter {
     }
 
     /** Makes room at the price of a read and a write. A split would only put that off, and leave two half-empty leaves. */
-    private boolean demoteDirty(TieredStore store, RowAccess access, int shortfall, int newcomerScore) {
-        int victim = coldest(store, access.upper, shortfall, newcomerScore, true);
-        if (victim == NO_VICTIM) {
-            return false;
-        }
+    private boolean tryDemote(TieredStore store, RowAccess access, byte[] key) {
         try {
-            store.demote(access.helper(), access.upper.scratch().key(victim));
+            store.demote(access.helper(), key);
         } catch (DamageException e) {
             return false; // The damage is not in this reader's way. The demoter meets it too, and reports it.
         }

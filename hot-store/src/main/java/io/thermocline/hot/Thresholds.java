@@ -46,9 +46,13 @@ record Thresholds(int demote, int admit, int outlier, double usualVictimShare) {
         return score(heat, entryBytes) > demote && standsOut(heat, entryBytes);
     }
 
-    /** One access is no reason to make room, even where the hot rows have no history, as after a restart. */
     boolean deservesRoom(int heat, int entryBytes) {
-        return heat > 1 && score(heat, entryBytes) > admit && standsOut(heat, entryBytes);
+        return score(heat, entryBytes) > admit && standsOut(heat, entryBytes);
+    }
+
+    /** One access is no reason to write a cold page, even where the hot rows have no history, as after a restart. */
+    static boolean deservesWrite(int heat) {
+        return heat > 1;
     }
 
     private boolean standsOut(int heat, int entryBytes) {

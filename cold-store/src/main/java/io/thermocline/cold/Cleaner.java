@@ -69,7 +69,7 @@ final class Cleaner {
 
     /** Returns whether there was anything to do. */
     boolean step() {
-        return step(() -> budget.wantsCleaning() ? segments.emptiest() : null);
+        return step(() -> budget.wantsCleaning() ? segments.cheapestToClean() : null);
     }
 
     /** Empties one segment out of turn, and returns false if none is within both limits. */

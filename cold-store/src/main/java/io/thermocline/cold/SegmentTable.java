@@ -19,11 +19,14 @@ final class SegmentTable {
     private static final Comparator<Segment> BY_LIVE_SHARE =
             Comparator.comparingDouble(segment -> (double) segment.liveBytes / segment.fileBytes);
 
-    /** Short-lived pages go on dying by themselves, so their segment must be this much emptier to be cleaned first. */
-    private static final int SHORT_LIVED_PATIENCE = 4;
+    /** Short-lived pages go on dying by themselves, so copying one counts as this many times as wasteful. */
+    private static final int SHORT_LIVED_PATIENCE = 5;
 
-    private static final Comparator<Segment> BY_CLEANING_COST = Comparator.comparingDouble(segment ->
-            (segment.kind == Segment.Kind.SHORT ? SHORT_LIVED_PATIENCE : 1.0) * segment.liveBytes / segment.fileBytes);
+    /** The bytes copied for each byte won. */
+    private static final Comparator<Segment> BY_CLEANING_COST =
+            Comparator.comparingDouble(segment -> (segment.kind == Segment.Kind.SHORT ? SHORT_LIVED_PATIENCE : 1.0)
+                    * segment.liveBytes
+                    / (segment.fileBytes - segment.liveBytes));
 
     private final Spaces spaces;
     private final SpaceBudget budget;
@@ -153,7 +156,7 @@ final class SegmentTable {
     }
 
     @Nullable
-    Segment emptiest() {
+    Segment cheapestToClean() {
         return spaces.segments()
                 .filter(budget::isCleanable)
                 .min(BY_CLEANING_COST)

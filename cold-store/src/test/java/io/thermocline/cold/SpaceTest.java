@@ -132,4 +132,16 @@ class SpaceTest {
             assertThat(space.fileBytes()).isLessThan(space.liveBytes() * 3 / 2 + 5 * Rig.SEGMENT_BYTES);
         }
     }
+
+    @Test
+    void garbageAmongShortLivedPagesIsNotMadeUpForByCleaningFullSegments() {
+        long[] cold = rig.add(3000, Lifetime.LONG, 4000);
+        long[] hot = rig.add(3000, Lifetime.SHORT, 4000);
+        IntStream.range(0, 3).forEach(_ -> rig.checkpoint());
+        long written = rig.store.counters().bytesWritten();
+        IntStream.range(0, hot.length).filter(i -> i % 10 < 7).forEach(i -> rig.store.free(hot[i], 4));
+        IntStream.range(0, cold.length).filter(i -> i % 7 == 0).forEach(i -> rig.store.free(cold[i], 4));
+        rig.scheduler.settle();
+        assertThat(rig.store.counters().bytesWritten() - written).isBetween(1L, 900L * 4096);
+    }
 }

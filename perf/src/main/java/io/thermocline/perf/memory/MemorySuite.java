@@ -76,7 +76,7 @@ public final class MemorySuite implements Callable<Integer> {
         return 0;
     }
 
-    private static void run(Contest contest, Results results, Pace pace) throws IOException {
+    private void run(Contest contest, Results results, Pace pace) throws IOException {
         for (int threads : List.of(1, 2)) {
             Race reads = contest.race(RowWork.Points.reads(SKEW), threads, pace);
             results.target(
@@ -96,7 +96,9 @@ public final class MemorySuite implements Callable<Integer> {
         }
         Predicate<Entrant> whole = entrant -> !entrant.name().equals(BARE.name());
         contest.race(new RowWork.Scans(100), _ -> 2, pace, whole);
-        Race updates = contest.race(new RowWork.Points(SKEW, true, false), _ -> 2, pace, whole);
+        // Loading has not compiled the path of a transaction with one update.
+        Pace compiled = paces.or(4 * pace.warmup(), pace.round());
+        Race updates = contest.race(new RowWork.Points(SKEW, true, false), _ -> 2, compiled, whole);
         results.target(
                 "Half updates, TIERED / the best peer",
                 "2 threads",

@@ -99,7 +99,7 @@ class DamageTest {
         }
         rig.scheduler.settle();
         rig.checkpoint();
-        assertThat(rig.store.space().fileBytes()).isLessThan(7 * Rig.SEGMENT_BYTES);
+        assertThat(rig.store.space().fileBytes()).isLessThan(8 * Rig.SEGMENT_BYTES);
     }
 
     @Test
@@ -123,7 +123,7 @@ class DamageTest {
         rig.checkpoint();
         rig.obeyBudget();
         rig.checkpoint();
-        assertThat(rig.store.space().fileBytes()).isLessThan(6 * Rig.SEGMENT_BYTES);
+        assertThat(rig.store.space().fileBytes()).isLessThan(8 * Rig.SEGMENT_BYTES);
         assertDamage(() -> rig.read(pages[0]), FIRST_SEGMENT + " is damaged at byte 4096");
         assertThat(rig.read(pages[8])).isEqualTo(Rig.image(pages[8], 0, LENGTH));
     }

@@ -183,7 +183,10 @@ final class Driver {
             trace.accept("  fails with " + state.code() + ": " + failure.getMessage());
             // The memory tablespaces are small enough to fill up by themselves.
             if (state != SqlState.OUT_OF_MEMORY) {
-                if (!excused.get().contains(state.code().substring(0, 2))) {
+                // A move that a fault has stopped keeps its target until it is cleared away, and with that its
+                // tablespace.
+                boolean followsFault = state == SqlState.DEPENDENT_OBJECTS_EXIST && errors > 0;
+                if (!followsFault && !excused.get().contains(state.code().substring(0, 2))) {
                     throw new Violation("an error without a cause: " + failure.getMessage(), failure);
                 }
                 errors++;

@@ -102,15 +102,15 @@ public final class BTree {
             return;
         }
         for (int attempt = 0; ; attempt++) {
-            if (!tryDescend(leaf, key, Toward.KEY, 0, intent)) {
-                Backoff.pause(attempt);
-            } else {
+            if (tryDescend(leaf, key, Toward.KEY, 0, intent)) {
                 leaf.index = leaf.missing ? ~0 : leaf.node().search(key);
                 if (leaf.isValid()) {
                     leaf.tree = leaf.missing ? null : this;
                     return;
                 }
             }
+            // Also if only the leaf fails: a cooling one is reached while latched, and its holder may need this core.
+            Backoff.pause(attempt);
         }
     }
 
